@@ -1,0 +1,15 @@
+"""Names for the NumPy arrays that pass between stages."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Hashes = NDArray[np.uint64]
+Flags = NDArray[np.bool_]
+
+
+def settle(values: Floats) -> Floats:
+    """Keep about seven digits, so that a last-bit difference between machines ends here."""
+    mantissa, exponent = np.frexp(values)
+    return np.asarray(np.ldexp(np.round(mantissa * 2**24), exponent - 24))

@@ -1,0 +1,1 @@
+"""From files to words: decoding, prose, and the analysers."""
