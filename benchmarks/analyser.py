@@ -5,6 +5,7 @@ python benchmarks/analyser.py DATA
 
 import sys
 import time
+from collections import deque
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tools"))
@@ -42,7 +43,7 @@ def main(data: Path) -> None:
     texts = [path.read_text("utf-8") for path in sorted((data / "texts").glob("*.txt"))]
     start = time.process_time()
     for text in texts:
-        list(analyser.analyse(from_text(text)))
+        deque(analyser.analyse(from_text(text)), maxlen=0)  # streamed, as `read` takes it
     words = sum(len(text.split()) for text in texts)
     print(f"{words / (time.process_time() - start):,.0f} words/s on one core")
 

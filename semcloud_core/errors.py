@@ -15,3 +15,11 @@ class SketchError(SemcloudError):
 
 class AnalyserError(SemcloudError):
     """A language's pipeline or segmenter is not installed."""
+
+
+class MissingExtraError(SemcloudError):
+    """A feature needs packages that are not installed. The arguments are the two names."""
+
+    def __str__(self) -> str:
+        feature, extra = self.args
+        return f'{feature} needs the {extra} extra: pip install "mkdocs-semcloud[{extra}]"'

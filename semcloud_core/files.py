@@ -10,7 +10,7 @@ from typing import BinaryIO
 
 
 @contextmanager
-def replacing(path: Path, scratch: Path | None = None) -> Iterator[BinaryIO]:
+def replacing(path: Path, scratch: Path | None = None, durable: bool = False) -> Iterator[BinaryIO]:
     """Open a new file, in `scratch` or beside `path`, that takes its place once it is whole."""
     if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
         with path.open("wb") as file:
@@ -21,8 +21,15 @@ def replacing(path: Path, scratch: Path | None = None) -> Iterator[BinaryIO]:
     try:
         with temporary.open("xb") as file:
             yield file
+            if durable:  # even against a power cut
+                file.flush()
+                os.fsync(file.fileno())
         if path.exists():
             shutil.copymode(path, temporary)
         temporary.replace(path)
+    except OSError as error:
+        if error.filename in (None, str(temporary)):
+            error.filename = str(path)  # the name that the user knows
+        raise
     finally:
         temporary.unlink(missing_ok=True)

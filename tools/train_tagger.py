@@ -19,8 +19,8 @@ from treebanks import Gold
 from semcloud_core.text.english import BOUNDARY, DATA, use_features
 from semcloud_core.text.lexicon import Lexicon
 
-EPOCHS = 14
-WIDTH = 48
+EPOCHS = 10
+WIDTH = 32
 SENTENCES_PER_STEP = 48
 MODEL = {
     "@architectures": "spacy.Tagger.v2",

@@ -20,6 +20,8 @@ DATA = Path(__file__).parents[1] / "data"
 BOUNDARY = "¶"  # stands between sentences, in training too, so that many fit in one Doc
 
 _AUXILIARIES = frozenset({"be", "do", "have"})
+# Too rare in the treebanks for the tagger to learn that they are pronouns and auxiliaries.
+_ARCHAIC = frozenset("thou thee thy thine thyself ye tis twas hath hast doth dost shalt".split())
 _ABBREVIATED = re.compile(r"[a-z.]+\.|[A-Z][a-z]+\.|n't")
 _IDENTIFIER = re.compile(r"_|::|\+\+|#|\w\w\.\w|^\.|^[^-]*[a-z][A-Z][^-]*$|[A-Z]/")
 _BATCH = 2000  # tokens; larger batches fall out of the processor's cache
@@ -82,7 +84,9 @@ class EnglishAnalyser:
         spelled, titled = [], []
         for index, spans in batch:
             text = blocks[index].text
-            words = [clean(text[start:end]) or "_" for start, end in spans]
+            words = [text[start:end] for start, end in spans]
+            if not text.isascii():
+                words = [word if word.isascii() else clean(word) or "_" for word in words]
             titled.append(is_title_case(words))
             spelled.append(self._untitle(words) if titled[-1] else words)
         tagged = zip(batch, spelled, titled, self.tag(spelled), strict=True)
@@ -94,12 +98,14 @@ class EnglishAnalyser:
                     cased = False
                     if word.istitle() and (tag != "PROPN" or self.lexicon.is_common(word.lower())):
                         word = word.lower()
-                tokens.append(Token(*spans[at], word, *self._classify(word, tag), cased))
+                start, end = spans[at]
+                lemma, kind = self._classify(word, tag)
+                tokens.append(Token(start, end, word, lemma, kind, cased))
             yield index, tokens
 
     def _untitle(self, words: list[str]) -> list[str]:
         """Lower the everyday words of a heading, which the tagger would take for names."""
-        shouted = not any(map(str.islower, "".join(words)))
+        shouted = "".join(words).isupper()
         return [
             word.lower()
             if (word.istitle() or (shouted and (len(word) > 4 or len(words) > 2)))
@@ -109,7 +115,7 @@ class EnglishAnalyser:
         ]
 
     def _lemma_and_kind(self, word: str, tag: str) -> tuple[str, Kind]:
-        if not is_word(word) or _ABBREVIATED.fullmatch(word):
+        if not is_word(word) or _ABBREVIATED.fullmatch(word) or word.lower() in _ARCHAIC:
             return "", Kind.DROPPED
         if _IDENTIFIER.search(word):
             return word.lower(), Kind.NAME

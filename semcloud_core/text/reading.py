@@ -17,7 +17,7 @@ from .tokens import MAX_WORD_LENGTH, Kind, Token, clean, is_wide, is_word
 SENTENCE_GAP = 64
 
 _RUN = re.compile(r"[^\s-]*")
-_TRAILING = ".,;:!?)]\"'”’»…"
+_TRAILING = ".,;:!?()]\"'”’»…"
 
 
 class Form(NamedTuple):

@@ -17,15 +17,18 @@ _ABBREVIATIONS = (
     "Jan|Feb|Aug|Sept|Oct|Nov|Dec|Fig|Eq|Vol|vol|pp|vs|cf|ca|al|approx|etc"
 )
 _CLITIC = rf"(?i:['’](?:s|re|ve|ll|d|m|t))(?!{LETTER})"
-_JOINT = rf"(?:[-\u2010\u2011.]|::|(?!{_CLITIC})['’]|(?<=[A-Z])[/&](?=[A-Z\d])|(?<=\d),(?=\d))"
+_JOINT = rf"(?:[-\u2010\u2011]|\.(?!_(?!\w))|::|(?!{_CLITIC})['’]|(?<=[A-Z])[/&](?=[A-Z\d])|(?<=\d),(?=\d))"
 _TOKEN = re.compile(
     rf"""
-      [A-Za-z][a-z]++(?=[ ,])                                   # most words, quickly
+      [Cc]an(?=not\b)
+    | [A-Za-z][a-z]++(?=[ ,])                                   # most words, quickly
     | (?:[A-Za-z][\w+]{{1,15}}://|www\.|mailto:)(?:\S*[\w/])?   # addresses
     | [\w.+-]{{1,64}}+@\w[\w.-]*\w
     | [\w.-]{{1,64}}\.(?:com|org|net|edu|gov|io|dev)/(?:\S*[\w/])?
     | (?:(?:[A-Za-z]\.){{2,8}}|[A-Z]\.(?=\s[A-Z])|(?:{_ABBREVIATIONS})\.)(?!{LETTER})
-    | [A-Za-z]{{2,8}}(?=(?i:n['’]t)\b) | (?i:n['’]t)\b | can(?=not\b)
+    | [A-Za-z]{{2,8}}(?=(?i:n['’]t)\b) | (?i:n['’]t)\b
+    | (?<![^\s(\[])_(?=[A-Za-z][^_\n]{{0,200}}_(?!\w))             # _emphasis_ in plain text
+    | [A-Za-z]++(?=_(?!\w))
     | (?<=\w){_CLITIC}
     | (?:(?<![^\s("])\.(?=[A-Za-z]))?                           # .gitignore, .NET
       {LETTER}++(?:{_JOINT}{LETTER}++)*+

@@ -1,0 +1,1 @@
+"""The background corpus: its sketch, the file format, and the builder."""

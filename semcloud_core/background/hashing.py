@@ -1,0 +1,39 @@
+"""Where a word or a pair lives in a table. Stored sketches depend on every bit of this."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from hashlib import blake2b
+
+import numpy as np
+
+from ..arrays import Hashes, Ints
+
+HASHES = 4
+_GOLDEN = 0x9E3779B97F4A7C15
+_OFFSETS = np.array([j * _GOLDEN % 2**64 for j in range(1, HASHES + 1)], np.uint64)[:, None]
+
+
+@lru_cache(maxsize=1 << 16)
+def _digest(word: str) -> bytes:
+    return blake2b(word.encode("utf-8", "replace"), digest_size=8).digest()
+
+
+def word_keys(words: Iterable[str]) -> Hashes:
+    return np.frombuffer(b"".join(map(_digest, words)), "<u8").astype(np.uint64)
+
+
+def pair_keys(a: Hashes, b: Hashes) -> Hashes:
+    """Combine two words' keys, whichever comes first."""
+    return _mix(np.minimum(a, b)) + np.maximum(a, b)
+
+
+def buckets_of(keys: Hashes, buckets: int) -> Ints:
+    """Return h_1 to h_4 of every key, as rows."""
+    return (_mix(keys + _OFFSETS) & np.uint64(buckets - 1)).astype(np.int64)
+
+
+def _mix(x: Hashes) -> Hashes:
+    """The finaliser of SplitMix64."""
+    x = (x ^ (x >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    x = (x ^ (x >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return x ^ (x >> np.uint64(31))

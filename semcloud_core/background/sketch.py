@@ -1,0 +1,131 @@
+"""A stored summary of a corpus: the reading half of "write max, read min" (section 3.7)."""
+
+import os
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..arrays import Floats, Hashes
+from ..errors import SketchError
+from ..files import replacing
+from . import header as head
+from .hashing import buckets_of, pair_keys, word_keys
+from .header import LEVELS, SHIPPED, Header
+
+Singles = NDArray[np.float32]
+_STEPS_PER_OCTAVE = 12  # of a byte table: at most 6% too high, over 21 octaves
+_SLICE = 1 << 20  # buckets at a time, so that a large table is never copied whole
+
+
+class Sketch:
+    """How common words and pairs are in a background corpus. Open one with `load` or `shipped`."""
+
+    def __init__(
+        self, header: Header, table: Singles | NDArray[np.uint8], levels: Singles | None = None
+    ) -> None:
+        self._header, self._table, self._levels = header, table, levels
+
+    @classmethod
+    def load(cls, path: str | os.PathLike[str]) -> "Sketch":
+        """Check a sketch file and map it into memory."""
+        header, start, _ = head.read(Path(path))
+        if header.encoding == "float32":
+            return cls(header, np.asarray(np.memmap(path, "<f4", "r", start, header.buckets)))
+        levels = np.fromfile(path, "<f4", LEVELS, offset=start)
+        table = np.memmap(path, np.uint8, "r", start + levels.nbytes, header.buckets)
+        return cls(header, np.asarray(table), levels)
+
+    @staticmethod
+    @cache
+    def shipped() -> "Sketch":
+        """Return the sketch of English Wikipedia."""
+        return Sketch.load(SHIPPED)
+
+    @property
+    def documents(self) -> int:
+        return self._header.documents
+
+    @property
+    def source(self) -> str:
+        return self._header.source
+
+    @property
+    def language(self) -> str:
+        return self._header.analyser.language
+
+    def frequency(self, lemma: str, other: str | None = None) -> float:
+        """Estimate a word's, or a pair's, share of the average document. It is never too low."""
+        keys = word_keys([lemma.lower()])
+        if other is not None:
+            keys = pair_keys(keys, word_keys([other.lower()]))
+        return float(estimate(self, keys)[0])
+
+    def __repr__(self) -> str:
+        return f"<Sketch of {self.source}: {self.documents:,} documents>"
+
+
+def header_of(sketch: Sketch) -> Header:
+    return sketch._header
+
+
+def estimate(sketch: Sketch, keys: Hashes) -> Floats:
+    """c_C = min_j B[h_j] / |C|"""
+    least = sketch._table[buckets_of(keys, len(sketch._table))].min(axis=0)
+    values = least if sketch._levels is None else sketch._levels[least]
+    return np.asarray(values.astype(np.float64) / sketch.documents)
+
+
+def round_up(values: Floats) -> Singles:
+    singles = values.astype(np.float32)
+    low = singles < values
+    singles[low] = np.nextafter(singles[low], np.float32(np.inf))
+    return singles
+
+
+def slices(buckets: int) -> list[slice]:
+    return [slice(start, start + _SLICE) for start in range(0, buckets, _SLICE)]
+
+
+def compact(sketch: Sketch) -> Sketch:
+    """Turn floats into one byte a bucket, on a log scale and rounded up."""
+    steps = np.exp2(np.arange(1 - LEVELS, 1) / _STEPS_PER_OCTAVE)
+    levels = round_up(float(sketch._table.max()) * steps)
+    levels[0] = 0
+    table = np.empty(len(sketch._table), np.uint8)
+    for part in slices(len(table)):
+        table[part] = np.searchsorted(levels, sketch._table[part])
+    return Sketch(Header(**vars(sketch._header) | {"encoding": "byte"}), table, levels)
+
+
+def merge(paths: Sequence[Path], source: str | None = None) -> Sketch:
+    """Add up sketches of different documents."""
+    parts = [Sketch.load(path) for path in paths]
+    first = parts[0]._header
+    for index, (path, part) in enumerate(zip(paths, parts, strict=True)):
+        header = part._header
+        if not header.analyser.fits(first.analyser):
+            reason = f"its analyser is {header.analyser}, not {first.analyser}"
+        elif header.buckets != first.buckets:
+            reason = f"it has {header.buckets:,} buckets, not {first.buckets:,}"
+        elif any(path.samefile(other) for other in paths[:index]):
+            reason = "it is named twice, and its documents would count twice"
+        else:
+            continue
+        raise SketchError(f"cannot merge {path} with {paths[0]}: {reason}")
+    table = np.empty(first.buckets, np.float32)
+    for span in slices(first.buckets):
+        values = [p._table[span] if p._levels is None else p._levels[p._table[span]] for p in parts]
+        table[span] = round_up(np.sum(values, axis=0, dtype=np.float64))
+    source = source or " + ".join(dict.fromkeys(part.source for part in parts))
+    documents = sum(part.documents for part in parts)
+    return Sketch(Header(first.analyser, documents, source, first.buckets, "float32"), table)
+
+
+def save(sketch: Sketch, path: Path, scratch: Path | None = None) -> None:
+    arrays = [array for array in (sketch._levels, sketch._table) if array is not None]
+    body = [array.astype(array.dtype.newbyteorder("<"), copy=False).data for array in arrays]
+    with replacing(path, scratch, durable=True) as file:
+        head.write(file, sketch._header, body)
