@@ -1,1 +1,42 @@
+"""Semantic word clouds. Names are imported on first use, so that the command line starts fast."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from .background.sketch import Sketch
+    from .cloud import Cloud, Edge, Keyword, Word
+    from .errors import SemcloudError
+    from .layout.arrange import arrange
+    from .pipeline import extract_keywords, make_cloud
+
 __version__ = "0.1.0"
+__all__ = [
+    "Cloud",
+    "Edge",
+    "Keyword",
+    "SemcloudError",
+    "Sketch",
+    "Word",
+    "arrange",
+    "extract_keywords",
+    "make_cloud",
+]
+
+_HOMES = {
+    **dict.fromkeys(("Cloud", "Edge", "Keyword", "Word"), ".cloud"),
+    **dict.fromkeys(("extract_keywords", "make_cloud"), ".pipeline"),
+    "SemcloudError": ".errors",
+    "Sketch": ".background.sketch",
+    "arrange": ".layout.arrange",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name], __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

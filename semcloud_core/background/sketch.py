@@ -8,14 +8,13 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, Hashes
+from ..arrays import Floats, Hashes, Singles
 from ..errors import SketchError
 from ..files import replacing
 from . import header as head
 from .hashing import buckets_of, pair_keys, word_keys
 from .header import LEVELS, SHIPPED, Header
 
-Singles = NDArray[np.float32]
 _STEPS_PER_OCTAVE = 12  # of a byte table: at most 6% too high, over 21 octaves
 _SLICE = 1 << 20  # buckets at a time, so that a large table is never copied whole
 

@@ -11,11 +11,10 @@ from ..background import builder, header
 from ..background import sketch as sketches
 from ..background.checkpoint import Progress
 from ..cores import usable_cores
-from ..text.analysers import base_language
 
 
 def build(args: Namespace) -> int:
-    language = base_language(args.language)
+    language = args.language or "en"
     recipe = builder.Recipe(args.buckets, language, args.pipeline, args.field, args.encoding)
     names = ", ".join(Path(os.path.abspath(path)).name for path in args.sources)  # noqa: PTH100
     # A log gets a line now and then, and a terminal a moving bar.

@@ -1,0 +1,55 @@
+"""What a text is compared with: a sketch, the other pages of its site, both, or nothing."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Hashes
+from ..text.analysers import Identity
+from ..text.reading import Reading
+from .sketch import Sketch, estimate
+from .table import Document, Table
+
+_SITE_BUCKETS = 2**21
+
+
+@dataclass(frozen=True)
+class Background:
+    sketch: Sketch | None = None
+    site: Sketch | None = None  # it holds the text itself, too
+    site_weight: float = 1.0
+
+    def _parts(self) -> list[tuple[Sketch, int, float]]:
+        """List each sketch with its number of other documents and its weight."""
+        parts = []
+        weight = 0.0
+        if self.site and self.site.documents > 1:
+            weight = self.site_weight if self.sketch else 1.0
+            parts.append((self.site, self.site.documents - 1, weight))
+        if self.sketch and weight < 1:
+            parts.append((self.sketch, self.sketch.documents, 1 - weight))
+        return parts
+
+    @property
+    def documents(self) -> int:
+        """|C|"""
+        return sum(documents for _, documents, _ in self._parts())
+
+    def frequencies(self, keys: Hashes, own: Floats) -> Floats:
+        """Return c_C. The text's `own` shares are left out of its site's."""
+        total = np.zeros(len(keys))
+        for sketch, others, weight in self._parts():
+            shares = estimate(sketch, keys)
+            if sketch is self.site:
+                shares = np.maximum(shares * sketch.documents - own, 0) / others
+            total += weight * shares
+        return total
+
+
+def sketch_site(pages: Iterable[Reading], analyser: Identity) -> Sketch:
+    table = Table(_SITE_BUCKETS)
+    for page in pages:
+        if page.forms:
+            table.add(Document.of(page))
+    return table.to_sketch(analyser, "the site")

@@ -1,0 +1,57 @@
+"""Where the command line's text comes from, and where its results go."""
+
+import sys
+from argparse import Namespace
+from pathlib import Path
+
+from ..errors import OptionError, SemcloudError
+from ..files import replacing
+from ..limits import MAX_BYTES, check_length
+from ..text.decoding import decode
+from ..text.formats import guess_format
+from ..text.language import seems_foreign
+
+STANDARD = "-"
+
+
+def inputs(args: Namespace) -> list[str]:
+    if not args.files and sys.stdin.isatty():
+        raise OptionError("name a FILE, or pipe text in")
+    return args.files or [STANDARD]
+
+
+def shown(name: str) -> str:
+    return "standard input" if name == STANDARD else name
+
+
+def read_text(name: str, args: Namespace) -> tuple[str, str]:
+    """Return a file's text and its format."""
+    if name == STANDARD:
+        data = sys.stdin.buffer.read(MAX_BYTES + 1)
+    else:
+        with Path(name).open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    text, guess = decode(data, args.encoding, args.language)
+    check_length(text)
+    if guess:
+        note(name, f"its encoding is ambiguous; read as {guess}, and --encoding names another")
+    if not (args.language or args.pipeline or args.sketch) and seems_foreign(text):
+        note(name, "it is read as English but does not look it; --language names another")
+    return text, args.format or guess_format(text, name)
+
+
+def note(name: str, message: str) -> None:
+    print(f"semcloud: note: {shown(name)}: {message}", file=sys.stderr)
+
+
+def write(data: bytes, target: str | None, sources: list[str]) -> None:
+    if target is None or target == STANDARD:
+        sys.stdout.flush()
+        sys.stdout.buffer.write(data)
+        return
+    path = Path(target)
+    if path.is_file() and any(Path(name).exists() and path.samefile(name) for name in sources):
+        raise SemcloudError(f"the output {target} would overwrite an input")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with replacing(path) as file:
+        file.write(data)

@@ -1,0 +1,72 @@
+"""Compile hot loops with numba, and keep the machine code where a CI cache finds it.
+
+numba's own cache writes beside the source and goes by its modification time, which every
+`pip install` changes. It also trusts a damaged file. Ours goes by content and has a checksum.
+"""
+
+import hashlib
+import inspect
+import pickle
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+import platformdirs
+from numba.core import caching, compiler, serialize
+
+from ..store import Store
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# No kernel allocates or raises, and leaving out the support for that halves the compile time.
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_store: Store | None = Store(
+    Path(numba.config.CACHE_DIR or platformdirs.user_cache_dir()) / "semcloud"  # type: ignore[attr-defined]
+)
+
+
+def keep_code_in(folder: Path | None) -> None:
+    global _store
+    _store = Store(folder) if folder else None
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls."""
+    compiled = numba.njit(nogil=True, **_OPTIONS)(function)
+    if not numba.config.DISABLE_JIT:  # type: ignore[attr-defined]
+        compiled._cache = _Cache(function)
+    return cast(Function, compiled)
+
+
+def helper(function: Function) -> Function:
+    """Compile a function that only kernels of its own module call."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+class _Cache(caching.NullCache):
+    """This leans on numba's internals. If they change, kernels are compiled every time."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._function = function
+
+    def _key(self, signature: Any, codegen: Any) -> str:
+        source = Path(inspect.getfile(self._function)).read_bytes()
+        target = (_OPTIONS, sys.version, numba.__version__, codegen.magic_tuple(), str(signature))
+        digest = hashlib.sha256(source + repr(target).encode()).hexdigest()[:32]
+        return f"{self._function.__name__}-{digest}"
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        with suppress(Exception):
+            if _store and (data := _store.get(self._key(sig, target_context.codegen()))):
+                target_context.refresh()
+                return compiler.CompileResult._rebuild(target_context, *pickle.loads(data))
+        return None
+
+    def save_overload(self, sig: Any, cres: Any) -> None:
+        with suppress(Exception):
+            if _store:
+                _store.put(self._key(sig, cres.codegen), serialize.dumps(cres._reduce()))
+                _store.keep_newest(24)  # a few kernels, for a few Pythons and processors

@@ -1,0 +1,35 @@
+"""Colours for clusters, on light and on dark pages."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+
+class Palette(NamedTuple):
+    light: tuple[str, ...]
+    dark: tuple[str, ...]
+    light_grey: str = "#6e6e6e"
+    dark_grey: str = "#9a9a9a"
+
+
+# Every colour has a contrast of 4.5:1 or more on the themes' backgrounds. The default's were moved
+# apart under simulated protanopia, deuteranopia and tritanopia, above all the teaser's five.
+PALETTES = {
+    "default": Palette(
+        tuple("#1f59b2 #c5490b #177d50 #972371 #2a2e37 #634600 #8355e0 #17402a".split()),
+        tuple("#6caefc #ffa250 #5cd6ae #dc76ba #ebeff7 #c9c0ff #ac9722 #f0e6a0".split()),
+    ),
+    "ocean": Palette(
+        tuple("#0b4f9e #00797f #14213d #6f5bc4 #4f6475".split()),
+        tuple("#6fb1ff #4fd6c8 #e8eefc #a898f5 #93a7b8".split()),
+    ),
+    "ember": Palette(
+        tuple("#b3261e #8a6100 #3b2419 #8e2f6e #6b5f57".split()),
+        tuple("#ff8a75 #f2c14e #f7e8dc #e591cb #b0a297".split()),
+    ),
+    "mono": Palette(("#24292f",), ("#e6e8eb",)),
+}
+
+
+def resolve(palette: str | Sequence[str]) -> Palette:
+    """A user's own colours serve both schemes; CSS variables can tell them apart."""
+    return PALETTES[palette] if isinstance(palette, str) else Palette((*palette,), (*palette,))

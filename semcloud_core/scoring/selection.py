@@ -1,0 +1,51 @@
+"""What both methods hand to the layout, and how many terms they take."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..arrays import Floats, Ints
+from ..cloud import Keyword
+from ..limits import MAX_WORDS
+from ..options import Options
+from .counts import Counts
+
+# 15 words for a page of 100, and the most for one of 570. More do not fit a phone.
+WORDS_PER_ROOT = 1.35
+FEWEST_WORDS, MOST_WORDS = 10, 32
+
+
+@dataclass(frozen=True)
+class Selection:
+    keywords: list[Keyword]  # best first
+    affinity: Floats  # between every two of them
+    support: Floats  # above zero for the pairs that deserve an edge
+
+    @classmethod
+    def empty(cls) -> "Selection":
+        return cls([], np.zeros((0, 0)), np.zeros((0, 0)))
+
+    def first(self, count: int) -> "Selection":
+        square = np.s_[:count, :count]
+        return Selection(self.keywords[:count], self.affinity[square], self.support[square])
+
+
+def usual_count(length: int) -> int:
+    return min(max(round(WORDS_PER_ROOT * math.sqrt(length)), FEWEST_WORDS), MOST_WORDS)
+
+
+def limit(options: Options, length: int) -> int:
+    """Return the k of top-k. A threshold alone sets no limit of its own."""
+    return options.words or (usual_count(length) if options.threshold is None else MAX_WORDS)
+
+
+def matrix(counts: Counts, values: Floats, chosen: Ints) -> Floats:
+    """Spread the values of pairs over a symmetric matrix of the chosen words."""
+    index = np.full(len(counts.words), -1)
+    index[chosen] = np.arange(len(chosen))
+    a, b = index[counts.a], index[counts.b]
+    both = (a >= 0) & (b >= 0)
+    result = np.zeros((len(chosen), len(chosen)))
+    result[a[both], b[both]] = result[b[both], a[both]] = values[both]
+    return result

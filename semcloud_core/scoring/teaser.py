@@ -1,0 +1,96 @@
+"""Rank words and phrases so that the top of the list works for a short page."""
+
+import numpy as np
+
+from ..arrays import Flags, Floats, settle
+from ..background.blend import Background
+from ..background.hashing import word_keys
+from ..cloud import Keyword
+from ..options import Options
+from ..text.prose import Role
+from ..text.reading import Reading
+from ..text.tokens import clean
+from ..text.vocabulary import Vocabulary
+from . import phrases
+from .filler import FILLER
+from .merit import Weights, merit_of_tokens
+from .phrases import Phrase
+from .relations import relate
+from .selection import Selection, limit
+
+WEIGHTS = Weights()
+
+
+def select(
+    reading: Reading, background: Background, options: Options, weights: Weights = WEIGHTS
+) -> Selection:
+    vocabulary = Vocabulary.of(reading)
+    size = len(vocabulary.keys)
+    filler = np.array([key in FILLER for key in vocabulary.keys])
+    filler[vocabulary.word[reading.role == Role.TITLE]] = False
+    filler[list(vocabulary.matching(options.protect))] = False
+    excluded = np.zeros(size, bool)
+    excluded[list(vocabulary.matching(options.exclude_words))] = True
+    merit = merit_of_tokens(reading, vocabulary, filler, background, weights)
+
+    # Terms are numbered: first the words, then the phrases.
+    found = phrases.find(reading, vocabulary, ~filler)
+    term = vocabulary.word.copy()
+    leads = np.ones(len(term), bool)
+    for index, phrase in enumerate(found, size):
+        for offset in range(len(phrase.words)):
+            tokens = np.array(phrase.starts) + offset
+            term[tokens], leads[tokens] = index, offset == 0
+    scores = np.bincount(term, merit, size + len(found))
+    for index, (words, _) in enumerate(found, size):
+        # A phrase outranks all but the strongest of its words, so they never stand apart.
+        scores[index] = max(scores[index] / len(words), np.sort(scores[list(words)])[-2] * 1.001)
+    scores = settle(scores)
+
+    chosen = _choose(scores, found, excluded, reading, vocabulary, options)
+    heads = [index if index < size else found[index - size].words[-1] for index in chosen]
+    rank = np.full(len(scores), -1)
+    rank[list(chosen)] = np.arange(len(chosen))
+    keys = word_keys(vocabulary.keys[head] for head in heads)
+    affinity, support = relate(reading, np.where(leads, rank[term], -1), keys, background)
+    return Selection(list(chosen.values()), affinity, support)
+
+
+def _choose(
+    scores: Floats,
+    found: list[Phrase],
+    excluded: Flags,
+    reading: Reading,
+    vocabulary: Vocabulary,
+    options: Options,
+) -> dict[int, Keyword]:
+    """Go down the ranking, past what is excluded or already said."""
+    size, wanted = len(excluded), limit(options, reading.length)
+    unwanted = {" ".join(clean(name).lower().split()) for name in options.exclude_words}
+    chosen: dict[int, Keyword] = {}
+    said_words: set[int] = set()
+    said: set[str] = set()
+    best = 0.0
+    for index in np.argsort(-scores, kind="stable").tolist():
+        if len(chosen) == wanted or not scores[index]:
+            break
+        if index < size:
+            if excluded[index] or index in said_words:
+                continue
+            text = vocabulary.shown(index)
+            query = vocabulary.query(index, text)
+        else:
+            phrase = found[index - size]
+            text, query = phrases.wording(phrase, reading, vocabulary)
+            if excluded[list(phrase.words)].any():
+                continue
+        twins = {(plain := text.casefold()), plain + "s", plain.removesuffix("s")}
+        if twins & said or (index >= size and twins & unwanted):
+            continue
+        best = best or scores[index]
+        if scores[index] < best * (options.threshold or 0):
+            break
+        chosen[index] = Keyword(text, round(float(scores[index] / best), 6), query)
+        said.add(plain)
+        said_words.update(found[index - size].words if index >= size else ())
+    return chosen

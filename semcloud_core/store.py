@@ -1,0 +1,59 @@
+"""A folder of cached values. Whatever is wrong with it or in it counts as a miss."""
+
+import re
+import time
+import zlib
+from collections.abc import Container
+from contextlib import suppress
+from pathlib import Path
+
+from .files import replacing
+
+_OURS = re.compile(r"[\w-]+\.entry|\.[0-9a-f]{16}\.tmp")  # nothing else is ever deleted
+_ABANDONED_SECONDS = 3600
+
+
+class Store:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+
+    def get(self, key: str) -> bytes | None:
+        try:
+            data = (self.folder / f"{key}.entry").read_bytes()
+        except OSError:
+            return None
+        return data[4:] if data[:4] == _checksum(key, data[4:]) else None
+
+    def put(self, key: str, value: bytes) -> None:
+        with suppress(OSError):
+            self.folder.mkdir(parents=True, exist_ok=True)
+            with replacing(self.folder / f"{key}.entry") as file:
+                file.write(_checksum(key, value) + value)
+
+    def keep_only(self, keys: Container[str]) -> None:
+        for path in self._files():
+            with suppress(OSError):
+                if path.suffix == ".tmp":  # another build may be writing it
+                    stale = path.stat().st_mtime < time.time() - _ABANDONED_SECONDS
+                else:
+                    stale = path.stem not in keys
+                if stale:
+                    path.unlink()
+
+    def keep_newest(self, count: int) -> None:
+        with suppress(OSError):
+            newest = sorted(self._files(), key=lambda path: -path.stat().st_mtime)[:count]
+            self.keep_only({path.stem for path in newest})
+
+    def is_empty(self) -> bool:
+        return not self._files()
+
+    def _files(self) -> list[Path]:
+        try:
+            return [path for path in self.folder.iterdir() if _OURS.fullmatch(path.name)]
+        except OSError:
+            return []
+
+
+def _checksum(key: str, value: bytes) -> bytes:
+    return zlib.crc32(value, zlib.crc32(key.encode())).to_bytes(4, "little")
