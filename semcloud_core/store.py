@@ -1,11 +1,15 @@
 """A folder of cached values. Whatever is wrong with it or in it counts as a miss."""
 
+import os
 import re
 import time
 import zlib
-from collections.abc import Container
-from contextlib import suppress
+from collections.abc import Container, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
+
+import platformdirs
 
 from .files import replacing
 
@@ -57,3 +61,22 @@ class Store:
 
 def _checksum(key: str, value: bytes) -> bytes:
     return zlib.crc32(value, zlib.crc32(key.encode())).to_bytes(4, "little")
+
+
+_code_folder: ContextVar[Path | None] = ContextVar("code_folder")
+
+
+def code_store() -> Store | None:
+    """Say where compiled kernels are kept: by default where numba was told, or with the user."""
+    usual = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir(), "semcloud")
+    folder = _code_folder.get(usual)
+    return Store(folder) if folder else None
+
+
+@contextmanager
+def keeping_code_in(folder: Path | None) -> Iterator[None]:
+    token = _code_folder.set(folder)
+    try:
+        yield
+    finally:
+        _code_folder.reset(token)

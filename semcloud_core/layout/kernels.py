@@ -14,23 +14,14 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-import platformdirs
 from numba.core import caching, compiler, serialize
 
-from ..store import Store
+from ..store import code_store
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # No kernel allocates or raises, and leaving out the support for that halves the compile time.
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
-_store: Store | None = Store(
-    Path(numba.config.CACHE_DIR or platformdirs.user_cache_dir()) / "semcloud"  # type: ignore[attr-defined]
-)
-
-
-def keep_code_in(folder: Path | None) -> None:
-    global _store
-    _store = Store(folder) if folder else None
 
 
 def kernel(function: Function) -> Function:
@@ -60,13 +51,14 @@ class _Cache(caching.NullCache):
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         with suppress(Exception):
-            if _store and (data := _store.get(self._key(sig, target_context.codegen()))):
+            store = code_store()
+            if store and (data := store.get(self._key(sig, target_context.codegen()))):
                 target_context.refresh()
                 return compiler.CompileResult._rebuild(target_context, *pickle.loads(data))
         return None
 
     def save_overload(self, sig: Any, cres: Any) -> None:
         with suppress(Exception):
-            if _store:
-                _store.put(self._key(sig, cres.codegen), serialize.dumps(cres._reduce()))
-                _store.keep_newest(24)  # a few kernels, for a few Pythons and processors
+            if store := code_store():
+                store.put(self._key(sig, cres.codegen), serialize.dumps(cres._reduce()))
+                store.keep_newest(24)  # a few kernels, for a few Pythons and processors

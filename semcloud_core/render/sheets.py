@@ -7,10 +7,10 @@ from xml.sax.saxutils import escape
 from ..cloud import Cloud
 from .metrics import measure
 from .palettes import resolve
+from .png import CARD
 from .styles import FONTS
 from .svg import to_svg, xml_safe
 
-CARD = (1200, 630)
 _MARGIN = 56
 _INK, _FAINT = "#1f2328", "#59636e"
 

@@ -36,13 +36,13 @@ def find(reading: Reading, vocabulary: Vocabulary, usable: Flags) -> list[Phrase
     verb = (kind == Kind.VERB) & ~(participle & (reading.role >= Role.HEADING))  # "Ordered lists"
     uses = np.bincount(word).tolist()
     letters = [len(key) + 1 for key in vocabulary.keys]
-    special_at, noun_at, verb_at = special.tolist(), noun.tolist(), verb.tolist()
+    noun_at, verb_at = noun.tolist(), verb.tolist()
 
     def is_phrase(words: tuple[int, ...], starts: list[int]) -> bool:
         n, size = len(starts), len(words)
         if n < MIN_SHARE * min(uses[w] for w in words):
             return False
-        if n == 1 and not all(special_at[starts[0] : starts[0] + size]):
+        if n == 1 and not (special if size == 2 else named)[starts[0] : starts[0] + size].all():
             return False
         # The tagger wavers on "pull request" and "machine learning", so one reading in three as
         # a noun phrase is enough.

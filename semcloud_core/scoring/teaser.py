@@ -19,6 +19,8 @@ from .relations import relate
 from .selection import Selection, limit
 
 WEIGHTS = Weights()
+# "awaken" and the adjective "awakened" have two lemmas, and a cloud needs one of them.
+_ENDINGS = ("s", "ed", "ing")
 
 
 def select(
@@ -84,7 +86,8 @@ def _choose(
             text, query = phrases.wording(phrase, reading, vocabulary)
             if excluded[list(phrase.words)].any():
                 continue
-        twins = {(plain := text.casefold()), plain + "s", plain.removesuffix("s")}
+        plain = text.casefold()
+        twins = {plain, *(t for end in _ENDINGS for t in (plain + end, plain.removesuffix(end)))}
         if twins & said or (index >= size and twins & unwanted):
             continue
         best = best or scores[index]

@@ -64,7 +64,8 @@ class Vocabulary:
         uses, key = self.uses[word], self.keys[word]
         counts = tally((form.text.lower(), count) for form, count in uses)
         best = max(counts, key=counts.__getitem__)
-        if key in counts and (best[-1] == "s" or counts[key] * _INFLECTED_MAJORITY > counts[best]):
+        plural = best[-1] == "s" and any(form.text.islower() for form, _ in uses)  # not MkDocs
+        if key in counts and (plural or counts[key] * _INFLECTED_MAJORITY > counts[best]):
             best = key
         return spelling([use for use in uses if use[0].text.lower() == best])
 

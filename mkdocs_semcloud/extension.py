@@ -1,0 +1,152 @@
+"""A Python-Markdown extension that draws the plugin's cloud, for Zensical and other hosts."""
+
+import logging
+import sys
+import threading
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import Any
+from xml.etree.ElementTree import Element
+
+from markdown import Extension, Markdown
+from markdown.postprocessors import Postprocessor
+from markdown.treeprocessors import Treeprocessor
+
+from semcloud_core.errors import OptionError, SketchError
+from semcloud_core.options import checked, optional, path_or_name
+
+from . import links
+from .jobs import Draw, Drawn, Read
+from .languages import Tools
+from .placement import OWN, place, rooted
+from .settings import SITE_CHECKS, Settings
+from .studio import Studio
+
+log = logging.getLogger("semcloud")
+_CHECKS = SITE_CHECKS | {"sketch": optional(path_or_name), "cache_dir": optional(path_or_name)}
+_CACHED_RESULTS = 5000  # no event tells us that a build is over, so the oldest go
+_ONE_AT_A_TIME = threading.Lock()  # hosts may convert pages on several threads
+
+
+class SemcloudExtension(Extension):
+    def __init__(self, **values: Any) -> None:
+        super().__init__()
+        values = {name: checked(name, value, _CHECKS) for name, value in values.items()}
+        self._sketch, self._cache_dir = values.pop("sketch", None), values.pop("cache_dir", None)
+        self._settings = Settings().updated(values, SITE_CHECKS)
+
+    def extendMarkdown(self, md: Markdown) -> None:
+        inserter = _Inserter(md, self._settings, self._sketch, self._cache_dir)
+        md.treeprocessors.register(_Signal(md, inserter), "semcloud", -100)
+        md.postprocessors.register(inserter, "semcloud", -100)
+
+
+def makeExtension(**values: Any) -> SemcloudExtension:
+    return SemcloudExtension(**values)
+
+
+class _Signal(Treeprocessor):
+    """Postprocessors also run on each heading. The run after the last tree stage is the page's."""
+
+    def __init__(self, md: Markdown, inserter: "_Inserter") -> None:
+        super().__init__(md)
+        self._inserter = inserter
+
+    def run(self, root: Element) -> None:
+        # mkdocstrings converts each docstring with a copy of the site's extensions.
+        self._inserter.due = "mkdocstrings_headings" not in self.md.treeprocessors
+
+
+class _Inserter(Postprocessor):
+    def __init__(
+        self, md: Markdown, settings: Settings, sketch: str | None, cache_dir: str | None
+    ) -> None:
+        super().__init__(md)
+        self._settings, self._sketch, self._cache_dir = settings, sketch, cache_dir
+        self.due = False
+
+    def run(self, text: str) -> str:
+        due, self.due = self.due, False
+        if not due or not self._settings.enabled:
+            return text
+        context = _zensical_context(self.md)
+        meta = context.page.meta if context else _meta(self.md)
+        name = context.page.path if context else "the text"
+        site: Mapping[str, Any] = context.config if context else {}
+        try:
+            settings = self._settings.with_front_matter(meta)
+        except OptionError as error:
+            raise OptionError(f"semcloud: in the front matter of {name}, {error}") from None
+        if not settings.enabled or meta.get("draft") is True or meta.get("password"):
+            return text
+        if not settings.options.language:
+            with suppress(OptionError):
+                language = site.get("theme", {}).get("language")
+                settings = replace(settings, options=replace(settings.options, language=language))
+        has_search = bool(context) and site.get("plugins", {}).get("search", {}).get(
+            "config", {}
+        ).get("enabled", True)
+        search = links.choose(
+            settings.search_url, links.Search("?q={query}") if has_search else None
+        )
+        title = str(meta.get("title") or (context and context.page.title) or "")
+        html = self._draw(text, title, settings, search, Path(site.get("root_dir", ".")), name)
+        if html and search:
+            html += _script(zensical=bool(context))
+        depth = context.page.url.count("/") if context else 0
+        return place(text, {OWN: rooted(html, "../" * depth or ".")}, settings.placement)
+
+    def _draw(
+        self,
+        html: str,
+        title: str,
+        settings: Settings,
+        search: links.Search | None,
+        root: Path,
+        name: str,
+    ) -> str:
+        options = settings.options
+        tools = Tools.find(root, options.pipeline, self._sketch)
+        read = Read(html, title, options.language or "en", tools.pipeline, (*options.protect,))
+        job = Draw((read.key,), options, tools.sketch, settings.min_length, search, settings.label)
+        studio, cache_dir = Studio(1), root / self._cache_dir if self._cache_dir else None
+        studio.begin(cache_dir and cache_dir / "markdown", cache_dir and cache_dir / "compiled")
+        with _ONE_AT_A_TIME:
+            future = studio.order(job, lambda: [studio.order(read)])
+        if isinstance(error := future.exception(), SketchError):
+            raise error
+        if error:
+            log.warning("semcloud: %s: no cloud could be drawn: %s", name, error)
+            return ""
+        if studio.store and job.key not in studio.cached:
+            studio.store.keep_newest(_CACHED_RESULTS)
+        drawn = Drawn.from_bytes(future.result())
+        if drawn.foreign:
+            log.warning(
+                "semcloud: %s is read as English but does not look it; set `language`", name
+            )
+        return drawn.html
+
+
+def _zensical_context(md: Markdown) -> Any:
+    module = sys.modules.get("zensical.extensions.context")
+    return module.ContextPreprocessor.from_markdown(md) if module else None
+
+
+def _meta(md: Markdown) -> dict[str, Any]:
+    """Python-Markdown's `meta` extension gives every value as a list of lines."""
+    plain = {"true": True, "false": False}
+    values = {name: " ".join(lines) for name, lines in getattr(md, "Meta", {}).items()}
+    return {name: plain.get(value.lower(), value) for name, value in values.items()}
+
+
+@cache
+def _script(zensical: bool) -> str:
+    """An extension cannot add files to a site. Instant navigation runs this again on each page."""
+    names = ["keyboard.js", "zensical.js"][: 1 + zensical]
+    code = "".join(Path(__file__).with_name(name).read_text("utf-8") for name in names)
+    guarded = f"if (!window.semcloud) {{ window.semcloud = true;\n{code}}}"
+    return f'<script data-search-exclude="">{guarded}</script>'

@@ -1,0 +1,16 @@
+// A cloud is one tab stop. The arrow keys, Home and End move through its words in rank order.
+document.addEventListener("keydown", (event) => {
+  const cloud = event.target.closest?.("svg.semcloud");
+  if (!cloud || event.altKey || event.ctrlKey || event.metaKey) return;
+  const links = [...cloud.querySelectorAll("a")];
+  const at = links.indexOf(event.target);
+  const to = {
+    ArrowRight: at + 1, ArrowDown: at + 1, ArrowLeft: at - 1, ArrowUp: at - 1, Home: 0, End: -1,
+  }[event.key];
+  if (at < 0 || to === undefined) return;
+  event.preventDefault();
+  const next = links.at(to % links.length);
+  links[at].setAttribute("tabindex", "-1");
+  next.setAttribute("tabindex", "0");
+  next.focus();
+});

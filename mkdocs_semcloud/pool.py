@@ -1,0 +1,117 @@
+"""Hand tasks to worker processes, which start only when there is work."""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+from collections import deque
+from concurrent.futures import Future
+from contextlib import suppress
+
+from .worker import Task, carry_out
+
+# Our threads wait for the interpreter's lock behind MkDocs, so each trip takes several tasks.
+_BATCH = 12
+_BACKLOG = 60  # tasks per worker at which another one earns its start-up
+_IN_PROCESS = threading.Lock()
+
+Entry = tuple[Task, Future[bytes]]
+
+
+def settle(future: Future[bytes], result: bytes | BaseException) -> None:
+    if isinstance(result, bytes):
+        future.set_result(result)
+    else:
+        future.set_exception(result)
+
+
+class Pool:
+    """Up to `size` processes. With none, or if none will start, tasks run in this one."""
+
+    def __init__(self, size: int) -> None:
+        self._size = size
+        self._queue: deque[Entry] = deque()
+        self._changed = threading.Condition()
+        self._threads: list[threading.Thread] = []
+        self._processes: list[subprocess.Popen[bytes]] = []
+        self._closed = False
+
+    def submit(self, task: Task, future: Future[bytes]) -> None:
+        if not self._size:
+            settle(future, carry_out(task))
+            return
+        with self._changed:
+            if self._closed:
+                return
+            self._queue.append((task, future))
+            running = len(self._threads)
+            if running < self._size and len(self._queue) > running * _BACKLOG:
+                self._threads.append(threading.Thread(target=self._serve, daemon=True))
+                self._threads[-1].start()
+            self._changed.notify()
+
+    def close(self) -> None:
+        with self._changed:
+            self._closed = True
+            self._changed.notify_all()
+        for process in list(self._processes):
+            process.kill()
+            process.wait()
+
+    def _serve(self) -> None:
+        process = self._start()
+        while batch := self._take():
+            tasks = [task for task, _ in batch]
+            results = _ask(process, tasks)
+            if results is None:
+                _stop(process)
+                results = [self._rescue(task) for task in tasks]
+                process = self._start()
+            for (_, future), result in zip(batch, results, strict=True):
+                settle(future, result)
+        _stop(process)
+
+    def _take(self) -> list[Entry]:
+        with self._changed:
+            self._changed.wait_for(lambda: self._queue or self._closed)
+            count = 0 if self._closed else min(_BATCH, len(self._queue))
+            return [self._queue.popleft() for _ in range(count)]
+
+    def _rescue(self, task: Task) -> bytes | Exception:
+        """Do here what a worker could not, because it was killed or would not start."""
+        with _IN_PROCESS:
+            return RuntimeError("the build has ended") if self._closed else carry_out(task)
+
+    def _start(self) -> "subprocess.Popen[bytes] | None":
+        paths = os.pathsep.join(os.path.abspath(path) for path in sys.path)  # noqa: PTH100
+        with self._changed, suppress(OSError):
+            if not self._closed:
+                process = subprocess.Popen(
+                    [sys.executable, "-P", "-m", f"{__package__}.worker"],
+                    stdin=subprocess.PIPE,
+                    stdout=subprocess.PIPE,
+                    stderr=subprocess.DEVNULL,
+                    env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
+                )
+                self._processes.append(process)
+                return process
+        return None
+
+
+def _ask(
+    process: "subprocess.Popen[bytes] | None", tasks: list[Task]
+) -> list[bytes | Exception] | None:
+    if process and process.stdin and process.stdout:
+        with suppress(OSError, EOFError, ValueError, pickle.UnpicklingError):
+            process.stdin.write(pickle.dumps(tasks))
+            process.stdin.flush()
+            return list(pickle.load(process.stdout))
+    return None
+
+
+def _stop(process: "subprocess.Popen[bytes] | None") -> None:
+    if process:
+        process.kill()
+        with suppress(OSError), process:  # closes its pipes, and waits for it
+            pass
