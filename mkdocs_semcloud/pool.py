@@ -6,6 +6,7 @@ import subprocess
 import sys
 import threading
 from collections import deque
+from collections.abc import Iterator
 from concurrent.futures import Future
 from contextlib import suppress
 
@@ -16,6 +17,7 @@ _BATCH = 12
 _BACKLOG = 60  # tasks per worker at which another one earns its start-up
 _IN_PROCESS = threading.Lock()
 
+Process = subprocess.Popen[bytes]
 Entry = tuple[Task, Future[bytes]]
 
 
@@ -29,12 +31,12 @@ def settle(future: Future[bytes], result: bytes | BaseException) -> None:
 class Pool:
     """Up to `size` processes. With none, or if none will start, tasks run in this one."""
 
-    def __init__(self, size: int) -> None:
-        self._size = size
+    def __init__(self, size: int, niceness: int = 0) -> None:
+        self._size, self._niceness = size, niceness
         self._queue: deque[Entry] = deque()
         self._changed = threading.Condition()
         self._threads: list[threading.Thread] = []
-        self._processes: list[subprocess.Popen[bytes]] = []
+        self._processes: list[Process] = []
         self._closed = False
 
     def submit(self, task: Task, future: Future[bytes]) -> None:
@@ -62,14 +64,13 @@ class Pool:
     def _serve(self) -> None:
         process = self._start()
         while batch := self._take():
-            tasks = [task for task, _ in batch]
-            results = _ask(process, tasks)
-            if results is None:
+            answers = _ask(process, [task for task, _ in batch])
+            for task, future in batch:
+                answer = next(answers, None)
+                settle(future, self._rescue(task) if answer is None else answer)
+            if answer is None:
                 _stop(process)
-                results = [self._rescue(task) for task in tasks]
                 process = self._start()
-            for (_, future), result in zip(batch, results, strict=True):
-                settle(future, result)
         _stop(process)
 
     def _take(self) -> list[Entry]:
@@ -83,12 +84,12 @@ class Pool:
         with _IN_PROCESS:
             return RuntimeError("the build has ended") if self._closed else carry_out(task)
 
-    def _start(self) -> "subprocess.Popen[bytes] | None":
+    def _start(self) -> Process | None:
         paths = os.pathsep.join(os.path.abspath(path) for path in sys.path)  # noqa: PTH100
         with self._changed, suppress(OSError):
             if not self._closed:
                 process = subprocess.Popen(
-                    [sys.executable, "-P", "-m", f"{__package__}.worker"],
+                    [sys.executable, "-P", "-m", f"{__package__}.worker", str(self._niceness)],
                     stdin=subprocess.PIPE,
                     stdout=subprocess.PIPE,
                     stderr=subprocess.DEVNULL,
@@ -99,18 +100,17 @@ class Pool:
         return None
 
 
-def _ask(
-    process: "subprocess.Popen[bytes] | None", tasks: list[Task]
-) -> list[bytes | Exception] | None:
+def _ask(process: Process | None, tasks: list[Task]) -> Iterator[bytes | Exception]:
+    """Yield the answers as they come. They end early if the worker does."""
     if process and process.stdin and process.stdout:
         with suppress(OSError, EOFError, ValueError, pickle.UnpicklingError):
             process.stdin.write(pickle.dumps(tasks))
             process.stdin.flush()
-            return list(pickle.load(process.stdout))
-    return None
+            for _ in tasks:
+                yield pickle.load(process.stdout)
 
 
-def _stop(process: "subprocess.Popen[bytes] | None") -> None:
+def _stop(process: Process | None) -> None:
     if process:
         process.kill()
         with suppress(OSError), process:  # closes its pipes, and waits for it

@@ -24,7 +24,8 @@ class Studio:
         self.concurrency = concurrency
         readers = max(1, concurrency // 3) if concurrency > 1 else 0
         drawers = concurrency - readers if concurrency > 1 else 0
-        self._pools = {Read.desk: Pool(readers), Draw.desk: Pool(drawers)}
+        # Compiling is the longest chain of a first build, so readers give way to it.
+        self._pools = {Read.desk: Pool(readers, niceness=10), Draw.desk: Pool(drawers)}
         self._warm = concurrency == 1
         self.begin(None, None)
 

@@ -40,6 +40,8 @@ def carry_out(task: Task) -> bytes | Exception:
 
 
 def main() -> None:
+    if hasattr(os, "nice"):
+        os.nice(int(sys.argv[1]))
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints must not get into the answers
     gc.set_threshold(50_000)  # collecting during imports and compilation finds nothing
@@ -54,8 +56,9 @@ def main() -> None:
 
     threading.Thread(target=listen, daemon=True).start()
     while True:
-        pickle.dump([carry_out(task) for task in batches.get()], answers)
-        answers.flush()
+        for task in batches.get():
+            pickle.dump(carry_out(task), answers)
+            answers.flush()
 
 
 if __name__ == "__main__":

@@ -12,7 +12,7 @@ from .layout.routing import route
 from .options import Options
 from .render.metrics import BASELINE, measure
 from .scoring.selection import Selection
-from .typography import PHONE_WIDTH, SMALLEST, Type
+from .typography import PHONE_ASPECT, PHONE_WIDTH, SMALLEST, Type
 
 TOPIC_BOND = 0.1  # extra affinity within a topic, which keeps its colour in one region
 EDGES_PER_WORD = 0.6
@@ -20,7 +20,6 @@ RELATED = 3  # words that light up beside a word, besides those that share an ed
 _NEAR = 0.6 * SMALLEST  # a gap that the eye still bridges
 _PADDING = 2.0
 _MOST_PADDING = 1.12  # by which a side grows to reach the aspect; a few words may be far from it
-_TRIES = 3
 
 
 def draw(selection: Selection, options: Options) -> Cloud:
@@ -36,7 +35,7 @@ Parts = tuple[tuple[Word, ...], tuple[Edge, ...], float, float]
 
 def _paper(selection: Selection, options: Options) -> Parts:
     types = typography.paper_sizes(selection.keywords)
-    centres, size = _lay_out(types, selection.affinity, options, options.seed)
+    centres, size = _lay_out(types, selection.affinity, options)
     labels = clustering.paper_cut(clustering.average_linkage(selection.affinity))
     pairs = _strongest(selection.support)
     words = _words(selection, types, centres, labels, pairs, 0)
@@ -47,16 +46,19 @@ def _paper(selection: Selection, options: Options) -> Parts:
 def _teaser(selection: Selection, options: Options) -> Parts:
     automatic = options.words is None and options.threshold is None
     types = typography.teaser_sizes(selection.keywords, options.aspect, may_drop=automatic)
-    for _ in range(_TRIES):
+    while True:
         selection = selection.first(len(types))
         labels = clustering.topics(selection.affinity)
         bonded = selection.affinity + TOPIC_BOND * (labels[:, None] == labels)
-        centres, size = _lay_out(types, bonded, options, options.seed)
-        if size[0] <= PHONE_WIDTH or not automatic or options.aspect > 1.7:
+        centres, size = _lay_out(types, bonded, options)
+        if (
+            size[0] <= PHONE_WIDTH
+            or not automatic
+            or options.aspect > PHONE_ASPECT
+            or len(types) < 2
+        ):
             break
-        centres, size = _lay_out(types, bonded, options, options.seed, narrow=True)
-        if size[0] <= PHONE_WIDTH:
-            break
+        types = types[:-1]  # the packing came out wider than foreseen
     halves = np.array([(t.width, t.height) for t in types]) / 2
     gaps = np.abs(centres[:, None] - centres) - (halves[:, None] + halves)
     near = (gaps.max(axis=2) < _NEAR) & (gaps.min(axis=2) < 0)
@@ -66,12 +68,9 @@ def _teaser(selection: Selection, options: Options) -> Parts:
     return words, _edges(selection, pairs, route(_ink(words), pairs, size)), *size
 
 
-def _lay_out(
-    types: list[Type], affinity: Floats, options: Options, seed: int, narrow: bool = False
-) -> tuple[Floats, Point]:
-    sizes = np.array([(t.width, t.height) for t in types])
-    aspect = options.aspect * (0.85 if narrow else 1)
-    centres = arrange(sizes, affinity, seed, options.method, aspect=aspect)
+def _lay_out(types: list[Type], affinity: Floats, options: Options) -> tuple[Floats, Point]:
+    sizes, aspect = np.array([(t.width, t.height) for t in types]), options.aspect
+    centres = arrange(sizes, affinity, options.seed, options.method, aspect=aspect)
     extent = (centres + sizes / 2).max(axis=0)
     width, height = extent + 2 * _PADDING
     exact = np.array([max(width, height * aspect), max(height, width / aspect)])

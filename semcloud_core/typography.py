@@ -11,6 +11,7 @@ SMALLEST = 16.0  # pixels, in the cloud's own coordinates
 PAPER_LARGEST = 60.0
 # A phone's column of 320 px shows the smallest word at 10 px if the cloud is 32 of them wide.
 PHONE_WIDTH = 32 * SMALLEST
+PHONE_ASPECT = 1.8  # a flatter cloud keeps its words, and scrolls on a phone
 RATIOS = (3.4, 3.1, 2.8, 2.6, 2.4)  # largest to smallest: the first that fits is taken
 _BOLD_FROM = 0.4  # of the way from the smallest size to the largest
 _PACKED = 0.73  # the share of the phone's frame that boxes can be trusted to fill
@@ -49,12 +50,12 @@ def paper_sizes(keywords: Sequence[Keyword]) -> list[Type]:
 
 def teaser_sizes(keywords: Sequence[Keyword], aspect: float, may_drop: bool) -> list[Type]:
     """Size words to fit a phone: by less contrast first, then by dropping the last words."""
-    room = _PACKED * PHONE_WIDTH * PHONE_WIDTH / min(aspect, 1.7)
+    room = _PACKED * PHONE_WIDTH * PHONE_WIDTH / min(aspect, PHONE_ASPECT)
     for ratio in RATIOS:
         types = _graded(keywords, ratio)
         if math.fsum(t.width * t.height for t in types) <= room:
             return types
-    if may_drop:
+    if may_drop and len(keywords) > 1:
         return teaser_sizes(keywords[:-1], aspect, may_drop)
     return _graded(keywords, RATIOS[1])
 

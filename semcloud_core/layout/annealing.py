@@ -23,7 +23,7 @@ WORD, PARTNER, COUNT, ACROSS, ALONG, ORDER, DICE = range(7)  # the random number
 
 CENTS = 2.0**24  # costs are whole numbers, whose sum does not depend on the processor's lanes
 MAX_LIFTED = 7
-_HOPELESS = 0.1 * CENTS  # no neighbours make up for so much more overflow
+_HOPELESS = 0.03 * CENTS  # no neighbours make up for so much more overflow
 _RESCUE = 0.3  # how often a box that sticks out is the partner
 
 
@@ -96,13 +96,18 @@ def _place(
             if boxes[NEAR, j] == 0:
                 continue
             y = boxes[BOTTOM, j] if line & 1 else boxes[TOP, j] - h
+        if frame[OVERFLOW] * max(-y, y - free_y) > (max(best, 0.0) + _HOPELESS) * (free_y + h):
+            continue
+        top, bottom = np.float32(y), np.float32(y + h)
+        last_in_way = np.uint64(n + 1)  # those in the way are listed behind the placed ones
+        for k in range(1, n + 1):
+            placed[last_in_way] = other = np.uint64(placed[np.uint64(k)])
+            last_in_way += np.uint64((boxes[BOTTOM, other] > top) & (boxes[TOP, other] < bottom))
         start = -np.inf  # x is free from `start` to `end`
-        for k in range(1, n + 2):
+        for k in range(n + 1, np.int64(last_in_way) + 1):
             end = after = np.inf
-            if k <= n:
+            if k < np.int64(last_in_way):
                 j = placed[k]
-                if min(boxes[BOTTOM, j] - y, y + h - boxes[TOP, j]) <= 0:
-                    continue
                 end, after = boxes[LEFT, j] - w, boxes[RIGHT, j]
             last = np.inf
             for side in range(3 * (start <= end)):

@@ -14,11 +14,11 @@ from .annealing import CENTS
 
 # Chosen with benchmarks/layout.py, and by eye on real pages. Touching pairs earn their share of
 # all affinity, and the other costs are weighed against that.
-FILL = 0.805  # of the frame
-NEARNESS = 1.3  # of related words that do not touch, and distance between unrelated ones
+FILL = 0.8  # of the frame
+NEARNESS = 1.5  # of related words that do not touch, and distance between unrelated ones
 CONTACT = 0.08  # a shared edge leaves no sliver of white
 OVERFLOW = 0.5  # per share of the frame that a box sticks out
-CENTRE = 1.5  # draws words to the middle, the large ones most, which closes holes
+CENTRE = 1.2  # draws words to the middle, the large ones most, which closes holes
 START = 5.0  # draws a box to its t-SNE position when it is first placed
 TOLERANCE = 0.1  # of a change for the worse, in words' shares; it falls to zero
 MOVES_PER_WORD = 16
@@ -54,7 +54,7 @@ def pack(points: Floats, sizes: Floats, affinity: Floats, aspect: float, random:
     dice = np.frombuffer(random.randbytes(4 * table.DICE * moves), "<u4") / 2**32
     central_and_large = np.square(aims - 0.5).sum(axis=1) / shares
     order = np.argsort(central_and_large, kind="stable").astype(np.int64)
-    table.anneal(boxes, pairs, frame, order, np.zeros(n + 1, np.int64), dice.reshape(moves, -1))
+    table.anneal(boxes, pairs, frame, order, np.zeros(2 * n + 2, np.int64), dice.reshape(moves, -1))
     return np.asarray((boxes[[table.LEFT, table.TOP], :n].T + extents / 2) * unit)
 
 

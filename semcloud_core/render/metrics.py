@@ -2,7 +2,7 @@
 
 import json
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -37,6 +37,7 @@ def covers(text: str) -> bool:
     return _widths().keys() >= set(text)
 
 
+@lru_cache(maxsize=4096)
 def measure(text: str, bold: bool) -> Extent:
     widths = _widths()
     width = sum(widths[c][bold] if c in widths else round(1000 * _guess(c)) for c in text) / 1000

@@ -1,7 +1,7 @@
 """Find the runs of two or three words that a text uses as one name or term."""
 
 from collections import defaultdict
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,66 +11,92 @@ from ..text.reading import Form, Reading
 from ..text.tokens import Kind, is_wide
 from ..text.vocabulary import Vocabulary, spelling, tally
 
-# A phrase stands twice, or once as a name, in a heading or in emphasis.
-# It also takes up this share of its
-# rarest word's uses, which tells "pull request" from "same request".
+# A phrase stands twice, or once as a name, in a heading or in emphasis. It also takes up this
+# share of its rarest word's uses, which tells "pull request" from "same request".
 MIN_SHARE = 0.25
-MAX_LETTERS = 30  # longer ones would not fit a phone
+# So many uses, and so large a share, outweigh the tagger, which sees verbs in "saving throw".
+FIXED_USES, FIXED_SHARE = 3, 0.4
+MAX_LETTERS = 32  # longer ones would not fit a phone
+
+Words = tuple[int, ...]
 
 
 class Phrase(NamedTuple):
-    words: tuple[int, ...]
+    words: Words
     starts: list[int]  # the kept tokens at which it stands
 
 
-def find(reading: Reading, vocabulary: Vocabulary, usable: Flags) -> list[Phrase]:
-    """Return phrases of `usable` words. No token belongs to two of them."""
-    word = vocabulary.word
-    kind = np.array([form.kind for form in reading.forms])[reading.form]
-    named = np.array([f.cased and not f.text.islower() for f in reading.forms])[reading.form]
-    special = named & (kind != Kind.CODE) | (reading.role > Role.BODY)
-    joins = (usable[word] | named) & (kind != Kind.CODE) & (kind != Kind.PROTECTED)
-    linked = (np.diff(reading.position) == 1) & joins[:-1] & joins[1:] & (word[:-1] != word[1:])
-    noun = (kind == Kind.NOUN) | (kind == Kind.NAME)
-    participle = np.array([form.text.endswith("ed") for form in reading.forms])[reading.form]
-    verb = (kind == Kind.VERB) & ~(participle & (reading.role >= Role.HEADING))  # "Ordered lists"
-    uses = np.bincount(word).tolist()
-    letters = [len(key) + 1 for key in vocabulary.keys]
-    noun_at, verb_at = noun.tolist(), verb.tolist()
+class _Judge:
+    """Decides whether a run of words is a phrase, from the tokens at which it stands."""
 
-    def is_phrase(words: tuple[int, ...], starts: list[int]) -> bool:
-        n, size = len(starts), len(words)
-        if n < MIN_SHARE * min(uses[w] for w in words):
-            return False
-        if n == 1 and not (special if size == 2 else named)[starts[0] : starts[0] + size].all():
-            return False
-        # The tagger wavers on "pull request" and "machine learning", so one reading in three as
-        # a noun phrase is enough.
-        nominal = sum(noun_at[s + size - 1] and not any(verb_at[s : s + size]) for s in starts)
-        return 3 * nominal >= n and sum(letters[w] for w in words) <= MAX_LETTERS
+    def __init__(self, reading: Reading, vocabulary: Vocabulary, filler: Flags) -> None:
+        def per_token(values: list[Any]) -> Any:
+            return np.array(values)[reading.form]
 
-    pairs = _runs(word, np.flatnonzero(linked), 2)
-    triples = {
-        words: starts
-        for words, starts in _runs(word, np.flatnonzero(linked[:-1] & linked[1:]), 3).items()
+        kind = per_token([form.kind for form in reading.forms])
+        participle = per_token([form.text.endswith(("ed", "ing")) for form in reading.forms])
+        past = per_token([form.text.endswith("ed") for form in reading.forms])
+        named = per_token([form.cased and not form.text.islower() for form in reading.forms])
+        named &= kind != Kind.CODE
+        verb = kind == Kind.VERB
+        weak = filler[vocabulary.word] & ~named
+        self._named, self._stressed = named.tolist(), (named | (reading.role > Role.BODY)).tolist()
+        self._head = (((kind == Kind.NOUN) | (kind == Kind.NAME)) & ~weak).tolist()
+        self._modifier = (~verb | past & (reading.role >= Role.HEADING)).tolist()  # Ordered lists
+        self._verb, self._participle = verb.tolist(), participle.tolist()
+        self._uses = np.bincount(vocabulary.word).tolist()
+        self._letters = [len(key) + 1 for key in vocabulary.keys]
+        whole = kind == Kind.PROTECTED
+        self.linked: Flags = (
+            (np.diff(reading.position) == 1)
+            & (np.diff(vocabulary.word) != 0)
+            & ~(whole | weak)[:-1]
+            & ~(whole | (kind == Kind.CODE))[1:]
+        )
+
+    def accepts(self, words: Words, starts: list[int]) -> bool:
+        n, last = len(starts), len(words) - 1
+        share = n / min(self._uses[word] for word in words)
+        if share < MIN_SHARE or sum(self._letters[word] for word in words) > MAX_LETTERS:
+            return False
+        marked = self._stressed if last == 1 else self._named
+        if n == 1 and not all(marked[starts[0] : starts[0] + last + 1]):
+            return False
+        if n >= FIXED_USES and share >= FIXED_SHARE:
+            # A subject and its verb are no term, however often they stand together.
+            return any(self._participle[s + last - 1] or not self._verb[s + last] for s in starts)
+        # The tagger wavers on "pull request", so one reading in three as a noun phrase is enough.
+        nominal = sum(self._head[s + last] and all(self._modifier[s : s + last]) for s in starts)
+        return 3 * nominal >= n
+
+
+def find(reading: Reading, vocabulary: Vocabulary, filler: Flags) -> list[Phrase]:
+    """Return the text's phrases. No token belongs to two of them."""
+    judge = _Judge(reading, vocabulary, filler)
+    linked = judge.linked
+    pairs = _runs(vocabulary.word, np.flatnonzero(linked), 2)
+    triples = {}
+    for words, starts in _runs(
+        vocabulary.word, np.flatnonzero(linked[:-1] & linked[1:]), 3
+    ).items():
         # "New York Times" is one if "York Times" hardly stands without the rest.
-        if 2 * len(starts) > min(len(pairs[words[:2]]), len(pairs[words[1:]]))
-        and (len(starts) > 2 or len(starts) == max(len(pairs[words[:2]]), len(pairs[words[1:]])))
-    }
+        fewer, more = sorted([len(pairs[words[:2]]), len(pairs[words[1:]])])
+        if 2 * len(starts) > fewer and (len(starts) > 2 or len(starts) == more):
+            triples[words] = starts
     phrases = []
-    taken = bytearray(len(word))
+    taken = bytearray(len(vocabulary.word))
     for runs in (triples, pairs):
-        found = [run for run in runs.items() if is_phrase(*run)]
+        found = [run for run in runs.items() if judge.accepts(*run)]
         for words, starts in sorted(found, key=lambda run: (-len(run[1]), run[0])):
             free = [start for start in starts if not any(taken[start : start + len(words)])]
-            if free and is_phrase(words, free):
+            if free and judge.accepts(words, free):
                 phrases.append(Phrase(words, free))
                 for start in free:
                     taken[start : start + len(words)] = b"\1" * len(words)
     return phrases
 
 
-def _runs(word: Ints, starts: Ints, size: int) -> dict[tuple[int, ...], list[int]]:
+def _runs(word: Ints, starts: Ints, size: int) -> dict[Words, list[int]]:
     runs = defaultdict(list)
     columns = zip(*(word[starts + offset].tolist() for offset in range(size)), strict=True)
     for words, start in zip(columns, starts.tolist(), strict=True):

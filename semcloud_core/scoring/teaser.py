@@ -36,7 +36,7 @@ def select(
     merit = merit_of_tokens(reading, vocabulary, filler, background, weights)
 
     # Terms are numbered: first the words, then the phrases.
-    found = phrases.find(reading, vocabulary, ~filler)
+    found = phrases.find(reading, vocabulary, filler)
     term = vocabulary.word.copy()
     leads = np.ones(len(term), bool)
     for index, phrase in enumerate(found, size):
