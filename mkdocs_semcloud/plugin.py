@@ -75,8 +75,9 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):  # type: ignore[no-untyped-cal
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
         if self._build and not files.get_file_from_path(SCRIPT):
-            script = Path(__file__).with_name("keyboard.js").read_text("utf-8")
-            files.append(File.generated(config, SCRIPT, content=script))
+            # By path and not by content, since static-i18n needs every file to have one.
+            script = str(Path(__file__).with_name("keyboard.js"))
+            files.append(File.generated(config, SCRIPT, abs_src_path=script))
 
     @event_priority(-90)
     def on_page_content(self, html: str, /, *, page: Page, **_: Any) -> None:

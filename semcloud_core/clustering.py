@@ -76,7 +76,11 @@ def topics(affinity: Floats) -> Ints:
     cores = [part for part in parts[:wanted] if len(part) >= smallest]
     cores = cores if len(cores) > 1 else parts[:2]
     for part in parts[len(cores) :]:
-        open_cores = [core for core in cores if len(core) + len(part) <= largest] or cores[-1:]
+        open_cores = [core for core in cores if len(core) + len(part) <= largest]
+        if not open_cores and len(cores) < MOST_TOPICS:
+            cores.append(part)
+            continue
+        open_cores = open_cores or [min(cores, key=len)]
         pulls = [balanced[np.ix_(part, core)].mean() for core in open_cores]
         open_cores[int(np.argmax(settle(np.array(pulls))))] += part
     return _labels(cores, n)

@@ -22,7 +22,7 @@ class Weights:
     roles: tuple[float, ...] = (1, 1.5, 2, 5)  # body, emphasis, heading, title
     alone: float = 0.4  # a use outside any noun compound
     verb: float = 0.5
-    filler: float = 0.15
+    filler: float = 0.05
     pair: float = 1.0  # the surprise of the word's best pair, beside its own
     opening: float = 15  # a word that first stands after three times this many counts half
     heading: int = 4  # a word of a heading counts as if it stood so many times earlier

@@ -36,7 +36,7 @@ class _Judge:
         kind = per_token([form.kind for form in reading.forms])
         participle = per_token([form.text.endswith(("ed", "ing")) for form in reading.forms])
         past = per_token([form.text.endswith("ed") for form in reading.forms])
-        named = per_token([form.cased and not form.text.islower() for form in reading.forms])
+        named = per_token([form.cased and form.text != form.text.lower() for form in reading.forms])
         named &= kind != Kind.CODE
         verb = kind == Kind.VERB
         weak = filler[vocabulary.word] & ~named

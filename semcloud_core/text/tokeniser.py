@@ -29,7 +29,7 @@ _TOKEN = re.compile(
     | [A-Za-z]{{2,8}}(?=(?i:n['’]t)\b) | (?i:n['’]t)\b
     | (?<![^\s(\[])_(?=[A-Za-z][^_\n]{{0,200}}_(?!\w))             # _emphasis_ in plain text
     | [A-Za-z]++(?=_(?!\w))
-    | (?<=\w){_CLITIC}
+    | (?<={LETTER}){_CLITIC}
     | (?:(?<![^\s("])\.(?=[A-Za-z]))?                           # .gitignore, .NET
       {LETTER}++(?:{_JOINT}{LETTER}++)*+
       (?:(?:\+\+\d*|(?<=\b[A-Z])\#)(?!{LETTER}))?               # C++, C#

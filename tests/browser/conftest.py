@@ -1,0 +1,106 @@
+"""Chromium, and sites served on loopback under a sub-path. Every other request is blocked."""
+
+import os
+import shutil
+import threading
+from functools import partial
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+from playwright.sync_api import sync_playwright
+from support import SKETCH, SOURDOUGH, TIDES, Site
+
+HOW = "no Chromium: install it with your package manager, or run `playwright install chromium`"
+FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+
+CODE = f"""# Containers
+
+{"A std::vector stores elements. The libraries in C++ are many. Set `docs_dir` for them. " * 4}
+{'The mice nibble. The CI fails. They call it "frobnicator" and import `pkg.submodule` there. ' * 4}
+"""
+PAGES = {"index.md": SKETCH, "guide/tides.md": TIDES + SOURDOUGH, "guide/code.md": CODE}
+MATERIAL = {
+    "name": "material",
+    "font": False,
+    "palette": [
+        {
+            "media": f"(prefers-color-scheme: {mode})",
+            "scheme": scheme,
+            "toggle": {"icon": "material/link", "name": mode},
+        }
+        for mode, scheme in (("light", "default"), ("dark", "slate"))
+    ],
+}
+THEMES = {
+    "mkdocs": {"name": "mkdocs", "highlightjs": False, "color_mode": "auto"},
+    "readthedocs": {"name": "readthedocs", "highlightjs": False},
+    "material": MATERIAL,
+    "instant": MATERIAL | {"features": ["navigation.instant"]},
+}
+
+
+class Served(NamedTuple):
+    theme: str
+    base: str
+    directories: bool
+
+    def url(self, page):
+        return f"{self.base}{page}{'/' if self.directories else '.html'}"
+
+
+class QuietHandler(SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture(scope="package")
+def browser():
+    with sync_playwright() as playwright:
+        found = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
+        path = next(filter(None, found), playwright.chromium.executable_path)
+        if not Path(path).exists():
+            (pytest.fail if os.environ.get("SEMCLOUD_REQUIRE_BROWSER") else pytest.skip)(HOW)
+        yield playwright.chromium.launch(executable_path=path, args=FLAGS)
+
+
+@pytest.fixture(scope="package")
+def host(browser, tmp_path_factory):
+    """Return a function that makes a site and says at which URL its build is served."""
+    root = tmp_path_factory.mktemp("www")
+    server = ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=root))
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+
+    def make(name, pages=PAGES, **config):
+        base = f"http://127.0.0.1:{server.server_port}/{name}/site/"
+        return Site(root / name, pages, site_url=base, **config), base
+
+    yield make
+    server.shutdown()
+    server.server_close()
+
+
+@pytest.fixture(
+    scope="package",
+    params=[(theme, directories) for theme in THEMES for directories in (True, False)],
+    ids=lambda param: f"{param[0]}-{'folders' if param[1] else 'files'}",
+)
+def served(request, host):
+    theme, directories = request.param
+    site, base = host(f"{theme}{directories}", theme=THEMES[theme], use_directory_urls=directories)
+    site.build()
+    return Served(theme, base, directories)
+
+
+@pytest.fixture
+def page(browser):
+    """A page on a laptop. The test fails if its console shows an error."""
+    context = browser.new_context(viewport={"width": 1280, "height": 800}, reduced_motion="reduce")
+    context.route(lambda url: not url.startswith("http://127.0.0.1:"), lambda route: route.abort())
+    page, errors = context.new_page(), []
+    page.on("pageerror", lambda error: errors.append(error.message))
+    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
+    yield page
+    context.close()
+    assert errors == []
