@@ -83,7 +83,8 @@ class Build:
 
     def recall_unchanged(self, uris: Iterable[str]) -> None:
         """Under `--dirty`, overviews and blog listings still need the pages that were skipped."""
-        known = json.loads(self._studio.store and self._studio.store.get(_MANIFEST) or "{}")
+        store = self._studio.store
+        known = json.loads((store and store.get(_MANIFEST)) or "{}")
         for uri in uris:
             if uri not in self.pages and uri in known:
                 self.pages[uri] = entry = Entry(*known[uri])

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import pathspec
-from mkdocs.config import base, config_options
+from mkdocs.config import base
 
 from semcloud_core.errors import OptionError
 from semcloud_core.options import (
@@ -66,7 +66,7 @@ _CHECKS: dict[str, Check] = SITE_CHECKS | {
 }
 
 
-class Setting(config_options.BaseConfigOption[Any]):
+class Setting(base.BaseConfigOption[Any]):
     """Checked by the same rule as in front matter, in Python and on the command line."""
 
     def __init__(self, default: Any = None) -> None:

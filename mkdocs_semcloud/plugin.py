@@ -31,7 +31,7 @@ _EXTENSION_NAMES = ("semcloud", "mkdocs_semcloud.extension")
 _MOST_WORKERS = 8  # by default; more would wait for MkDocs
 
 
-class SemcloudPlugin(BasePlugin[SemcloudConfig]):  # type: ignore[no-untyped-call]
+class SemcloudPlugin(BasePlugin[SemcloudConfig]):
     def __init__(self) -> None:
         self._command: str | None = None
         self._dirty = False
@@ -116,7 +116,7 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):  # type: ignore[no-untyped-cal
             with self._timed():
                 blog.add_teasers(context, self._build, self._results)
 
-    on_page_context = CombinedEvent(_insert_clouds, _insert_teasers)  # type: ignore[assignment]
+    on_page_context = CombinedEvent(_insert_clouds, _insert_teasers)
 
     @event_priority(-50)
     def on_post_page(self, output: str, /, *, page: Page, config: MkDocsConfig) -> str:

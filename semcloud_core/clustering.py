@@ -87,7 +87,7 @@ def topics(affinity: Floats) -> Ints:
 
 
 def make_regions(labels: Ints, near: Flags, affinity: Floats) -> Ints:
-    """Recolour the words that the layout parted from their topic, to join one of their neighbours."""
+    """Give the words that the layout parted from their topic a neighbour's colour."""
     n = len(labels)
     result = np.full(n, OUTLIER)
     for label in set(labels.tolist()):

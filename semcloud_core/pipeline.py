@@ -103,5 +103,6 @@ def fitting_sketch(sketch: Sketch | None, analyser: Identity) -> Sketch | None:
 def select(reading: Reading, background: Background, options: Options) -> Selection:
     if not reading.forms:
         return Selection.empty()
-    method = paper if options.method == "paper" else teaser
-    return method.select(reading, background, options)
+    if options.method == "paper":
+        return paper.select(reading, background, options)
+    return teaser.select(reading, background, options)

@@ -2,8 +2,10 @@
 
 import os
 from collections.abc import Sequence
-from functools import cache
+from dataclasses import replace
+from functools import cache, reduce
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -73,8 +75,11 @@ def header_of(sketch: Sketch) -> Header:
 def estimate(sketch: Sketch, keys: Hashes) -> Floats:
     """c_C = min_j B[h_j] / |C|"""
     least = sketch._table[buckets_of(keys, len(sketch._table))].min(axis=0)
-    values = least if sketch._levels is None else sketch._levels[least]
-    return np.asarray(values.astype(np.float64) / sketch.documents)
+    return _decoded(sketch, least) / sketch.documents
+
+
+def _decoded(sketch: Sketch, stored: NDArray[Any]) -> Floats:
+    return (stored if sketch._levels is None else sketch._levels[stored]).astype(np.float64)
 
 
 def round_up(values: Floats) -> Singles:
@@ -96,7 +101,7 @@ def compact(sketch: Sketch) -> Sketch:
     table = np.empty(len(sketch._table), np.uint8)
     for part in slices(len(table)):
         table[part] = np.searchsorted(levels, sketch._table[part])
-    return Sketch(Header(**vars(sketch._header) | {"encoding": "byte"}), table, levels)
+    return Sketch(replace(sketch._header, encoding="byte"), table, levels)
 
 
 def merge(paths: Sequence[Path], source: str | None = None) -> Sketch:
@@ -116,8 +121,7 @@ def merge(paths: Sequence[Path], source: str | None = None) -> Sketch:
         raise SketchError(f"cannot merge {path} with {paths[0]}: {reason}")
     table = np.empty(first.buckets, np.float32)
     for span in slices(first.buckets):
-        values = [p._table[span] if p._levels is None else p._levels[p._table[span]] for p in parts]
-        table[span] = round_up(np.sum(values, axis=0, dtype=np.float64))
+        table[span] = round_up(reduce(np.add, (_decoded(p, p._table[span]) for p in parts)))
     source = source or " + ".join(dict.fromkeys(part.source for part in parts))
     documents = sum(part.documents for part in parts)
     return Sketch(Header(first.analyser, documents, source, first.buckets, "float32"), table)

@@ -38,7 +38,7 @@ def build(args: Namespace) -> int:
             scheduler=args.scheduler,
             report=report,
         )
-        bar.update(bar.total - bar.n)
+        bar.update((bar.total or 0) - bar.n)
     lines = [f"skipped {problem}" for problem in progress.problems]
     if progress.unreadable or not args.quiet:
         lines.append(

@@ -8,6 +8,7 @@ The state is in plain arrays, which numba compiles quickly:
 - `boxes` has the rows named below, and a column for each box.
 - `pairs[0]` is what two boxes earn by touching, and `pairs[1]` what their distance costs.
 - `placed[0]` counts the boxes that are down, and their indices follow, from left to right.
+  The rest of the array is scratch space.
 """
 
 import math

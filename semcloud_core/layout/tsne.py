@@ -18,7 +18,9 @@ def embed(affinity: Floats, random: Random) -> Floats:
     """Return (n, 2) points whose Student-t affinities q resemble the given ones."""
     n = len(affinity)
     p = settle(affinity / (affinity.sum() or 1.0))
-    y = START_SPREAD * (np.array([random.random() for _ in range(2 * n)]).reshape(n, 2) - 0.5)
+    y: Floats = START_SPREAD * (
+        np.array([random.random() for _ in range(2 * n)]).reshape(n, 2) - 0.5
+    )
     # Steps stay stable while eta times the strongest word's attraction is below about one.
     eta = 1 / (4 * max(float(settle(p.sum(axis=1)).max()), 1 / n))
     velocity, forces = np.zeros((n, 2)), np.zeros((n, 4))

@@ -43,7 +43,7 @@ def select(
         for offset in range(len(phrase.words)):
             tokens = np.array(phrase.starts) + offset
             term[tokens], leads[tokens] = index, offset == 0
-    scores = np.bincount(term, merit, size + len(found))
+    scores = np.bincount(term, merit, size + len(found)).astype(np.float64)
     for index, (words, _) in enumerate(found, size):
         # A phrase outranks all but the strongest of its words, so they never stand apart.
         scores[index] = max(scores[index] / len(words), np.sort(scores[list(words)])[-2] * 1.001)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 import spacy
 from spacy import attrs
@@ -30,8 +31,9 @@ _MAX_VOCABULARY = 100_000  # spaCy keeps every word that it meets, so we start a
 
 def use_features(nlp: Language, lexicon: Lexicon) -> None:
     """Compute the tagger's five features for a new word, and none of spaCy's twenty others."""
-    getters = nlp.vocab.lex_attr_getters
-    nlp.vocab.lex_attr_getters = {
+    vocabulary: Any = nlp.vocab
+    getters = vocabulary.lex_attr_getters
+    vocabulary.lex_attr_getters = {
         attrs.LOWER: lexicon.identity_feature,
         attrs.NORM: lexicon.class_feature,
         **{name: getters[name] for name in (attrs.PREFIX, attrs.SUFFIX, attrs.SHAPE)},
@@ -59,9 +61,9 @@ class EnglishAnalyser:
         for sentence in batch:
             bounds.append((len(words), len(words) + len(sentence)))
             words += [*sentence, BOUNDARY]
-        tagger = self._nlp.get_pipe("tagger")
-        labels = tagger.labels  # type: ignore[attr-defined]
-        (best,) = tagger.predict([Doc(self._nlp.vocab, words)])  # type: ignore[attr-defined]
+        tagger: Any = self._nlp.get_pipe("tagger")
+        labels = tagger.labels
+        (best,) = tagger.predict([Doc(self._nlp.vocab, words)])
         tags = [labels[index] for index in best.tolist()]
         return [tags[start:end] for start, end in bounds]
 

@@ -17,7 +17,10 @@ _ABBREVIATIONS = (
     "Jan|Feb|Aug|Sept|Oct|Nov|Dec|Fig|Eq|Vol|vol|pp|vs|cf|ca|al|approx|etc"
 )
 _CLITIC = rf"(?i:['’](?:s|re|ve|ll|d|m|t))(?!{LETTER})"
-_JOINT = rf"(?:[-\u2010\u2011]|\.(?!_(?!\w))|::|(?!{_CLITIC})['’]|(?<=[A-Z])[/&](?=[A-Z\d])|(?<=\d),(?=\d))"
+_JOINT = (
+    rf"(?:[-\u2010\u2011]|\.(?!_(?!\w))|::|(?!{_CLITIC})['’]"
+    r"|(?<=[A-Z])[/&](?=[A-Z\d])|(?<=\d),(?=\d))"
+)
 _TOKEN = re.compile(
     rf"""
       [Cc]an(?=not\b)

@@ -99,7 +99,8 @@ def page(browser):
     context = browser.new_context(viewport={"width": 1280, "height": 800}, reduced_motion="reduce")
     context.route(lambda url: not url.startswith("http://127.0.0.1:"), lambda route: route.abort())
     page, errors = context.new_page(), []
-    page.on("pageerror", lambda error: errors.append(error.message))
+    # The mkdocs theme's darkmode.js throws on every page if highlight.js is turned off.
+    page.on("pageerror", lambda e: "darkmode.js" in (e.stack or "") or errors.append(e.message))
     page.on("console", lambda message: message.type == "error" and errors.append(message.text))
     yield page
     context.close()

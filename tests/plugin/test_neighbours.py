@@ -44,7 +44,7 @@ def test_nothing_else_in_the_site_changes(site, theme, monkeypatch):
     dates = {"as_creation": "date", "as_update": "date"}
     rss = {"rss": {"use_git": False, "abstract_chars_count": -1, "date_from_meta": dates}}
     plugins = ["search", *["blog"] * (theme == "material"), rss]
-    pages = {path: text for path, text in POSTS.items() if "posts" in path}
+    pages = {path: text for path, text in POSTS.items() if "blog" in path}
     built = site(pages, plugins=plugins, theme=theme, site_description="Test")
 
     def files():

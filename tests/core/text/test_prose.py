@@ -83,7 +83,8 @@ def test_the_format_goes_by_name_and_then_by_content(text, name, format):
     assert guess_format(text, name) == format
 
 
-PIECES = "< > </ <p> </p> <b> </b> <code> </code> <pre> <!-- --> <![ & &#0; \" ' = $ ``` * [ ]( # \n \0 é word"
+PIECES = "< > </ <p> </p> <b> </b> <code> </code> <pre> <!-- --> <![ "
+PIECES += "& &#0; \" ' = $ ``` * [ ]( # \n \0 é word"
 
 
 @pytest.mark.parametrize("format", ["html", "markdown", "text"])
