@@ -74,7 +74,7 @@ class Setting(base.BaseConfigOption[Any]):
         self.default = default
 
     def __set_name__(self, owner: type, name: str) -> None:
-        super().__set_name__(owner, name)
+        self._name = name
         self.default = DEFAULTS.get(name, self.default)
 
     def run_validation(self, value: object) -> Any:
