@@ -146,7 +146,7 @@ def _meta(md: Markdown) -> dict[str, Any]:
 @cache
 def _script(zensical: bool) -> str:
     """An extension cannot add files to a site. Instant navigation runs this again on each page."""
-    names = ["keyboard.js", "zensical.js"][: 1 + zensical]
+    names = ["semcloud.js", "zensical.js"][: 1 + zensical]
     code = "".join(Path(__file__).with_name(name).read_text("utf-8") for name in names)
     guarded = f"if (!window.semcloud) {{ window.semcloud = true;\n{code}}}"
     return f'<script data-search-exclude="">{guarded}</script>'

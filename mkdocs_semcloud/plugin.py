@@ -26,7 +26,7 @@ from .placement import OWN, place, rooted
 from .results import Results, log
 from .studio import Studio
 
-SCRIPT = "assets/semcloud/keyboard.js"
+SCRIPT = "assets/semcloud/semcloud.js"
 _EXTENSION_NAMES = ("semcloud", "mkdocs_semcloud.extension")
 _MOST_WORKERS = 8  # by default; more would wait for MkDocs
 
@@ -76,7 +76,7 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
         if self._build and not files.get_file_from_path(SCRIPT):
             # By path and not by content, since static-i18n needs every file to have one.
-            script = str(Path(__file__).with_name("keyboard.js"))
+            script = str(Path(__file__).with_name("semcloud.js"))
             files.append(File.generated(config, SCRIPT, abs_src_path=script))
 
     @event_priority(-90)

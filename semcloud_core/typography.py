@@ -15,7 +15,7 @@ PHONE_ASPECT = 1.8  # a flatter cloud keeps its words, and scrolls on a phone
 RATIOS = (3.4, 3.1, 2.8, 2.6, 2.4)  # largest to smallest: the first that fits is taken
 _BOLD_FROM = 0.4  # of the way from the smallest size to the largest
 _PACKED = 0.73  # the share of the phone's frame that boxes can be trusted to fill
-_GAP_X, _GAP_Y = 0.62 * SMALLEST, 0.2 * SMALLEST
+_GAP_X, _GAP_Y = 0.62 * SMALLEST, 0.08 * SMALLEST
 _GAP_X_PER_EM = 0.16  # so that two large words never read as one phrase
 
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from ..text.tokens import is_wide
 
-# All in ems. A line holds the ascent and descent of Roboto, Arial and DejaVu Sans.
-LINE = 1.2
-TALL_LINE = 1.55  # for scripts that Roboto lacks, whose marks reach further
-BASELINE = 0.335  # below the middle of the line
+# All in ems. A line holds the ascent and descent of Noto Sans, the tallest common stand-in.
+LINE = 1.36
+TALL_LINE = 1.6  # for scripts that Roboto lacks, whose marks reach further
+BASELINE = 0.375  # below the middle of the line
 _CAPITAL, _X_HEIGHT, _DESCENT = 0.76, 0.55, 0.22
 _LOW_LETTERS = frozenset("acegmnopqrsuvwxyz -._:+")
 _DESCENDING = frozenset("gjpqyQ_/")

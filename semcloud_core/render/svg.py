@@ -76,7 +76,7 @@ def to_svg(
         if link is None:
             holder = _make(Group)
         else:
-            holder = _make(Hyperlink, _url(link, word), target=None)
+            holder = _make(Hyperlink, _url(link, word), target=None, role="link")
             holder["tabindex"] = (-1 if index else 0) if one_tab_stop else None
         lit_by = [index, *(i for i, other in enumerate(cloud.words) if index in other.related)]
         name, fill = _colour(colours[index], palette)

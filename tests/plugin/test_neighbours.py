@@ -54,7 +54,7 @@ def test_nothing_else_in_the_site_changes(site, theme, monkeypatch):
     built.command("build")  # Material's plugins keep state within a process
     assert any("<svg" in clouds for clouds in built.all_clouds().values())
     ours = files()
-    del ours[built.out / "assets" / "semcloud" / "keyboard.js"]
+    del ours[built.out / "assets" / "semcloud" / "semcloud.js"]
     built.configure(enabled=False).command("build")
     assert ours == files()
     assert "Fundy" in ours[built.out / "feed_rss_created.xml"]

@@ -14,3 +14,12 @@ document.addEventListener("keydown", (event) => {
   next.setAttribute("tabindex", "0");
   next.focus();
 });
+
+// Material indexes a quoted word with its quotation mark, and strips that mark from a query.
+// Only a wildcard in its place finds the word.
+document.addEventListener("click", (event) => {
+  const link = event.target.closest?.("svg.semcloud a");
+  if (link?.href.baseVal.startsWith("?q=") && document.querySelector("[data-md-component=search-query]")) {
+    link.href.baseVal = link.href.baseVal.replace(/(=|%20)%22/g, "$1*");
+  }
+}, true);
