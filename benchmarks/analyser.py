@@ -18,7 +18,7 @@ from semcloud_core.text.tokens import KEPT_TAGS
 
 def accuracy(analyser: EnglishAnalyser, sentences: list[list[treebanks.Gold]]) -> str:
     """Score predicted tags, and lemmas from them, on the treebank's own tokens."""
-    tagged = analyser.tag([[gold.form for gold in sentence] for sentence in sentences])
+    tagged = analyser.tagger.tag([[gold.form for gold in sentence] for sentence in sentences])
     pairs = [
         pair for both in zip(sentences, tagged, strict=True) for pair in zip(*both, strict=True)
     ]

@@ -51,13 +51,15 @@ def paper_sizes(keywords: Sequence[Keyword]) -> list[Type]:
 def teaser_sizes(keywords: Sequence[Keyword], aspect: float, may_drop: bool) -> list[Type]:
     """Size words to fit a phone: by less contrast first, then by dropping the last words."""
     room = _PACKED * PHONE_WIDTH * PHONE_WIDTH / min(aspect, PHONE_ASPECT)
-    for ratio in RATIOS:
-        types = _graded(keywords, ratio)
-        if math.fsum(t.width * t.height for t in types) <= room:
-            return types
-    if may_drop and len(keywords) > 1:
-        return teaser_sizes(keywords[:-1], aspect, may_drop)
-    return _graded(keywords, RATIOS[1])
+
+    def fits(types: list[Type]) -> bool:
+        return math.fsum(t.width * t.height for t in types) <= room
+
+    while not fits(flattest := _graded(keywords, RATIOS[-1])):
+        if not may_drop or len(keywords) == 1:
+            return _graded(keywords, RATIOS[1])
+        keywords = keywords[:-1]
+    return next(filter(fits, (_graded(keywords, ratio) for ratio in RATIOS[:-1])), flattest)
 
 
 def _graded(keywords: Sequence[Keyword], ratio: float) -> list[Type]:

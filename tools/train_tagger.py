@@ -13,13 +13,15 @@ import treebanks
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
+from spacy.vocab import Vocab
 from thinc.api import Adam
 from treebanks import Gold
 
-from semcloud_core.text.english import BOUNDARY, DATA, use_features
+from semcloud_core.text.english import DATA
 from semcloud_core.text.lexicon import Lexicon
+from semcloud_core.text.tagger import BOUNDARY, features
 
-EPOCHS = 10
+EPOCHS = 12
 WIDTH = 32
 SENTENCES_PER_STEP = 48
 MODEL = {
@@ -76,9 +78,9 @@ def example(nlp: Language, sentences: list[list[Gold]]) -> Example:
 
 def main(folder: Path) -> None:
     spacy.util.fix_random_seed(0)
-    nlp = spacy.blank("xx")
+    vocabulary = Vocab(lex_attr_getters=features(Lexicon.load(DATA / "lexicon.json.gz")))
+    nlp = spacy.blank("xx", vocab=vocabulary)
     nlp.meta.update(name="semcloud_tagger", version="1.0.0", license="CC BY-SA 4.0")
-    use_features(nlp, Lexicon.load(DATA / "lexicon.json.gz"))
     nlp.add_pipe("tagger", config={"model": MODEL, "label_smoothing": 0.05})
     train = list(treebanks.read(folder, "*-train"))
     dev = list(treebanks.read(folder, "*-dev"))

@@ -78,10 +78,10 @@ def build(
     total = sum(size for _, size, _ in stats)
     report(0, total, progress)
 
-    batches = _batches(islice(corpus.records(paths, recipe.encoding), progress.records, None))
+    tasks = batches(islice(corpus.records(paths, recipe.encoding), progress.records, None))
     due = time.monotonic() + _CHECKPOINT_SECONDS
     try:
-        for counted in run_in_order(partial(count_batch, recipe), batches, jobs, scheduler):
+        for counted in run_in_order(partial(count_batch, recipe), tasks, jobs, scheduler):
             _add(counted, table, progress)
             report(counted.bytes_read, total, progress)
             if (start := time.monotonic()) > due:
@@ -101,7 +101,7 @@ def build(
     return sketch, progress
 
 
-def _batches(records: Iterator[tuple[Record, int]]) -> Iterator[Batch]:
+def batches(records: Iterator[tuple[Record, int]]) -> Iterator[Batch]:
     batch: list[Record] = []
     size = bytes_read = 0
     for record, bytes_read in records:

@@ -9,8 +9,8 @@ from ..cloud import Point
 CLEARANCE = 1.6  # from any word's ink
 PORT = 3.4  # between a word's ink and the end of its curve
 SHORTEST, BEST, LONGEST = 11.0, 24.0, 90.0  # a shorter stroke looks like punctuation
-PORTS_APART = 9.0
-STEEP = 0.45
+APART = 4.5  # from other curves
+STEEP = 0.45  # the least sine of an S-shaped curve's slope
 
 _T = np.linspace(0, 1, 17)[:, None]
 _BERNSTEIN = np.hstack([(1 - _T) * (1 - _T) * (1 - _T), 3 * _T * (1 - _T) * (1 - _T)])
@@ -21,42 +21,48 @@ _TRIES = 40
 
 def route(ink: Floats, pairs: Ints, size: Point) -> list[tuple[Point, ...]]:
     """Return a cubic curve, or nothing, for each pair. `ink` has left, top, right and bottom."""
-    if not len(pairs):
-        return []
-    curves = _candidates(ink[pairs[:, 0]], ink[pairs[:, 1]])
-    span = np.sqrt(np.square(curves[:, :, 3] - curves[:, :, 0]).sum(axis=2))
-    hull = np.sqrt(np.square(np.diff(curves, axis=2)).sum(axis=3)).sum(axis=2)
-    ugliness = np.where(
-        (span < SHORTEST) | (span > LONGEST), np.inf, abs(span - BEST) + hull - span
-    )
-    # A flat S between two lines of text would pass for an underline.
-    leave, arrive = curves[:, :, 1, 1] - curves[:, :, 0, 1], curves[:, :, 3, 1] - curves[:, :, 2, 1]
-    ugliness[
-        (leave * arrive > 0) & (abs(curves[:, :, 3, 1] - curves[:, :, 0, 1]) < STEEP * span)
-    ] = np.inf
-    low, high = ink[:, :2] - CLEARANCE, ink[:, 2:] + CLEARANCE
-    drawn = np.zeros((0, 2))
-    paths: list[tuple[Point, ...]] = []
-    for options, costs in zip(curves, ugliness, strict=True):
+    paths: list[tuple[Point, ...]] = [()] * len(pairs)
+    a, b = ink[pairs[:, 0]], ink[pairs[:, 1]]
+    gaps = np.maximum(a[:, :2] - b[:, 2:], b[:, :2] - a[:, 2:])
+    in_reach = np.flatnonzero(gaps.max(axis=1) < LONGEST)
+    if not len(in_reach):
+        return paths
+    curves = _candidates(a[in_reach], b[in_reach])
+    blocked = ink + np.array([-1, -1, 1, 1]) * CLEARANCE
+    for pair, options, costs in zip(in_reach, curves, _ugliness(curves), strict=True):
         order = np.argsort(costs, kind="stable")[:_TRIES]
         options = options[order[np.isfinite(costs[order])]]
-        if not len(options):
-            paths.append(())
-            continue
-        points = (_BERNSTEIN[:, :, None] * options[:, None]).sum(axis=2)
-        start, end = points.min(axis=(0, 1)), points.max(axis=(0, 1))
-        close = ((low < end) & (high > start)).all(axis=1)
-        x, y = points[:, :, :1], points[:, :, 1:]
-        hits = (
-            (x > low[close, 0]) & (x < high[close, 0]) & (y > low[close, 1]) & (y < high[close, 1])
-        )
-        crowded = np.maximum(abs(x - drawn[:, 0]), abs(y - drawn[:, 1])) < PORTS_APART / 2
-        outside = (points < CLEARANCE) | (points > np.subtract(size, CLEARANCE))
-        free = np.flatnonzero(~np.concatenate([hits, crowded, outside], axis=2).any(axis=(1, 2)))
-        paths.append(tuple(map(tuple, options[free[0]].round(1).tolist())) if len(free) else ())
-        if len(free):
-            drawn = np.vstack([drawn, points[free[0], ::2]])
+        points = np.add.reduce([_BERNSTEIN[:, k, None] * options[:, k, None] for k in range(4)])
+        if len(free := _free(points, blocked, size)):
+            paths[pair] = tuple(map(tuple, options[free[0]].round(1).tolist()))
+            taken = points[free[0], ::2]
+            blocked = np.vstack([blocked, np.hstack([taken - APART, taken + APART])])
     return paths
+
+
+def _ugliness(curves: Floats) -> Floats:
+    """Prefer curves of a modest length that bend little."""
+    x, y = curves[..., 0], curves[..., 1]
+    across, down = x[..., 3] - x[..., 0], y[..., 3] - y[..., 0]
+    span = np.sqrt(across * across + down * down)
+    dx, dy = np.diff(x), np.diff(y)
+    legs = np.sqrt(dx * dx + dy * dy)
+    bend = legs[..., 0] + legs[..., 1] + legs[..., 2] - span
+    # A flat S between two lines of text would pass for an underline.
+    flat = (dy[..., 0] * dy[..., 2] > 0) & (abs(down) < STEEP * span)
+    return np.where(flat | (span < SHORTEST) | (span > LONGEST), np.inf, abs(span - BEST) + bend)
+
+
+def _free(points: Floats, blocked: Floats, size: Point) -> Ints:
+    """List the curves whose points stay in the picture and out of all blocked boxes."""
+    if not len(points):
+        return np.zeros(0, np.int64)
+    x, y = points[..., 0], points[..., 1]
+    hit = (np.minimum(x, y) < CLEARANCE) | (np.maximum(x - size[0], y - size[1]) > -CLEARANCE)
+    close = (blocked[:, :2] < (x.max(), y.max())) & (blocked[:, 2:] > (x.min(), y.min()))
+    left, top, right, bottom = blocked[close.all(axis=1)].T[..., None, None]
+    hit |= ((x > left) & (x < right) & (y > top) & (y < bottom)).any(axis=0)
+    return np.flatnonzero(~hit.any(axis=1))
 
 
 def _candidates(a: Floats, b: Floats) -> Floats:

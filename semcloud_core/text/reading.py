@@ -88,6 +88,8 @@ def read(
         for start, end, text, lemma, kind, cased in tokens:
             position += 1
             length += bool(lemma) or text[0].isalpha()
+            if not (kind or marks):
+                continue
             role = block.role
             if marks:
                 if marks[start] & _IN_EMPHASIS:

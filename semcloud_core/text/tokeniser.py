@@ -23,7 +23,9 @@ _JOINT = (
 )
 _TOKEN = re.compile(
     rf"""
-      [Cc]an(?=not\b)
+    (?=[^ ]) (?:
+      [,;()]
+    | [Cc]an(?=not\b)
     | [A-Za-z][a-z]++(?=[ ,])                                   # most words, quickly
     | (?:[A-Za-z][\w+]{{1,15}}://|www\.|mailto:)(?:\S*[\w/])?   # addresses
     | [\w.+-]{{1,64}}+@\w[\w.-]*\w
@@ -38,6 +40,7 @@ _TOKEN = re.compile(
       (?:(?:\+\+\d*|(?<=\b[A-Z])\#)(?!{LETTER}))?               # C++, C#
     | \.{{2,}} | -{{2,}} | [!?]+
     | [^\s\x00-\x1f\x7f\u200b\u200e\u200f]
+    )
     """,
     re.VERBOSE,
 )

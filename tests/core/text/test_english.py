@@ -1,6 +1,13 @@
-import pytest
-from support import reading_of
+import re
 
+import pytest
+import spacy
+from spacy.tokens import Doc
+from support import SKETCH, TIDES, reading_of
+
+from semcloud_core.text.analysers import load_analyser
+from semcloud_core.text.english import DATA
+from semcloud_core.text.tagger import BOUNDARY, Tagger, features
 from semcloud_core.text.tokeniser import sentences
 from semcloud_core.text.vocabulary import Vocabulary
 
@@ -90,3 +97,13 @@ def test_abbreviations_and_file_names_do_not_end_sentences():
 def test_the_query_is_a_form_that_stands_free_on_the_page():
     vocabulary = Vocabulary.of(reading_of('The "mouse" hid from the other mice.'))
     assert vocabulary.query(vocabulary.keys.index("mouse"), "mouse") == "mice"
+
+
+def test_the_quick_path_tags_as_spacy_does():
+    lexicon = load_analyser("en").lexicon
+    vocabulary = spacy.vocab.Vocab(lex_attr_getters=features(lexicon))
+    nlp = spacy.load(DATA / "tagger", vocab=vocabulary, exclude=["vocab", "tokenizer"])
+    words = re.findall(r"\w+|\S", TIDES + SKETCH + " POS X TAG id")
+    expected = [token.tag_ for token in nlp(Doc(nlp.vocab, [BOUNDARY, *words, BOUNDARY]))][1:-1]
+    tagger = Tagger(DATA / "tagger", lexicon)
+    assert tagger.tag([words]) == tagger.tag([words]) == [expected]
