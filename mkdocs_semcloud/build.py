@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from concurrent.futures import Future
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from mkdocs.config.defaults import MkDocsConfig
@@ -17,7 +18,7 @@ from semcloud_core.errors import OptionError
 
 from . import host, links
 from .config import SemcloudConfig
-from .jobs import Card, Draw, Read, Site
+from .jobs import Card, Draw, Read, Survey
 from .languages import Tools
 from .placement import OWN, Marker, markers
 from .settings import SITE_CHECKS, Settings
@@ -43,7 +44,8 @@ class Entry:
 class Build:
     def __init__(self, config: SemcloudConfig, site: MkDocsConfig, studio: Studio) -> None:
         self._config, self._studio, self._site_name = config, studio, site.site_name
-        self._settings = Settings().updated(config.page_values(), SITE_CHECKS)
+        # Left open, so that a language in the settings is one from front matter.
+        self._settings = Settings().updated({**config.page_values(), "language": None}, SITE_CHECKS)
         self._search = host.search_of(site)
         self._include = GitIgnoreSpec.from_lines(config.include or ["*"])
         self._exclude = GitIgnoreSpec.from_lines(config.exclude)
@@ -59,11 +61,8 @@ class Build:
         """Start on a page, while MkDocs goes on to the next."""
         uri = page.file.src_uri
         language = host.page_language(page) or self._language
-        settings = replace(
-            self._settings, options=replace(self._settings.options, language=language)
-        )
         try:
-            settings = settings.with_front_matter(page.meta)
+            settings = self._settings.with_front_matter(page.meta)
         except OptionError as error:
             raise PluginError(f"semcloud: in the front matter of {uri}, {error}") from None
         entry = self.pages[uri] = Entry(settings.options.language or language)
@@ -93,12 +92,12 @@ class Build:
 
     def order_the_rest(self) -> list[str]:
         """Order the clouds that depend on other pages. Return complaints about markers."""
-        sites: dict[str, Site] = {}
+        surveys: dict[str, Survey] = {}
         for entry in self.pages.values():
-            if entry.settings and entry.read and (weight := self._site_weight(entry.language)):
-                if entry.language not in sites:
-                    sites[entry.language] = Site(self._pages_in(entry.language), weight)
-                self._order_own(entry, sites[entry.language])
+            if entry.settings and entry.read and self._site_weight(entry.language):
+                if entry.language not in surveys:
+                    surveys[entry.language] = Survey(self._pages_in(entry.language))
+                self._order_own(entry, surveys[entry.language])
         complaints = []
         for uri, entry in self.pages.items():
             for marker in (marker for marker in entry.markers if marker != OWN):
@@ -131,25 +130,30 @@ class Build:
             if entry.read and entry.language == language and uri.startswith(folder)
         )
 
-    def _order_own(self, entry: Entry, site: Site | None) -> None:
-        entry.draw = entry.clouds[OWN] = self._order(entry, (entry.read,), site)
+    def _order_own(self, entry: Entry, survey: Survey | None) -> None:
+        entry.draw = entry.clouds[OWN] = self._order(entry, (entry.read,), survey)
         if self._config.social:
             card = Card(entry.draw, entry.title, self._site_name)
-            self._studio.order(card, lambda: [self._result(entry.draw)])
+            self._studio.order(card, partial(self._results, [entry.draw]))
             entry.card = card.key
 
-    def _order(self, entry: Entry, pages: tuple[str, ...], site: Site | None) -> str:
+    def _order(self, entry: Entry, pages: tuple[str, ...], survey: Survey | None) -> str:
         settings = entry.settings or self._settings
         search = links.choose(settings.search_url, self._search)
         sketch = self._tools[entry.language].sketch
-        job = Draw(
-            pages, settings.options, sketch, settings.min_length, search, settings.label, site
-        )
-        self._studio.order(job, lambda: [*map(self._result, pages + (site.pages if site else ()))])
+        job = Draw(pages, settings.options, sketch, settings.min_length, search, settings.label)
+        if survey:
+            job = replace(job, survey=survey.key, site_weight=self._site_weight(entry.language))
+            self._studio.order(job, lambda: [*self._results(pages), self._surveyed(survey)])
+        else:  # an overview can do without a page that failed
+            self._studio.order(job, partial(self._results, pages), all_needed=False)
         return job.key
 
-    def _result(self, key: str) -> Future[bytes]:
-        return self._studio.recall(key) or self._studio.order(self._reads[key])
+    def _surveyed(self, survey: Survey) -> Future[bytes]:
+        return self._studio.order(survey, partial(self._results, survey.pages), all_needed=False)
+
+    def _results(self, keys: Iterable[str]) -> list[Future[bytes]]:
+        return [self._studio.recall(key) or self._studio.order(self._reads[key]) for key in keys]
 
 
 def _folder(uri: str, marker: Marker) -> str:

@@ -1,11 +1,7 @@
 """A Python-Markdown extension that draws the plugin's cloud, for Zensical and other hosts."""
 
 import logging
-import sys
 import threading
-from collections.abc import Mapping
-from contextlib import suppress
-from dataclasses import replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -17,8 +13,10 @@ from markdown.treeprocessors import Treeprocessor
 
 from semcloud_core.errors import OptionError, SketchError
 from semcloud_core.options import checked, optional, path_or_name
+from semcloud_core.store import usual_code_folder
 
 from . import links
+from .conversion import Conversion
 from .jobs import Draw, Drawn, Read
 from .languages import Tools
 from .placement import OWN, place, rooted
@@ -72,75 +70,46 @@ class _Inserter(Postprocessor):
         due, self.due = self.due, False
         if not due or not self._settings.enabled:
             return text
-        context = _zensical_context(self.md)
-        meta = context.page.meta if context else _meta(self.md)
-        name = context.page.path if context else "the text"
-        site: Mapping[str, Any] = context.config if context else {}
+        page = Conversion.of(self.md)
         try:
-            settings = self._settings.with_front_matter(meta)
+            settings = self._settings.with_front_matter(page.meta)
         except OptionError as error:
-            raise OptionError(f"semcloud: in the front matter of {name}, {error}") from None
-        if not settings.enabled or meta.get("draft") is True or meta.get("password"):
+            raise OptionError(f"semcloud: in the front matter of {page.name}, {error}") from None
+        if not settings.enabled or page.meta.get("draft") is True:
             return text
-        if not settings.options.language:
-            with suppress(OptionError):
-                language = site.get("theme", {}).get("language")
-                settings = replace(settings, options=replace(settings.options, language=language))
-        has_search = bool(context) and site.get("plugins", {}).get("search", {}).get(
-            "config", {}
-        ).get("enabled", True)
-        search = links.choose(
-            settings.search_url, links.Search("?q={query}") if has_search else None
-        )
-        title = str(meta.get("title") or (context and context.page.title) or "")
-        html = self._draw(text, title, settings, search, Path(site.get("root_dir", ".")), name)
+        search = links.choose(settings.search_url, page.search)
+        html = rooted(self._draw(text, page, settings, search), page.base_url)
         if html and search:
-            html += _script(zensical=bool(context))
-        depth = context.page.url.count("/") if context else 0
-        return place(text, {OWN: rooted(html, "../" * depth or ".")}, settings.placement)
+            html += _script(page.zensical)
+        return place(text, {OWN: html}, settings.placement)
 
     def _draw(
-        self,
-        html: str,
-        title: str,
-        settings: Settings,
-        search: links.Search | None,
-        root: Path,
-        name: str,
+        self, html: str, page: Conversion, settings: Settings, search: links.Search | None
     ) -> str:
         options = settings.options
-        tools = Tools.find(root, options.pipeline, self._sketch)
-        read = Read(html, title, options.language or "en", tools.pipeline, (*options.protect,))
+        tools = Tools.find(page.root, options.pipeline, self._sketch)
+        language = options.language or page.language or "en"
+        read = Read(html, page.title, language, tools.pipeline, (*options.protect,))
         job = Draw((read.key,), options, tools.sketch, settings.min_length, search, settings.label)
-        studio, cache_dir = Studio(1), root / self._cache_dir if self._cache_dir else None
-        studio.begin(cache_dir and cache_dir / "markdown", cache_dir and cache_dir / "compiled")
+        studio = Studio(1)
+        if self._cache_dir:
+            folder = page.root / self._cache_dir
+            studio.begin(folder / "markdown", folder / "compiled")
+        else:
+            studio.begin(None, usual_code_folder())
         with _ONE_AT_A_TIME:
             future = studio.order(job, lambda: [studio.order(read)])
         if isinstance(error := future.exception(), SketchError):
             raise error
         if error:
-            log.warning("semcloud: %s: no cloud could be drawn: %s", name, error)
+            log.warning("semcloud: %s: no cloud could be drawn: %s", page.name, error)
             return ""
         if studio.store and job.key not in studio.cached:
             studio.store.keep_newest(_CACHED_RESULTS)
         drawn = Drawn.from_bytes(future.result())
-        if drawn.foreign:
-            log.warning(
-                "semcloud: %s is read as English but does not look it; set `language`", name
-            )
+        if drawn.foreign and not options.language:
+            log.warning("semcloud: %s does not seem to be English; set `language`", page.name)
         return drawn.html
-
-
-def _zensical_context(md: Markdown) -> Any:
-    module = sys.modules.get("zensical.extensions.context")
-    return module.ContextPreprocessor.from_markdown(md) if module else None
-
-
-def _meta(md: Markdown) -> dict[str, Any]:
-    """Python-Markdown's `meta` extension gives every value as a list of lines."""
-    plain = {"true": True, "false": False}
-    values = {name: " ".join(lines) for name, lines in getattr(md, "Meta", {}).items()}
-    return {name: plain.get(value.lower(), value) for name, value in values.items()}
 
 
 @cache

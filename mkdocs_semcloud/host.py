@@ -1,13 +1,10 @@
 """What we need to know about a site's theme and its other plugins."""
 
-from contextlib import suppress
-
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.pages import Page
 
-from semcloud_core.options import CHECKS
-
 from .links import Search
+from .settings import first_language
 
 
 def search_of(config: MkDocsConfig) -> Search | None:
@@ -20,21 +17,14 @@ def search_of(config: MkDocsConfig) -> Search | None:
     return None
 
 
-def _language(*candidates: object) -> str | None:
-    for candidate in filter(None, candidates):
-        with suppress(ValueError):  # Material's language can be a custom file's name
-            return str(CHECKS["language"](str(candidate)))
-    return None
-
-
 def site_language(config: MkDocsConfig) -> str:
     """static-i18n changes the theme's language for each build, so its own default goes first."""
     default = getattr(config.plugins.get("i18n"), "default_language", None)
-    return _language(default, config.theme.get("language"), config.theme.get("locale")) or "en"
+    return first_language(default, config.theme.get("language"), config.theme.get("locale")) or "en"
 
 
 def page_language(page: Page) -> str | None:
-    return _language(getattr(page.file, "locale", None))
+    return first_language(getattr(page.file, "locale", None))
 
 
 def edition(config: MkDocsConfig) -> str:

@@ -5,13 +5,13 @@ Nothing heavy is imported until a job runs: a build that finds all in its cache 
 
 import hashlib
 import json
-import math
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
-from semcloud_core.cloud import Cloud, from_json
+from semcloud_core.cloud import from_json
 from semcloud_core.options import Options
 from semcloud_core.text.analysers import Identity, load_analyser
 
@@ -20,10 +20,9 @@ from .links import Search
 
 if TYPE_CHECKING:
     from semcloud_core import Sketch
+    from semcloud_core.text.reading import Reading
 
 FEWEST_WORDS = 3  # fewer are no cloud
-TALLEST = 330  # pixels, so that the page's text starts above the fold
-LEGIBLE = 10  # pixels; a cloud that would need smaller words scrolls sideways
 
 
 def _digest(*parts: object, text: str = "") -> str:
@@ -64,8 +63,36 @@ class Read:
         prose = " ".join(block.text for block in blocks)
         check_length(prose)
         analyser = load_analyser(self.language, self.pipeline.location)
-        head = json.dumps([analyser.identity, self.language == "en" and seems_foreign(prose)])
+        foreign = analyser.identity.language == "en" and seems_foreign(prose)
+        head = json.dumps([analyser.identity, foreign])
         return head.encode() + b"\n" + read(blocks, analyser, self.protect, self.title).to_bytes()
+
+
+def _opened(results: Sequence[bytes]) -> tuple[Identity, bool, Iterator["Reading"]]:
+    """Take the results of Reads apart."""
+    from semcloud_core.text.reading import Reading
+
+    identity, foreign = json.loads(results[0].partition(b"\n")[0])
+    readings = (Reading.from_bytes(result.partition(b"\n")[2]) for result in results)
+    return Identity(*identity), foreign, readings
+
+
+@dataclass(frozen=True)
+class Survey:
+    """The results of Reads to the sketch of a site, for its pages to be compared with."""
+
+    desk: ClassVar[str] = "drawer"
+    pages: tuple[str, ...]  # keys of Reads
+
+    @cached_property
+    def key(self) -> str:
+        return _digest("survey", sorted(self.pages))
+
+    def run(self, *results: bytes) -> bytes:
+        from semcloud_core.background.blend import pack_site, sketch_site
+
+        analyser, _, readings = _opened(results)
+        return pack_site(sketch_site(readings, analyser))
 
 
 class Drawn(NamedTuple):
@@ -86,7 +113,7 @@ class Drawn(NamedTuple):
 
 @dataclass(frozen=True)
 class Draw:
-    """The results of Reads, those of `pages` and then the site's, to a Drawn."""
+    """The results of Reads, and then of a Survey if there is one, to a Drawn."""
 
     desk: ClassVar[str] = "drawer"
     pages: tuple[str, ...]  # keys of Reads
@@ -95,64 +122,36 @@ class Draw:
     min_length: int
     search: Search | None
     label: str
-    site: "Site | None" = None
+    survey: str = ""  # the key of a Survey
+    site_weight: float = 0.0
 
     @cached_property
     def key(self) -> str:
         options = vars(self.options) | {"pipeline": None}  # the Reads' keys cover it
-        site = self.site and (self.site.key, self.site.weight)
+        site = self.survey, self.site_weight
         rest = self.sketch.fingerprint, self.min_length, self.search, self.label, site
         return _digest("draw", self.pages, options, rest)
 
     def run(self, *results: bytes) -> bytes:
         from semcloud_core import pipeline
-        from semcloud_core.background.blend import Background
+        from semcloud_core.background.blend import Background, unpack_site
         from semcloud_core.drawing import draw
         from semcloud_core.text.reading import Reading
 
-        heads, bodies = zip(*(result.split(b"\n", 1) for result in results), strict=True)
-        identity, foreign = json.loads(heads[0])
-        analyser = Identity(*identity)
+        from .frame import framed
+
+        analyser, foreign, readings = _opened(results[:-1] if self.survey else results)
         sketch = pipeline.fitting_sketch(_sketch(self.sketch), analyser)
-        reading = Reading.join([Reading.from_bytes(body) for body in bodies[: len(self.pages)]])
+        reading = Reading.join(list(readings))
         if reading.length < self.min_length:
             return Drawn().to_bytes()
-        background = Background(sketch)
-        if self.site:
-            site = _site_sketch(bodies[len(self.pages) :], analyser)
-            background = Background(sketch, site, self.site.weight)
+        site = unpack_site(results[-1], analyser) if self.survey else None
+        background = Background(sketch, site, self.site_weight)
         selection = pipeline.select(reading, background, self.options)
         if len(selection.keywords) < min(FEWEST_WORDS, self.options.words or FEWEST_WORDS):
             return Drawn().to_bytes()
         cloud = draw(selection, self.options)
-        return Drawn(self._html(cloud), cloud.to_json(), foreign).to_bytes()
-
-    def _html(self, cloud: Cloud) -> str:
-        from semcloud_core.render.svg import to_svg
-
-        least = math.ceil(cloud.width * LEGIBLE / min(word.font_size for word in cloud.words))
-        usual = max(least, round(cloud.width * min(1, TALLEST / cloud.height)))
-        style = (
-            f"display:block;margin:auto;height:auto;width:var(--semcloud-width,{usual}px);"
-            f"max-width:100%;min-width:{least}px"
-        )
-        search = self.search
-        link = (lambda word: search.url(word.query)) if search else None
-        svg = to_svg(cloud, link, self.label, one_tab_stop=True, style=style)
-        frame = 'class="semcloud-frame" style="margin:1em 0;overflow-x:auto" data-search-exclude=""'
-        return f"<div {frame}>{svg}</div>"
-
-
-@dataclass(frozen=True)
-class Site:
-    """The pages that serve as each other's background."""
-
-    pages: tuple[str, ...] = field(repr=False)  # keys of Reads
-    weight: float
-
-    @cached_property
-    def key(self) -> str:
-        return _digest("site", sorted(self.pages))
+        return Drawn(framed(cloud, self.search, self.label), cloud.to_json(), foreign).to_bytes()
 
 
 @dataclass(frozen=True)
@@ -197,7 +196,7 @@ class Warm:
         return b""
 
 
-Job = Read | Draw | Card | Warm
+Job = Read | Survey | Draw | Card | Warm
 
 
 @lru_cache(maxsize=8)
@@ -205,11 +204,3 @@ def _sketch(resource: Resource) -> "Sketch | None":
     from semcloud_core import Sketch
 
     return Sketch.load(Path(resource.location)) if resource.location else None
-
-
-@lru_cache(maxsize=2)
-def _site_sketch(readings: tuple[bytes, ...], analyser: Identity) -> "Sketch":
-    from semcloud_core.background.blend import sketch_site
-    from semcloud_core.text.reading import Reading
-
-    return sketch_site(map(Reading.from_bytes, readings), analyser)

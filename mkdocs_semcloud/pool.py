@@ -31,8 +31,8 @@ def settle(future: Future[bytes], result: bytes | BaseException) -> None:
 class Pool:
     """Up to `size` processes. With none, or if none will start, tasks run in this one."""
 
-    def __init__(self, size: int, niceness: int = 0) -> None:
-        self._size, self._niceness = size, niceness
+    def __init__(self, size: int) -> None:
+        self._size = size
         self._queue: deque[Entry] = deque()
         self._changed = threading.Condition()
         self._threads: list[threading.Thread] = []
@@ -89,10 +89,11 @@ class Pool:
         with self._changed, suppress(OSError):
             if not self._closed:
                 process = subprocess.Popen(
-                    [sys.executable, "-P", "-m", f"{__package__}.worker", str(self._niceness)],
+                    [sys.executable, "-P", "-m", f"{__package__}.worker"],
                     stdin=subprocess.PIPE,
                     stdout=subprocess.PIPE,
                     stderr=subprocess.DEVNULL,
+                    start_new_session=True,  # Ctrl-C is for MkDocs, which then ends the workers
                     env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
                 )
                 self._processes.append(process)

@@ -1,6 +1,7 @@
 """The settings of one page's cloud, and how front matter changes them."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -14,6 +15,13 @@ def flag(value: Any) -> bool:
     if not isinstance(value, bool):
         raise ValueError("true or false")
     return value
+
+
+def first_language(*candidates: object) -> str | None:
+    for candidate in filter(None, candidates):
+        with suppress(ValueError):  # Material's language can be a custom file's name
+            return str(CHECKS["language"](str(candidate)))
+    return None
 
 
 def _label(value: Any) -> str:

@@ -24,8 +24,7 @@ class Studio:
         self.concurrency = concurrency
         readers = max(1, concurrency // 3) if concurrency > 1 else 0
         drawers = concurrency - readers if concurrency > 1 else 0
-        # Compiling is the longest chain of a first build, so readers give way to it.
-        self._pools = {Read.desk: Pool(readers, niceness=10), Draw.desk: Pool(drawers)}
+        self._pools = {Read.desk: Pool(readers), Draw.desk: Pool(drawers)}
         self._warm = concurrency == 1
         self.begin(None, None)
 
@@ -51,20 +50,22 @@ class Studio:
             self.cached.add(key)
         return self._futures.get(key)
 
-    def order(self, job: Job, inputs: Inputs = list) -> Future[bytes]:
+    def order(self, job: Job, inputs: Inputs = list, all_needed: bool = True) -> Future[bytes]:
         """`inputs` is called only if the job has to run."""
         if known := self.recall(job.key):
             return known
         self.warm_up()
         future = self._futures[job.key] = Future()
-        needed, folders = inputs(), self._folders
+        needed, (folder, code_folder) = inputs(), self._folders
 
         def submit() -> None:
-            if error := next(filter(None, (each.exception() for each in needed)), None):
-                settle(future, error)
-            else:
-                results = tuple(each.result() for each in needed)
-                self._pools[job.desk].submit(Task(job, results, *folders), future)
+            errors = [error for each in needed if (error := each.exception())]
+            results = tuple(each.result() for each in needed if not each.exception())
+            if errors and (all_needed or not results):
+                settle(future, errors[0])
+            else:  # what lacks an input is not cached
+                task = Task(job, results, None if errors else folder, code_folder)
+                self._pools[job.desk].submit(task, future)
 
         _when_done(needed, submit)
         return future

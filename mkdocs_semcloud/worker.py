@@ -40,8 +40,6 @@ def carry_out(task: Task) -> bytes | Exception:
 
 
 def main() -> None:
-    if hasattr(os, "nice"):
-        os.nice(int(sys.argv[1]))
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints must not get into the answers
     gc.set_threshold(50_000)  # collecting during imports and compilation finds nothing

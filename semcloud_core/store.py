@@ -66,10 +66,13 @@ def _checksum(key: str, value: bytes) -> bytes:
 _code_folder: ContextVar[Path | None] = ContextVar("code_folder")
 
 
+def usual_code_folder() -> Path:
+    return Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir(), "semcloud")
+
+
 def code_store() -> Store | None:
-    """Say where compiled kernels are kept: by default where numba was told, or with the user."""
-    usual = Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir(), "semcloud")
-    folder = _code_folder.get(usual)
+    """Say where compiled kernels are kept."""
+    folder = _code_folder.get(usual_code_folder())
     return Store(folder) if folder else None
 
 

@@ -8,10 +8,11 @@ import numpy as np
 from ..arrays import Floats, Hashes
 from ..text.analysers import Identity
 from ..text.reading import Reading
-from .sketch import Sketch, estimate
+from .header import Header
+from .sketch import Sketch, estimate, table_of
 from .table import Document, Table
 
-_SITE_BUCKETS = 2**21
+_SITE, _SITE_BUCKETS = "the site", 2**21
 
 
 @dataclass(frozen=True)
@@ -52,4 +53,14 @@ def sketch_site(pages: Iterable[Reading], analyser: Identity) -> Sketch:
     for page in pages:
         if page.forms:
             table.add(Document.of(page))
-    return table.to_sketch(analyser, "the site")
+    return table.to_sketch(analyser, _SITE)
+
+
+def pack_site(site: Sketch) -> bytes:
+    """For the way to another process, with none of a file's checks."""
+    return site.documents.to_bytes(8) + table_of(site).tobytes()
+
+
+def unpack_site(data: bytes, analyser: Identity) -> Sketch:
+    table = np.frombuffer(data, np.float32, offset=8)
+    return Sketch(Header(analyser, int.from_bytes(data[:8]), _SITE, len(table), "float32"), table)

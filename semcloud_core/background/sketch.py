@@ -72,6 +72,10 @@ def header_of(sketch: Sketch) -> Header:
     return sketch._header
 
 
+def table_of(sketch: Sketch) -> NDArray[Any]:
+    return sketch._table
+
+
 def estimate(sketch: Sketch, keys: Hashes) -> Floats:
     """c_C = min_j B[h_j] / |C|"""
     least = sketch._table[buckets_of(keys, len(sketch._table))].min(axis=0)

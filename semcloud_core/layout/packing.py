@@ -18,7 +18,7 @@ FILL = 0.785  # of the frame
 NEARNESS = 1.7  # of related words that do not touch, and distance between unrelated ones
 CONTACT = 0.08  # a shared edge leaves no sliver of white
 OVERFLOW = 0.5  # per share of the frame that a box sticks out
-CENTRE = 1.2  # draws words to the middle, the large ones most, which closes holes
+CENTRE = 0.8  # draws words to the middle, the large ones most, which closes holes
 START = 5.0  # draws a box to its t-SNE position when it is first placed
 TOLERANCE = 0.1  # of a change for the worse, in words' shares; it falls to zero
 MOVES_PER_WORD = 8
@@ -42,7 +42,7 @@ def pack(points: Floats, sizes: Floats, affinity: Floats, aspect: float, random:
     boxes = np.zeros((table.ROWS, n + -n % _LANES), np.float32)
     boxes[[table.WIDTH, table.HEIGHT], :n] = extents.T
     boxes[[table.AIM_X, table.AIM_Y], :n] = np.round(aims * (width, height) - extents / 2).T
-    boxes[table.PULL, :n] = CENTS * CENTRE * shares / (width * height)
+    boxes[table.PULL, :n] = CENTS * CENTRE * (shares + 1 / n) / (width * height)
     touch = settle(2 * affinity / (affinity.sum() or 1.0))
     spring = NEARNESS * (touch - touch.any() * 2 / (n * (n - 1))) / math.sqrt(width * height)
     pairs = np.zeros((2, n, boxes.shape[1]), np.float32)

@@ -19,13 +19,13 @@ from .odds import Evidence, best_pair
 class Weights:
     """Round numbers that benchmarks/keywords.py supports. The roles were set on real pages."""
 
-    roles: tuple[float, ...] = (1, 1.5, 2, 5)  # body, emphasis, heading, title
+    roles: tuple[float, ...] = (1, 1.5, 1.5, 3)  # body, emphasis, heading, title
     alone: float = 0.4  # a use outside any noun compound
     verb: float = 0.5
     filler: float = 0.05
     pair: float = 1.0  # the surprise of the word's best pair, beside its own
     opening: float = 15  # a word that first stands after three times this many counts half
-    heading: int = 4  # a word of a heading counts as if it stood so many times earlier
+    heading: int = 2  # a word of a heading counts as if it stood so many times earlier
     letters: tuple[int, int] = (3, 12)  # longer words are more specific, within these bounds
 
 

@@ -64,7 +64,10 @@ class _Judge:
             return False
         if n >= FIXED_USES and share >= FIXED_SHARE:
             # A subject and its verb are no term, however often they stand together.
-            return any(self._participle[s + last - 1] or not self._verb[s + last] for s in starts)
+            return (
+                3 * sum(self._participle[s + last - 1] or not self._verb[s + last] for s in starts)
+                > n
+            )
         # The tagger wavers on "pull request", so one reading in three as a noun phrase is enough.
         nominal = sum(self._head[s + last] and all(self._modifier[s : s + last]) for s in starts)
         return 3 * nominal >= n

@@ -10,7 +10,7 @@ from support import FIXTURES, ROOT, SKETCH, SOURDOUGH, TIDES, texts, with_meta
 
 from mkdocs_semcloud.config import SemcloudConfig
 from mkdocs_semcloud.links import Search
-from semcloud_core import drawing, make_cloud
+from semcloud_core import drawing, limits, make_cloud
 
 SCHEMA = json.loads((ROOT / "mkdocs_semcloud" / "schema.json").read_text("utf-8"))
 OPTIONS = SCHEMA["$defs"]["settings"]["properties"]
@@ -237,3 +237,10 @@ def test_a_dirty_build_keeps_unchanged_pages_in_an_overview(site):
     built.write("index.md", OVERVIEWS["index.md"] + "\n\n***")
     assert built.build(dirty=True, strict=False).words() == before
     assert "<hr" in built.html()
+
+
+def test_a_page_that_cannot_be_read_spoils_no_overview_or_background(site, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_CHARACTERS", 5000)
+    built = site(OVERVIEWS | {"huge.md": TIDES * 3}, {"site_background": True}).build(strict=False)
+    assert [w.partition(": no cloud")[0] for w in built.warnings] == ["semcloud: huge.md"]
+    assert "Moon" in set(built.words()) & set(built.words("nature/tides"))
