@@ -51,6 +51,7 @@ class Counted(NamedTuple):
     words: int
     empty: int
     problems: list[str]
+    guesses: list[str]
     bytes_read: int
 
 
@@ -115,25 +116,29 @@ def batches(records: Iterator[tuple[Record, int]]) -> Iterator[Batch]:
 
 
 def count_batch(recipe: Recipe, batch: Batch) -> Counted:
-    documents, problems = [], []
+    documents, problems, guesses = [], [], []
     words = empty = 0
     with _ANALYSER_LOCK:
         analyser = load_analyser(recipe.language, recipe.pipeline)
         for record in batch.records:
             try:
-                blocks, _ = corpus.prose_of(record, recipe.field, recipe.encoding, recipe.language)
+                blocks, guess = corpus.prose_of(
+                    record, recipe.field, recipe.encoding, recipe.language
+                )
             except MissingExtraError:
                 raise
             except SemcloudError as error:
                 problems.append(f"{record.where}: {error}")
                 continue
+            if guess:
+                guesses.append(f"{record.where}, read as {guess}")
             reading = read(blocks, analyser)
             words += reading.length
             if reading.forms:
                 documents.append(Document.of(reading))
             else:
                 empty += 1
-    return Counted(analyser.identity, documents, words, empty, problems, batch.bytes_read)
+    return Counted(analyser.identity, documents, words, empty, problems, guesses, batch.bytes_read)
 
 
 def _add(counted: Counted, table: Table, progress: Progress) -> None:
@@ -149,4 +154,6 @@ def _add(counted: Counted, table: Table, progress: Progress) -> None:
     progress.words += counted.words
     progress.empty += counted.empty
     progress.unreadable += len(counted.problems)
+    progress.guessed += len(counted.guesses)
+    progress.first_guess = progress.first_guess or "".join(counted.guesses[:1])
     progress.problems = (progress.problems + counted.problems)[:_PROBLEMS_KEPT]

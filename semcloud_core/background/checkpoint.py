@@ -16,6 +16,8 @@ class Progress:
     empty: int = 0
     unreadable: int = 0
     problems: list[str] = field(default_factory=list)  # the first few unreadable records
+    guessed: int = 0  # records whose encoding is ambiguous
+    first_guess: str = ""
     analyser: list[str] = field(default_factory=list)
 
 

@@ -126,22 +126,22 @@ def _pages(stream: IO[bytes], name: Path) -> Iterator[Record]:
 
 def prose_of(
     record: Record, field: str, encoding: str | None, language: str
-) -> tuple[list[Block], str]:
-    """Return a record's blocks and title, or raise SemcloudError with the reason."""
+) -> tuple[list[Block], str | None]:
+    """Return a record's blocks, and its encoding if that is a guess. Or raise the reason."""
     if record.kind == "broken":
         raise SemcloudError(record.data.decode())
     if record.kind == "wiki":
         from .wikitext import from_wikitext
 
-        return from_wikitext(record.data.decode()), ""
+        return from_wikitext(record.data.decode()), None
     if record.kind == "file":
-        text = decode(record.data, encoding, language).text
-        return to_prose(text, guess_format(text, record.where))
-    line = decode(record.data, None, language).text.lstrip("\ufeff")
+        text, guess = decode(record.data, encoding, language)
+        return to_prose(text, guess_format(text, record.where))[0], guess
+    line, guess = decode(record.data, None, language)
     try:
-        fields = json.loads(line, strict=False)
+        fields = json.loads(line.lstrip("\ufeff"), strict=False)
     except (ValueError, RecursionError) as error:
         raise SemcloudError(f"it is not JSON ({error})") from None
     if not (isinstance(fields, dict) and isinstance(fields.get(field), str)):
         raise SemcloudError(f'it has no "{field}" string; --field names another')
-    return to_prose(fields[field], "text")
+    return to_prose(fields[field], "text")[0], guess

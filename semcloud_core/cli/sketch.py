@@ -40,6 +40,11 @@ def build(args: Namespace) -> int:
         )
         bar.update((bar.total or 0) - bar.n)
     lines = [f"skipped {problem}" for problem in progress.problems]
+    if progress.guessed:
+        lines.append(
+            f"the encoding of {progress.guessed:,} records is ambiguous, such as "
+            f"{progress.first_guess}; --encoding names another"
+        )
     if progress.unreadable or not args.quiet:
         lines.append(
             f"wrote {args.output}: {sketch.documents:,} documents, {progress.words:,} words; "

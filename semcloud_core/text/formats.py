@@ -18,6 +18,7 @@ _FRONT_MATTER = re.compile(
     r"(.*?)^(?:\1|\.\.\.)[ \t]*\r?$",
     re.DOTALL | re.MULTILINE,
 )
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,30}m")  # of saved terminal output
 _TITLE = re.compile(r"""^title[ \t]*[:=][ \t]*["']?([^\r\n]*[^\s"'])""", re.MULTILINE)
 _HTML = re.compile(
     r"\s*<(?:!doctype|\?xml|!--|(?:html|head|body|meta|div|p|h1|main|article)\b)", re.I
@@ -43,6 +44,7 @@ def to_prose(text: str, format: str) -> tuple[list[Block], str]:
     """Return the blocks of a text, and the title that its front matter gives it."""
     check_length(text)
     text = text.lstrip("\ufeff").encode("utf-8", "replace").decode()  # drops lone surrogates
+    text = _COLOUR_CODE.sub("", text)
     title = ""
     if front := _FRONT_MATTER.match(text, endpos=_SNIFFED):
         text = text[front.end() :]

@@ -83,6 +83,7 @@ def test_files_and_lines_are_read_as_the_command_line_reads_them(build_sketch, t
         (folder / name).write_bytes(content.encode(encoding))
     clean = build_sketch(write_corpus(tmp_path / "clean.jsonl", [text] * 4), name="clean")
     assert build_sketch(folder).read_bytes() == clean.read_bytes()
+    assert ("4 records is ambiguous" in build_sketch.messages) == (encoding == "cp1252")
 
 
 def test_unreadable_records_are_counted_and_named(build_sketch, corpus, tmp_path):

@@ -39,6 +39,7 @@ SAVED = {
         name: CLEAN.encode(name)
         for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252")
     },
+    "colour codes": CLEAN.replace("owner", "\x1b[1;31mowner\x1b[0m").encode(),
     "crlf": CLEAN.replace("\n", "\r\n").encode(),
     "decomposed": unicodedata.normalize("NFD", CLEAN).encode(),
     "curly": CLEAN.replace("'", "’").encode(),
