@@ -25,7 +25,7 @@ from semcloud_core.background.sketch import estimate
 from semcloud_core.background.table import Document, Table
 from semcloud_core.cores import usable_cores
 from semcloud_core.drawing import draw
-from semcloud_core.layout import gravity, tsne
+from semcloud_core.layout import tsne
 from semcloud_core.options import GOLDEN_RATIO, Options
 from semcloud_core.render.png import rasterise
 from semcloud_core.render.sheets import side_by_side
@@ -116,9 +116,11 @@ def ranks(reading: Reading, articles: Counter[str]) -> None:
 
 
 def uncompressed(cloud: Cloud, affinity: np.ndarray) -> Cloud:
-    """Put the words where t-SNE left them, as large as they can be without overlap."""
+    """Put the words where t-SNE left them, so large that a fifth of them overlap another."""
     sizes = np.array([(word.width, word.height) for word in cloud.words])
-    centres = gravity.spread(tsne.embed(affinity, Random("0")) * (GOLDEN_RATIO, 1), sizes)
+    points = tsne.embed(affinity, Random("0")) * (GOLDEN_RATIO, 1)
+    apart = (np.abs(points[:, None] - points) / ((sizes[:, None] + sizes) / 2)).max(axis=2)
+    centres = points / np.quantile(np.sort(apart, axis=1)[:, 1], 0.2)
     centres -= (centres - sizes / 2).min(axis=0)
     words = [replace(w, x=x, y=y) for w, (x, y) in zip(cloud.words, centres.tolist(), strict=True)]
     width, height = (centres + sizes / 2).max(axis=0).tolist()

@@ -81,6 +81,7 @@ def main(folder: Path) -> None:
     vocabulary = Vocab(lex_attr_getters=features(Lexicon.load(DATA / "lexicon.json.gz")))
     nlp = spacy.blank("xx", vocab=vocabulary)
     nlp.meta.update(name="semcloud_tagger", version="1.0.0", license="CC BY-SA 4.0")
+    nlp.meta["spacy_version"] = ">=3.8.7,<4.0.0"  # as in pyproject.toml, or spaCy would warn
     nlp.add_pipe("tagger", config={"model": MODEL, "label_smoothing": 0.05})
     train = list(treebanks.read(folder, "*-train"))
     dev = list(treebanks.read(folder, "*-dev"))

@@ -44,6 +44,10 @@ def select(
             tokens = np.array(phrase.starts) + offset
             term[tokens], leads[tokens] = index, offset == 0
     scores = np.bincount(term, merit, size + len(found)).astype(np.float64)
+    # "spring tide" and "neap tide" make "tide" more of a subject, not less.
+    shared = np.bincount([phrase.words[-1] for phrase in found], minlength=size) > 1
+    whole = np.bincount(vocabulary.word, merit)
+    scores[:size] = np.where(shared & (scores[:size] > 0), whole, scores[:size])
     for index, (words, _) in enumerate(found, size):
         # A phrase outranks all but the strongest of its words, so they never stand apart.
         scores[index] = max(scores[index] / len(words), np.sort(scores[list(words)])[-2] * 1.001)

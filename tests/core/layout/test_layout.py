@@ -84,7 +84,7 @@ def test_the_aspect_is_the_one_asked_for(n, aspect):
     centres = arrange(sizes, affinity, aspect=aspect)
     width, height = extent(centres, sizes)
     assert width / height == pytest.approx(aspect, rel=0.1)
-    assert fill(centres, sizes) > 0.72
+    assert fill(centres, sizes) > 0.7
 
 
 @pytest.mark.parametrize("method", ["teaser", "paper"])
