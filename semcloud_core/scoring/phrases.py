@@ -73,10 +73,11 @@ class _Judge:
         return 3 * nominal >= n
 
 
-def find(reading: Reading, vocabulary: Vocabulary, filler: Flags) -> list[Phrase]:
+def find(reading: Reading, vocabulary: Vocabulary, filler: Flags, excluded: Flags) -> list[Phrase]:
     """Return the text's phrases. No token belongs to two of them."""
     judge = _Judge(reading, vocabulary, filler)
-    linked = judge.linked
+    allowed = ~excluded[vocabulary.word]
+    linked = judge.linked & allowed[:-1] & allowed[1:]
     pairs = _runs(vocabulary.word, np.flatnonzero(linked), 2)
     triples = {}
     for words, starts in _runs(

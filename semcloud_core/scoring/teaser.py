@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from ..arrays import Flags, Floats, settle
+from ..arrays import Flags, Floats, Ints, settle
 from ..background.blend import Background
 from ..background.hashing import word_keys
 from ..cloud import Keyword
 from ..options import Options
+from ..text.lexicon import NOT_PLURALS
 from ..text.prose import Role
 from ..text.reading import Reading
 from ..text.tokens import clean
@@ -19,8 +20,6 @@ from .relations import relate
 from .selection import Selection, limit
 
 WEIGHTS = Weights()
-# "awaken" and the adjective "awakened" have two lemmas, and a cloud needs one of them.
-_ENDINGS = ("s", "ed", "ing")
 
 
 def select(
@@ -36,22 +35,14 @@ def select(
     merit = merit_of_tokens(reading, vocabulary, filler, background, weights)
 
     # Terms are numbered: first the words, then the phrases.
-    found = phrases.find(reading, vocabulary, filler)
+    found = phrases.find(reading, vocabulary, filler, excluded)
     term = vocabulary.word.copy()
     leads = np.ones(len(term), bool)
     for index, phrase in enumerate(found, size):
         for offset in range(len(phrase.words)):
             tokens = np.array(phrase.starts) + offset
             term[tokens], leads[tokens] = index, offset == 0
-    scores = np.bincount(term, merit, size + len(found)).astype(np.float64)
-    # "spring tide" and "neap tide" make "tide" more of a subject, not less.
-    shared = np.bincount([phrase.words[-1] for phrase in found], minlength=size) > 1
-    whole = np.bincount(vocabulary.word, merit)
-    scores[:size] = np.where(shared & (scores[:size] > 0), whole, scores[:size])
-    for index, (words, _) in enumerate(found, size):
-        # A phrase outranks all but the strongest of its words, so they never stand apart.
-        scores[index] = max(scores[index] / len(words), np.sort(scores[list(words)])[-2] * 1.001)
-    scores = settle(scores)
+    scores = _term_scores(merit, term, vocabulary, found)
 
     chosen = _choose(scores, found, excluded, reading, vocabulary, options)
     heads = [index if index < size else found[index - size].words[-1] for index in chosen]
@@ -60,6 +51,28 @@ def select(
     keys = word_keys(vocabulary.keys[head] for head in heads)
     affinity, support = relate(reading, np.where(leads, rank[term], -1), keys, background)
     return Selection(list(chosen.values()), affinity, support)
+
+
+def _term_scores(merit: Floats, term: Ints, vocabulary: Vocabulary, found: list[Phrase]) -> Floats:
+    size = len(vocabulary.keys)
+    scores = np.bincount(term, merit, size + len(found)).astype(np.float64)
+    # "spring tide" and "neap tide" make "tide" more of a subject, not less.
+    heads = np.array([phrase.words[-1] for phrase in found], np.int64)
+    shared = (np.bincount(heads, minlength=size) > 1) & (scores[:size] > 0)
+    scores[:size] = np.where(shared, np.bincount(vocabulary.word, merit), scores[:size])
+    for index, (words, _) in enumerate(found, size):
+        # A phrase outranks all but the strongest of its words, so they never stand apart.
+        scores[index] = max(scores[index] / len(words), np.sort(scores[list(words)])[-2] * 1.001)
+    return settle(scores)
+
+
+def _twins(text: str, distinct: set[str]) -> set[str]:
+    """List spellings that a reader takes for the same word, such as "awaken" and "awakened"."""
+    if text in distinct:
+        return {text}
+    stems = {text, *(text.removesuffix(end) for end in ("ed", "ing") if len(text) > 3 + len(end))}
+    longer = {text + end for end in ("ed", "ing") if len(text) > 3}
+    return (stems | longer | {text + "s", text.removesuffix("s")}) - distinct
 
 
 def _choose(
@@ -73,6 +86,7 @@ def _choose(
     """Go down the ranking, past what is excluded or already said."""
     size, wanted = len(excluded), limit(options, reading.length)
     unwanted = {" ".join(clean(name).lower().split()) for name in options.exclude_words}
+    distinct = {*NOT_PLURALS, *(term.casefold() for term in options.protect)}
     chosen: dict[int, Keyword] = {}
     said_words: set[int] = set()
     said: set[str] = set()
@@ -86,12 +100,9 @@ def _choose(
             text = vocabulary.shown(index)
             query = vocabulary.query(index, text)
         else:
-            phrase = found[index - size]
-            text, query = phrases.wording(phrase, reading, vocabulary)
-            if excluded[list(phrase.words)].any():
-                continue
+            text, query = phrases.wording(found[index - size], reading, vocabulary)
         plain = text.casefold()
-        twins = {plain, *(t for end in _ENDINGS for t in (plain + end, plain.removesuffix(end)))}
+        twins = _twins(plain, distinct)
         if twins & said or (index >= size and twins & unwanted):
             continue
         best = best or scores[index]

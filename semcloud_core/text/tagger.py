@@ -4,6 +4,7 @@ A word's embedding does not depend on its neighbours, and is most of the tagger'
 through `Doc` would repeat it for every token.
 """
 
+import threading
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
@@ -40,6 +41,7 @@ class Tagger:
         self._encode, self._score = tok2vec.get_ref("encode"), pipe.model.get_ref("softmax")
         self._labels: Sequence[str] = pipe.labels
         self._features = list(features(lexicon).values())
+        self._lock = threading.Lock()  # a program may draw clouds on several threads
         self._rows: dict[str, int] = {}
         self._vectors = np.empty((_REMEMBERED, self._score.get_dim("nI")), np.float32)
 
@@ -50,7 +52,9 @@ class Tagger:
             bounds.append((len(words), len(words) + len(sentence)))
             words += sentence
             words.append(BOUNDARY)
-        (encoded,) = self._encode.predict([self._embed(words)])
+        with self._lock:
+            embedded = self._embed(words)
+        (encoded,) = self._encode.predict([embedded])
         tags = [self._labels[i] for i in self._score.predict(encoded).argmax(axis=1).tolist()]
         return [tags[start:end] for start, end in bounds]
 

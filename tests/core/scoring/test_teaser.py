@@ -69,3 +69,13 @@ def test_a_threshold_is_a_share_of_the_best_score():
     assert scores[0] == 1
     assert scores == sorted(scores, reverse=True)
     assert scores == [k.score for k in extract_keywords(TIDES, 500) if k.score >= 0.2]
+
+
+def test_the_rest_of_a_phrase_outlives_an_excluded_word():
+    assert terms("We like the Acme server. " * 3, exclude_words=["acme"])[0] == "server"
+
+
+def test_lookalikes_stand_together_and_twins_do_not():
+    found = terms("We prefer HTTPS to HTTP. They awaken an awakened tree.")
+    assert {"HTTP", "HTTPS"} <= set(found)
+    assert len({"awaken", "awakened"} & set(found)) == 1
