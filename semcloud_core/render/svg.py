@@ -1,6 +1,7 @@
 """Write a cloud as SVG."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 from urllib.parse import quote
@@ -72,15 +73,18 @@ def to_svg(
         if edge.path:
             same = colours[edge.source] == colours[edge.target]
             edges.add(_edge(edge, colours[edge.source] if same else None, palette))
+    lit_by = defaultdict(list)
+    for index, word in enumerate(cloud.words):
+        for other in (index, *word.related):
+            lit_by[other].append(index)
     for index, word in enumerate(cloud.words):
         if link is None:
             holder = _make(Group)
         else:
             holder = _make(Hyperlink, _url(link, word), target=None, role="link")
             holder["tabindex"] = (-1 if index else 0) if one_tab_stop else None
-        lit_by = [index, *(i for i, other in enumerate(cloud.words) if index in other.related)]
         name, fill = _colour(colours[index], palette)
-        classes = ["sc-w", f"sc-w{index}", name, *(f"sc-r{i}" for i in lit_by)]
+        classes = ["sc-w", f"sc-w{index}", name, *(f"sc-r{i}" for i in lit_by[index])]
         holder.update({"class": " ".join(classes), "fill": fill})
         svg.add(holder).add(_text(word))
     return xml_safe(svg.tostring())

@@ -56,11 +56,11 @@ class _Judge:
 
     def accepts(self, words: Words, starts: list[int]) -> bool:
         n, last = len(starts), len(words) - 1
-        share = n / min(self._uses[word] for word in words)
-        if share < MIN_SHARE or sum(self._letters[word] for word in words) > MAX_LETTERS:
-            return False
         marked = self._stressed if last == 1 else self._named
         if n == 1 and not all(marked[starts[0] : starts[0] + last + 1]):
+            return False
+        share = n / min(self._uses[word] for word in words)
+        if share < MIN_SHARE or sum(self._letters[word] for word in words) > MAX_LETTERS:
             return False
         if n >= FIXED_USES and share >= FIXED_SHARE:
             # A subject and its verb are no term, however often they stand together.

@@ -57,17 +57,16 @@ class EnglishAnalyser:
             spelled.append(self._untitle(words) if titled[-1] else words)
         tagged = zip(batch, spelled, titled, self.tagger.tag(spelled), strict=True)
         for (index, spans), words, is_titled, tags in tagged:
-            tokens = []
+            cased = [not is_titled] * len(words)
             for at, word in enumerate(words):
-                tag, cased = tags[at], not is_titled
                 if word[0].isupper() and (is_titled or opens_clause(words, at)):
-                    cased = False
-                    if word.istitle() and (tag != "PROPN" or self.lexicon.is_common(word.lower())):
-                        word = word.lower()
-                start, end = spans[at]
-                lemma, kind = self._classify(word, tag)
-                tokens.append(_new_token((start, end, word, lemma, kind, cased)))
-            yield index, tokens
+                    cased[at], lower = False, word.lower()
+                    if word.istitle() and (tags[at] != "PROPN" or self.lexicon.is_common(lower)):
+                        words[at] = lower
+            lemmas, kinds = zip(*map(self._classify, words, tags), strict=True)
+            starts, ends = zip(*spans, strict=True)
+            fields = zip(starts, ends, words, lemmas, kinds, cased, strict=True)
+            yield index, list(map(_new_token, fields))
 
     def _untitle(self, words: list[str]) -> list[str]:
         """Lower the everyday words of a heading, which the tagger would take for names."""

@@ -135,7 +135,8 @@ def _marks(block: Block) -> bytes:
 
 def _query(text: str, start: int, end: int) -> str:
     """Return the word, with whatever a search index that splits at spaces leaves on it."""
-    if text[end : end + 1] in " " and (start == 0 or text[start - 1] == " "):
+    free_end = text[end : end + 1] in " " or text[end : end + 2] in (", ", ". ", ".")
+    if free_end and (start == 0 or text[start - 1] == " "):
         return text[start:end]
     if is_wide(text[start]):
         return text[start:end]
