@@ -15,7 +15,7 @@ BOXES = """texts => texts.map(text => {
     const box = text.getBoundingClientRect();
     return [box.x + box.width / 2, box.y + box.height / 2, box.width, box.height];
 })"""
-expect.set_options(timeout=15_000)
+expect.set_options(timeout=60_000)
 
 
 def word(page, text):

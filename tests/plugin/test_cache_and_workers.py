@@ -103,9 +103,13 @@ def test_no_process_outlives_an_interrupted_build(site, how):
         assert wait_for(lambda: not any(map(is_alive, workers)), "the workers to end")
 
 
-def test_no_process_outlives_a_failed_build(site):
-    pages = MANY | {"z.md": with_meta(TIDES, semcloud={"words": 0})}
-    with mkdocs(site(pages, {"concurrency": 2}), "build") as (process, workers):
+def test_no_process_outlives_a_failed_build(site, tmp_path):
+    (tmp_path / "pause.py").write_text(  # until the test has seen the workers
+        "import os, time\ndef on_nav(*_, **__):\n  while not os.path.exists('go'): time.sleep(0.01)"
+    )
+    pages = PAGES | {"z.md": with_meta(TIDES, semcloud={"words": 0})}
+    with mkdocs(site(pages, {"concurrency": 2}, hooks=["pause.py"]), "build") as (process, workers):
+        (tmp_path / "go").touch()
         assert process.wait() != 0
         assert not any(map(is_alive, workers))
 
