@@ -110,6 +110,7 @@ def test_the_flags_are_pinned(cli, command):
 def desk(tmp_path):
     """A folder with the files that the examples mention."""
     for name, text in {
+        "README.md": TIDES,
         "tides.md": TIDES,
         "docs/a.md": SKETCH,
         "docs/b.md": SOURDOUGH,

@@ -11,7 +11,7 @@ from ..limits import MAX_WORDS
 from ..options import Options
 from .counts import Counts
 
-# 15 words for a page of 100, and the most for one of 570. More do not fit a phone.
+# 14 words for a page of 100, and the most for one of 550. More do not fit a phone.
 WORDS_PER_ROOT = 1.35
 FEWEST_WORDS, MOST_WORDS = 10, 32
 
