@@ -22,7 +22,10 @@ def entries(built):
 def mkdocs(built, *arguments):
     """Yield the running command, once its two workers have started, and those."""
     command = [sys.executable, "-m", "mkdocs", *arguments]
+    # A shell's background job ignores Ctrl-C, and would pass that on. A handler is not passed on.
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
     process = psutil.Popen(command, cwd=built.root, stderr=subprocess.PIPE, text=True)
+    signal.signal(signal.SIGINT, before)
     try:
         wait_for(lambda: len(process.children()) == 2, "the workers")
         yield process, process.children()
