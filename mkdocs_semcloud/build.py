@@ -62,9 +62,9 @@ class Build:
         uri = page.file.src_uri
         language = host.page_language(page) or self._language
         try:
-            settings = self._settings.with_front_matter(page.meta)
+            settings = self._settings.with_front_matter(page.meta, uri)
         except OptionError as error:
-            raise PluginError(f"semcloud: in the front matter of {uri}, {error}") from None
+            raise PluginError(str(error)) from None
         entry = self.pages[uri] = Entry(settings.options.language or language)
         if host.is_private(page) or not settings.enabled:
             return

@@ -11,7 +11,7 @@ from markdown import Extension, Markdown
 from markdown.postprocessors import Postprocessor
 from markdown.treeprocessors import Treeprocessor
 
-from semcloud_core.errors import OptionError, SketchError
+from semcloud_core.errors import SketchError
 from semcloud_core.options import checked, optional, path_or_name
 from semcloud_core.store import usual_code_folder
 
@@ -71,10 +71,7 @@ class _Inserter(Postprocessor):
         if not due or not self._settings.enabled:
             return text
         page = Conversion.of(self.md)
-        try:
-            settings = self._settings.with_front_matter(page.meta)
-        except OptionError as error:
-            raise OptionError(f"semcloud: in the front matter of {page.name}, {error}") from None
+        settings = self._settings.with_front_matter(page.meta, page.name)
         if not settings.enabled or page.meta.get("draft") is True:
             return text
         search = links.choose(settings.search_url, page.search)

@@ -50,15 +50,19 @@ class Settings:
         options = {name: plain.pop(name) for name in CHECKS if name in plain}
         return replace(self, options=replace(self.options, **options), **plain)
 
-    def with_front_matter(self, meta: Mapping[str, Any]) -> "Settings":
+    def with_front_matter(self, meta: Mapping[str, Any], page: str) -> "Settings":
         value = meta.get("semcloud")
         if value is None:
             return self
         if isinstance(value, bool):
             return replace(self, enabled=value)
+        where = f"semcloud: in the front matter of {page}"
         if not isinstance(value, Mapping):
-            raise OptionError(f"semcloud must be true, false or a mapping, not {value!r}")
-        return self.updated(value, PAGE_CHECKS)
+            raise OptionError(f"{where}, semcloud must be true, false or a mapping, not {value!r}")
+        try:
+            return self.updated(value, PAGE_CHECKS)
+        except OptionError as error:
+            raise OptionError(f"{where}, {error}") from None
 
 
 SITE_CHECKS: dict[str, Check] = CHECKS | {

@@ -56,7 +56,7 @@ def merit_of_tokens(
         first[word[reading.role >= Role.HEADING]] //= w.heading
         each /= np.sqrt(1 + first / w.opening)
 
-    kind = np.array([form.kind for form in reading.forms])[reading.form]
+    kind = reading.kind
     verb, noun = kind == Kind.VERB, (kind == Kind.NOUN) | (kind == Kind.NAME)
     joined = (np.diff(reading.position) == 1) & ~verb[:-1] & noun[1:]
     term = np.r_[joined, False] | np.r_[False, joined] | (kind == Kind.PROTECTED)

@@ -33,7 +33,7 @@ class _Judge:
         def per_token(values: list[Any]) -> Any:
             return np.array(values)[reading.form]
 
-        kind = per_token([form.kind for form in reading.forms])
+        kind = reading.kind
         participle = per_token([form.text.endswith(("ed", "ing")) for form in reading.forms])
         past = per_token([form.text.endswith("ed") for form in reading.forms])
         named = per_token([form.cased and form.text != form.text.lower() for form in reading.forms])

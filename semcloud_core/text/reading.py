@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -41,6 +42,10 @@ class Reading:
     role: Ints
     length: int  # words of prose, kept or not
     pages: int = 1
+
+    @cached_property
+    def kind(self) -> Ints:
+        return np.array([form.kind for form in self.forms], np.int64)[self.form]
 
     def to_bytes(self) -> bytes:
         columns = [column.tolist() for column in (self.form, self.position, self.block, self.role)]
