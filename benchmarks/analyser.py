@@ -11,9 +11,9 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parents[1] / "tools"))
 import treebanks
 
-from semcloud_core.text.english import EnglishAnalyser
-from semcloud_core.text.prose import from_text
-from semcloud_core.text.tokens import KEPT_TAGS
+from semcloud_core.language.english import EnglishAnalyser
+from semcloud_core.language.tokens import KEPT_TAGS
+from semcloud_core.prose.blocks import from_text
 
 
 def accuracy(analyser: EnglishAnalyser, sentences: list[list[treebanks.Gold]]) -> str:

@@ -17,9 +17,9 @@ from common import ENGLISH_SITES, data_folder, pages, print_table
 from spacy.lang.en.stop_words import STOP_WORDS
 
 from semcloud_core import Cloud, make_cloud
-from semcloud_core.text.formats import to_prose
-from semcloud_core.text.prose import Block
-from semcloud_core.typography import PHONE_WIDTH
+from semcloud_core.layout.typography import PHONE_WIDTH
+from semcloud_core.prose.blocks import Block
+from semcloud_core.prose.formats import to_prose
 
 stem = snowballstemmer.stemmer("english").stemWord
 TOKEN = re.compile(r"\w+(?:[-.'’/]\w+)*|\S")

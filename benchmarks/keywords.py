@@ -18,12 +18,12 @@ from common import data_folder, print_table
 
 from semcloud_core import Sketch
 from semcloud_core.background.blend import Background
-from semcloud_core.options import Options
-from semcloud_core.scoring import paper, teaser
+from semcloud_core.base.options import Options
+from semcloud_core.language.analysers import load_analyser
+from semcloud_core.language.reading import Reading, read
+from semcloud_core.methods import paper, teaser
+from semcloud_core.prose.formats import to_prose
 from semcloud_core.scoring.selection import Selection
-from semcloud_core.text.analysers import load_analyser
-from semcloud_core.text.formats import to_prose
-from semcloud_core.text.reading import Reading, read
 
 TOP = 20
 stem = cache(snowballstemmer.stemmer("porter").stemWord)

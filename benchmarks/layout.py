@@ -14,7 +14,7 @@ import numpy as np
 from common import data_folder, print_table
 
 from semcloud_core import arrange
-from semcloud_core.arrays import Floats
+from semcloud_core.base.arrays import Floats
 
 SEEDS = range(4)
 

@@ -16,26 +16,26 @@ import numpy as np
 from common import data_folder, print_table
 
 from semcloud_core import Cloud, Sketch, make_cloud
-from semcloud_core.background import corpus
 from semcloud_core.background.blend import Background
-from semcloud_core.background.builder import batches
-from semcloud_core.background.executors import run_in_order
+from semcloud_core.background.build import corpus
+from semcloud_core.background.build.builder import batches
+from semcloud_core.background.build.executors import run_in_order
+from semcloud_core.background.counts import count
 from semcloud_core.background.hashing import word_keys
 from semcloud_core.background.sketch import estimate
 from semcloud_core.background.table import Document, Table
-from semcloud_core.cores import usable_cores
-from semcloud_core.drawing import draw
+from semcloud_core.base.cores import usable_cores
+from semcloud_core.base.options import GOLDEN_RATIO, Options
+from semcloud_core.language.analysers import load_analyser
+from semcloud_core.language.identity import ENGLISH
+from semcloud_core.language.reading import Reading, read
+from semcloud_core.language.vocabulary import Vocabulary
 from semcloud_core.layout import tsne
-from semcloud_core.options import GOLDEN_RATIO, Options
+from semcloud_core.methods import draw, paper
+from semcloud_core.prose.formats import to_prose
 from semcloud_core.render.png import rasterise
 from semcloud_core.render.sheets import side_by_side
-from semcloud_core.scoring import paper
-from semcloud_core.scoring.counts import count
 from semcloud_core.scoring.odds import Evidence, best_pair
-from semcloud_core.text.analysers import ENGLISH, load_analyser
-from semcloud_core.text.formats import to_prose
-from semcloud_core.text.reading import Reading, read
-from semcloud_core.text.vocabulary import Vocabulary
 
 # The paper's ranks by count, tf-idf, word odds and pair odds, from its table.
 PAPER_RANKS = {

@@ -12,11 +12,12 @@ from common import ENGLISH_SITES, data_folder, pages, print_table
 
 from semcloud_core import Keyword, Sketch
 from semcloud_core.background.blend import Background, sketch_site
-from semcloud_core.options import Options
-from semcloud_core.pipeline import select
-from semcloud_core.text.analysers import ENGLISH, load_analyser
-from semcloud_core.text.formats import to_prose
-from semcloud_core.text.reading import read
+from semcloud_core.base.options import Options
+from semcloud_core.language.analysers import load_analyser
+from semcloud_core.language.identity import ENGLISH
+from semcloud_core.language.reading import read
+from semcloud_core.methods import select
+from semcloud_core.prose.formats import to_prose
 
 WEIGHTS = (0, 0.5, 1)
 LEADING = 5

@@ -2,18 +2,15 @@
 
 from typing import Any
 
-from .build import Build
-from .placement import OWN, place, rooted
-from .results import Results
+from semcloud_core.site.engine import Engine
+from semcloud_core.site.markers import OWN, place
 
 
-def add_teasers(context: dict[str, Any], build: Build, results: Results) -> None:
+def add_teasers(context: dict[str, Any], engine: Engine) -> None:
     """Put each post's cloud under its excerpt's title, or at its marker."""
     for excerpt in context.get("posts") or ():
-        uri = excerpt.post.file.src_uri
-        entry = build.pages.get(uri)
-        if entry and entry.draw and 'class="semcloud-frame"' not in excerpt.content:
-            html = rooted(results.html(entry.draw, uri), context["base_url"])
-            only_marked = entry.settings and entry.settings.placement == "marker"
-            if not only_marked or OWN in entry.markers:
-                excerpt.content = place(excerpt.content, {OWN: html}, "title", title="h2")
+        result = engine.result(excerpt.post.file.src_uri, context["base_url"])
+        if not result or 'class="semcloud-frame"' in excerpt.content:
+            continue
+        if result.marked or result.placement != "marker":
+            excerpt.content = place(excerpt.content, {OWN: result.cloud}, "title", title="h2")

@@ -7,39 +7,37 @@ from typing import Any, NamedTuple
 
 from markdown import Markdown
 
-from .links import Search
-from .settings import first_language
+from semcloud_core.site.page import Page, Site
+from semcloud_core.site.search import Search
+from semcloud_core.site.settings import first_language
 
 
 class Conversion(NamedTuple):
-    name: str
-    meta: Mapping[str, Any]
-    title: str
-    root: Path = Path()
+    site: Site
+    page: Page
     base_url: str = "."
-    language: str | None = None
-    search: Search | None = None
     zensical: bool = False
 
     @classmethod
-    def of(cls, md: Markdown) -> "Conversion":
+    def of(cls, md: Markdown, html: str) -> "Conversion":
         module = sys.modules.get("zensical.extensions.context")
         context = module.ContextPreprocessor.from_markdown(md) if module else None
         if context is None:
             meta = _plain_meta(md)
-            return cls("the text", meta, str(meta.get("title", "")))
-        page, site = context.page, context.config
-        search = site.get("plugins", {}).get("search", {}).get("config", {})
-        return cls(
-            name=page.path,
-            meta=page.meta,
-            title=page.title or "",
-            root=Path(site.get("root_dir", ".")),
-            base_url="../" * page.url.count("/") or ".",
-            language=first_language(site.get("theme", {}).get("language")),
+            return cls(Site(Path()), _page("the text", html, str(meta.get("title", "")), meta))
+        page, config = context.page, context.config
+        search = config.get("plugins", {}).get("search", {}).get("config", {})
+        site = Site(
+            root=Path(config.get("root_dir", ".")),
+            language=first_language(config.get("theme", {}).get("language")) or "en",
             search=Search("?q={query}") if search.get("enabled", True) else None,
-            zensical=True,
         )
+        base_url = "../" * page.url.count("/") or "."
+        return cls(site, _page(page.path, html, page.title or "", page.meta), base_url, True)
+
+
+def _page(path: str, html: str, title: str, meta: Mapping[str, Any]) -> Page:
+    return Page(path, html, title, meta=meta, private=meta.get("draft") is True)
 
 
 def _plain_meta(md: Markdown) -> dict[str, Any]:

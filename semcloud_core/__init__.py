@@ -4,11 +4,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from .api import Cloud, arrange, extract_keywords, make_cloud
     from .background.sketch import Sketch
-    from .cloud import Cloud, Edge, Keyword, Word
-    from .errors import SemcloudError
-    from .layout.arrange import arrange
-    from .pipeline import extract_keywords, make_cloud
+    from .base.cloud import Edge, Keyword, Word
+    from .base.errors import SemcloudError
 
 __version__ = "0.1.0"
 __all__ = [
@@ -24,11 +23,10 @@ __all__ = [
 ]
 
 _HOMES = {
-    **dict.fromkeys(("Cloud", "Edge", "Keyword", "Word"), ".cloud"),
-    **dict.fromkeys(("extract_keywords", "make_cloud"), ".pipeline"),
-    "SemcloudError": ".errors",
+    **dict.fromkeys(__all__, ".api"),
+    **dict.fromkeys(("Edge", "Keyword", "Word"), ".base.cloud"),
+    "SemcloudError": ".base.errors",
     "Sketch": ".background.sketch",
-    "arrange": ".layout.arrange",
 }
 
 

@@ -17,9 +17,9 @@ from bs4 import BeautifulSoup
 from mkdocs.commands.build import build
 from mkdocs.config import load_config
 
-from semcloud_core.text.analysers import load_analyser
-from semcloud_core.text.formats import to_prose
-from semcloud_core.text.reading import read
+from semcloud_core.language.analysers import load_analyser
+from semcloud_core.language.reading import read
+from semcloud_core.prose.formats import to_prose
 
 ROOT = Path(__file__).parents[1]
 FIXTURES = ROOT / "tests" / "fixtures"

@@ -17,9 +17,9 @@ from spacy.vocab import Vocab
 from thinc.api import Adam
 from treebanks import Gold
 
-from semcloud_core.text.english import DATA
-from semcloud_core.text.lexicon import Lexicon
-from semcloud_core.text.tagger import BOUNDARY, features
+from semcloud_core.language.english import DATA
+from semcloud_core.language.lexicon import Lexicon
+from semcloud_core.language.tagger import BOUNDARY, features
 
 EPOCHS = 12
 WIDTH = 32

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from semcloud_core.text.tokens import clean
+from semcloud_core.prose.spelling import clean
 
 
 class Gold(NamedTuple):

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Hashes
-from ..text.analysers import Identity
-from ..text.reading import Reading
-from .header import Header
-from .sketch import Sketch, estimate, table_of
+from ..base.arrays import Floats, Hashes
+from ..language.identity import Identity
+from ..language.reading import Reading
+from .sketch import Sketch, estimate
 from .table import Document, Table
 
 _SITE, _SITE_BUCKETS = "the site", 2**21
@@ -54,13 +53,3 @@ def sketch_site(pages: Iterable[Reading], analyser: Identity) -> Sketch:
         if page.forms:
             table.add(Document.of(page))
     return table.to_sketch(analyser, _SITE)
-
-
-def pack_site(site: Sketch) -> bytes:
-    """For the way to another process, with none of a file's checks."""
-    return site.documents.to_bytes(8) + table_of(site).tobytes()
-
-
-def unpack_site(data: bytes, analyser: Identity) -> Sketch:
-    table = np.frombuffer(data, np.float32, offset=8)
-    return Sketch(Header(analyser, int.from_bytes(data[:8]), _SITE, len(table), "float32"), table)

@@ -6,7 +6,7 @@ from hashlib import blake2b
 
 import numpy as np
 
-from ..arrays import Hashes, Ints
+from ..base.arrays import Hashes, Ints
 
 HASHES = 4
 _GOLDEN = 0x9E3779B97F4A7C15

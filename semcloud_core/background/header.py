@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
-from ..errors import SketchError
-from ..text.analysers import Identity
+from ..base.errors import SketchError
+from ..language.identity import Identity, is_shipped
 
 SHIPPED = Path(__file__).parents[1] / "data" / "wikipedia-en.sketch"
 FORMAT = 1
@@ -101,6 +101,11 @@ def _parse(text: bytes) -> Header | None:
         and header.encoding in ("float32", "byte")
     )
     return header if sound else None
+
+
+def default_sketch(language: str, pipeline: str | None) -> Path | None:
+    """Name the background of a text whose user gives none."""
+    return SHIPPED if is_shipped(language, pipeline) else None
 
 
 def check_fit(header: Header, analyser: Identity) -> None:

@@ -10,9 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..arrays import Floats, Hashes, Singles
-from ..errors import SketchError
-from ..files import replacing
+from ..base.arrays import Floats, Hashes, Singles
+from ..base.errors import SketchError
+from ..base.files import replacing
+from ..language.identity import Identity
 from . import header as head
 from .hashing import buckets_of, pair_keys, word_keys
 from .header import LEVELS, SHIPPED, Header
@@ -68,12 +69,13 @@ class Sketch:
         return f"<Sketch of {self.source}: {self.documents:,} documents>"
 
 
-def header_of(sketch: Sketch) -> Header:
-    return sketch._header
-
-
-def table_of(sketch: Sketch) -> NDArray[Any]:
-    return sketch._table
+def open_for(analyser: Identity, sketch: Sketch | Path | None) -> Sketch | None:
+    """Open a sketch, if there is one, and check that this analyser built it."""
+    if isinstance(sketch, Path):
+        sketch = Sketch.shipped() if sketch == SHIPPED else Sketch.load(sketch)
+    if sketch:
+        head.check_fit(sketch._header, analyser)
+    return sketch
 
 
 def estimate(sketch: Sketch, keys: Hashes) -> Floats:

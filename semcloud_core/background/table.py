@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..arrays import Hashes
-from ..scoring.counts import count
-from ..text.analysers import Identity
-from ..text.reading import Reading
-from ..text.vocabulary import Vocabulary
+from ..base.arrays import Hashes
+from ..language.identity import Identity
+from ..language.reading import Reading
+from ..language.vocabulary import Vocabulary
+from .counts import count
 from .hashing import buckets_of, pair_keys, word_keys
 from .header import Header
 from .sketch import Sketch, round_up, slices

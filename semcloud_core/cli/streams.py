@@ -4,12 +4,12 @@ import sys
 from argparse import Namespace
 from pathlib import Path
 
-from ..errors import OptionError, SemcloudError
-from ..files import replacing
-from ..limits import MAX_BYTES, check_length
-from ..text.decoding import decode
-from ..text.formats import guess_format
-from ..text.language import seems_foreign
+from ..base.errors import OptionError, SemcloudError
+from ..base.files import replacing
+from ..base.limits import MAX_BYTES, check_length
+from ..language.detection import seems_foreign
+from ..prose.decoding import decode
+from ..prose.formats import guess_format
 
 STANDARD = "-"
 

@@ -15,7 +15,7 @@ import math
 
 import numpy as np
 
-from ..arrays import Floats, Ints, Singles
+from ..base.arrays import Floats, Ints, Singles
 from .kernels import helper, kernel
 
 LEFT, TOP, RIGHT, BOTTOM, WIDTH, HEIGHT, AIM_X, AIM_Y, PULL, DOWN, NEAR, TURN, ROWS = range(13)

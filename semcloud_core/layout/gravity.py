@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..arrays import Floats, Ints
+from ..base.arrays import Floats, Ints
 from .kernels import helper, kernel
 
 # The paper moves words "slightly". Here that is a share of the distance to the centre of gravity,

@@ -16,7 +16,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import caching, compiler, serialize
 
-from ..store import code_store
+from ..base.store import code_store
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

@@ -8,7 +8,7 @@ from random import Random
 
 import numpy as np
 
-from ..arrays import Floats, settle
+from ..base.arrays import Floats, settle
 from . import annealing as table
 from .annealing import CENTS
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..cloud import Point
+from ..base.arrays import Floats, Ints
+from ..base.cloud import Point
 
 # In pixels, beside a smallest font of 16.
 CLEARANCE = 1.6  # from any word's ink

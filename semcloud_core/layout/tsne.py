@@ -4,7 +4,7 @@ from random import Random
 
 import numpy as np
 
-from ..arrays import Floats, settle
+from ..base.arrays import Floats, settle
 from .kernels import helper, kernel
 
 # The paper gives no schedule. This is van der Maaten's, shortened for a few dozen points.

@@ -2,10 +2,11 @@
 
 from pathlib import Path
 
-from ..cloud import Cloud
-from ..errors import MissingExtraError
-from ..options import checked, whole
-from .metrics import covers
+from ..base.cloud import Drawing
+from ..base.errors import MissingExtraError
+from ..base.options import checked, whole
+from ..layout.metrics import covers
+from .svg import to_svg
 
 CARD = (1200, 630)  # the size that social sites ask for
 MAX_WIDTH = 8000
@@ -38,8 +39,6 @@ def rasterise(svg: str, text: str, width: int) -> bytes:
     )
 
 
-def to_png(cloud: Cloud, width: int) -> bytes:
-    from .svg import to_svg
-
+def to_png(cloud: Drawing, width: int) -> bytes:
     width = checked("width", width, {"width": whole(16, MAX_WIDTH)})
     return rasterise(to_svg(cloud), "".join(word.text for word in cloud.words), width)

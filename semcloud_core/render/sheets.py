@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from xml.sax.saxutils import escape
 
-from ..cloud import Cloud
-from .metrics import measure
+from ..base.cloud import Drawing
+from ..layout.metrics import measure
 from .palettes import resolve
 from .png import CARD
 from .styles import FONTS
@@ -28,7 +28,7 @@ def _line(text: str, x: float, y: float, size: float, fill: str, bold: bool = Fa
     return f'<text x="{x:g}" y="{y:g}" {attributes}>{escape(text)}</text>'
 
 
-def _fitted(cloud: Cloud, x: float, y: float, width: float, height: float) -> str:
+def _fitted(cloud: Drawing, x: float, y: float, width: float, height: float) -> str:
     scale = min(width / max(cloud.width, 1), height / max(cloud.height, 1))
     x, y = x + (width - scale * cloud.width) / 2, y + (height - scale * cloud.height) / 2
     return f'<g transform="translate({x:.1f} {y:.1f}) scale({scale:.4f})">{to_svg(cloud)}</g>'
@@ -48,7 +48,7 @@ def _wrap(text: str, ems: float, most: int, bold: bool) -> list[str]:
     return [*lines[:-1], lines[-1] + "…"] if rest else lines
 
 
-def social_card(cloud: Cloud, title: str, site: str) -> str:
+def social_card(cloud: Drawing, title: str, site: str) -> str:
     """The title stands on the left, and the cloud on the right."""
     width, height = CARD
     column = 340
@@ -69,7 +69,7 @@ def social_card(cloud: Cloud, title: str, site: str) -> str:
     return _document(width, height, parts)
 
 
-def side_by_side(clouds: Sequence[tuple[str, Cloud]], columns: int = 2) -> str:
+def side_by_side(clouds: Sequence[tuple[str, Drawing]], columns: int = 2) -> str:
     """Lay captioned clouds out in a grid."""
     width, caption, gap = 520, 30, 24
     height = round(max(width * cloud.height / max(cloud.width, 1) for _, cloud in clouds))

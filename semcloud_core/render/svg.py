@@ -12,8 +12,8 @@ from svgwrite.params import Parameter
 from svgwrite.path import Path
 from svgwrite.text import Text
 
-from ..cloud import Cloud, Edge, Word
-from .metrics import BASELINE, measure
+from ..base.cloud import Drawing, Edge, Word
+from ..layout.metrics import BASELINE, measure
 from .palettes import Palette, resolve
 from .styles import FONTS, palette_class, style_sheet
 
@@ -48,7 +48,7 @@ def _number(value: float) -> str:
 
 
 def to_svg(
-    cloud: Cloud,
+    cloud: Drawing,
     link: Link = None,
     label: str = "Word cloud",
     one_tab_stop: bool = False,

@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Flags, Floats
 from ..background.blend import Background
+from ..background.counts import count
 from ..background.hashing import word_keys
-from ..text.prose import Role
-from ..text.reading import Reading
-from ..text.tokens import Kind
-from ..text.vocabulary import Vocabulary
-from .counts import count
+from ..base.arrays import Flags, Floats
+from ..language.reading import Reading
+from ..language.tokens import Kind
+from ..language.vocabulary import Vocabulary
+from ..prose.blocks import Role
 from .odds import Evidence, best_pair
 
 

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Hashes
 from ..background.blend import Background
+from ..background.counts import Counts
 from ..background.hashing import pair_keys
-from .counts import Counts
+from ..base.arrays import Floats, Hashes
 
 
 @dataclass(frozen=True)

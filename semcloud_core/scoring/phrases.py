@@ -5,11 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..arrays import Flags, Ints
-from ..text.prose import Role
-from ..text.reading import Form, Reading
-from ..text.tokens import Kind, is_wide
-from ..text.vocabulary import Vocabulary, spelling, tally
+from ..base.arrays import Flags, Ints
+from ..language.reading import Form, Reading
+from ..language.tokens import Kind
+from ..language.vocabulary import Vocabulary, spelling, tally
+from ..prose.blocks import Role
+from ..prose.spelling import is_wide
 
 # A phrase stands twice, or once as a name, in a heading or in emphasis. It also takes up this
 # share of its rarest word's uses, which tells "pull request" from "same request".

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ..arrays import Floats, Hashes, Ints, settle
 from ..background.blend import Background
-from ..text.prose import Role
-from ..text.reading import Reading
-from .counts import count
+from ..background.counts import count
+from ..base.arrays import Floats, Hashes, Ints, settle
+from ..language.reading import Reading
+from ..prose.blocks import Role
 from .merit import smoothing
 from .odds import Evidence, probability
 from .selection import matrix

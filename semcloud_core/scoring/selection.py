@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..arrays import Floats, Ints
-from ..cloud import Keyword
-from ..limits import MAX_WORDS
-from ..options import Options
-from .counts import Counts
+from ..background.counts import Counts
+from ..base.arrays import Floats, Ints
+from ..base.cloud import Keyword
+from ..base.limits import MAX_WORDS
+from ..base.options import Options
 
 # 14 words for a page of 100, and the most for one of 550. More do not fit a phone.
 WORDS_PER_ROOT = 1.35

@@ -40,8 +40,8 @@ def test_an_unchanged_build_imports_nothing_heavy_and_parses_no_html(site):
     expected = built.build().all_clouds()
     log = python("-X", "importtime", "-m", "mkdocs", "build", cwd=built.root).stderr
     imported = set(re.findall(r"\| +([\w.]+)$", log, re.MULTILINE))
-    assert "mkdocs_semcloud.build" in imported
-    assert not imported & {"spacy", "numba", "numpy", "bs4", "semcloud_core.text.html"}
+    assert "semcloud_core.site.engine" in imported
+    assert not imported & {"spacy", "numba", "numpy", "bs4", "semcloud_core.prose.html"}
     assert "0 clouds drawn, 2 cached" in log
     assert built.all_clouds() == expected
 

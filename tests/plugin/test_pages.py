@@ -9,8 +9,9 @@ from mkdocs.exceptions import Abort
 from support import FIXTURES, ROOT, SKETCH, SOURDOUGH, TIDES, texts, with_meta
 
 from mkdocs_semcloud.config import SemcloudConfig
-from mkdocs_semcloud.links import Search
-from semcloud_core import drawing, limits, make_cloud
+from semcloud_core import make_cloud, methods
+from semcloud_core.base import limits
+from semcloud_core.site.search import Search
 
 SCHEMA = json.loads((ROOT / "mkdocs_semcloud" / "schema.json").read_text("utf-8"))
 OPTIONS = SCHEMA["$defs"]["settings"]["properties"]
@@ -197,12 +198,12 @@ def test_a_template_can_place_the_cloud(site, tmp_path):
 
 
 def test_a_failing_cloud_names_its_page_and_the_page_is_built(site, monkeypatch):
-    draw = drawing.draw
+    draw = methods.draw
 
     def fail_on_tides(selection, options):
         return 1 / 0 if "Moon" in texts(selection.keywords) else draw(selection, options)
 
-    monkeypatch.setattr(drawing, "draw", fail_on_tides)
+    monkeypatch.setattr(methods, "draw", fail_on_tides)
     built = site().build(strict=False)
     assert [w.partition(": no cloud")[0] for w in built.warnings] == ["semcloud: index.md"]
     assert "Bay of Fundy" in built.html()

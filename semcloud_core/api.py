@@ -1,0 +1,131 @@
+"""The library's calls."""
+
+import os
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+
+from numpy.typing import ArrayLike
+
+from . import methods
+from .background.blend import Background
+from .background.header import default_sketch
+from .background.sketch import Sketch, open_for
+from .base.arrays import Floats
+from .base.cloud import Drawing, Keyword, Word
+from .base.errors import OptionError, SemcloudError
+from .base.options import FORMATS, GOLDEN_RATIO, Options, checked, choice
+from .language.analysers import load_analyser
+from .language.reading import read
+from .layout.boxes import lay_out
+from .prose.formats import to_prose
+from .render import png, svg
+from .scoring.selection import Selection
+
+SketchLike = Sketch | str | os.PathLike[str] | None
+
+
+@dataclass(frozen=True)
+class Cloud(Drawing):
+    """Words in their places, and the ways to save them."""
+
+    def to_svg(self, *, link: str | Callable[[Word], str] | None = None) -> str:
+        """Return an SVG. `link` makes a word's URL, or is a URL with `{query}` in it."""
+        return svg.to_svg(self, link)
+
+    def to_png(self, *, width: int = 1200) -> bytes:
+        """Return a PNG on white. This needs the `png` extra."""
+        return png.to_png(self, width)
+
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
+
+
+def make_cloud(
+    text: str,
+    words: int | None = None,
+    seed: int = 0,
+    method: str = "teaser",
+    sketch: SketchLike = None,
+    *,
+    format: str = "text",
+    threshold: float | None = None,
+    aspect: float | str = GOLDEN_RATIO,
+    palette: str | Sequence[str] = "default",
+    exclude_words: Iterable[str] = (),
+    protect: Iterable[str] = (),
+    language: str | None = None,
+    pipeline: str | os.PathLike[str] | None = None,
+) -> Cloud:
+    """Draw the cloud of a text. A text with no usable words gives a cloud with none."""
+    options = Options(
+        words=words,
+        seed=seed,
+        method=method,
+        threshold=threshold,
+        aspect=checked("aspect", aspect),
+        palette=checked("palette", palette),
+        exclude_words=exclude_words,
+        protect=protect,
+        language=language,
+        pipeline=checked("pipeline", pipeline),
+    )
+    return Cloud(**vars(methods.draw(select_from_text(text, format, sketch, options), options)))
+
+
+def extract_keywords(
+    text: str,
+    words: int | None = 20,
+    method: str = "teaser",
+    sketch: SketchLike = None,
+    *,
+    format: str = "text",
+    threshold: float | None = None,
+    exclude_words: Iterable[str] = (),
+    protect: Iterable[str] = (),
+    language: str | None = None,
+    pipeline: str | os.PathLike[str] | None = None,
+) -> list[Keyword]:
+    """Return the words and phrases that a cloud would show, best first."""
+    options = Options(
+        words=words,
+        method=method,
+        threshold=threshold,
+        exclude_words=exclude_words,
+        protect=protect,
+        language=language,
+        pipeline=checked("pipeline", pipeline),
+    )
+    return select_from_text(text, format, sketch, options).keywords
+
+
+def arrange(
+    sizes: ArrayLike,
+    affinity: ArrayLike,
+    seed: int = 0,
+    method: str = "teaser",
+    *,
+    aspect: float = GOLDEN_RATIO,
+) -> Floats:
+    """Return the centres of boxes that do not overlap, with related boxes close together.
+
+    `sizes` holds n widths and heights, space between words included. `affinity` is n by n and
+    not negative; its scale and its diagonal do not matter. The layout's corner is at (0, 0).
+    """
+    options = Options(seed=seed, method=method, aspect=aspect)
+    place = methods.METHODS[options.method].place
+    return lay_out(place, sizes, affinity, options.seed, options.aspect)
+
+
+def select_from_text(text: str, format: str, sketch: SketchLike, options: Options) -> Selection:
+    if not isinstance(text, str):
+        raise SemcloudError(f"text must be a str, not {type(text).__name__}")
+    blocks, title = to_prose(text, checked("format", format, {"format": choice(*FORMATS)}))
+    if isinstance(sketch, str | os.PathLike):
+        sketch = Sketch.load(sketch)
+    elif not isinstance(sketch, Sketch | None):
+        raise OptionError(f"sketch must be a Sketch or a path, not {sketch!r}")
+    language = options.language or (sketch.language if sketch else "en")
+    analyser = load_analyser(language, options.pipeline)
+    sketch = open_for(analyser.identity, sketch or default_sketch(language, options.pipeline))
+    background = Background(sketch)
+    return methods.select(read(blocks, analyser, options.protect, title), background, options)

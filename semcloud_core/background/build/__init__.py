@@ -1,0 +1,1 @@
+"""Build a sketch: the corpus readers, the workers and the checkpoint."""

@@ -1,0 +1,1 @@
+"""From prose to words: tokens, tags and lemmas."""

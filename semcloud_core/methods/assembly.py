@@ -1,0 +1,75 @@
+"""The last steps of both methods: a frame around the boxes, and the words and edges as data."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..base.arrays import Floats, Ints
+from ..base.cloud import Edge, Point, Word
+from ..base.options import Options
+from ..layout import clustering
+from ..layout.boxes import Placer, lay_out
+from ..layout.metrics import BASELINE, measure
+from ..layout.typography import Type
+from ..scoring.selection import Selection
+
+_PADDING = 2.0
+_MOST_PADDING = 1.12  # by which a side grows to reach the aspect; a few words may be far from it
+
+
+def in_frame(
+    place: Placer, types: list[Type], affinity: Floats, options: Options
+) -> tuple[Floats, Point]:
+    sizes, aspect = np.array([(t.width, t.height) for t in types]), options.aspect
+    centres = lay_out(place, sizes, affinity, options.seed, aspect)
+    extent = (centres + sizes / 2).max(axis=0)
+    width, height = extent + 2 * _PADDING
+    exact = np.array([max(width, height * aspect), max(height, width / aspect)])
+    size = np.ceil(np.minimum(exact, _MOST_PADDING * np.array([width, height])))
+    return centres + (size - extent) / 2, (float(size[0]), float(size[1]))
+
+
+def strongest_pairs(support: Floats) -> Ints:
+    pairs = np.argwhere(np.triu(support) > 0)
+    return pairs[np.argsort(-support[pairs[:, 0], pairs[:, 1]], kind="stable")]
+
+
+def words_of(
+    selection: Selection, types: list[Type], centres: Floats, labels: Ints, pairs: Ints, extra: int
+) -> tuple[Word, ...]:
+    affinity = selection.affinity
+    related = np.zeros(affinity.shape, bool)
+    related[pairs[:, 0], pairs[:, 1]] = related[pairs[:, 1], pairs[:, 0]] = True
+    closest = np.argsort(-affinity, axis=1, kind="stable")[:, :extra]
+    np.put_along_axis(related, closest, True, axis=1)
+    related &= affinity > 0
+    return tuple(
+        Word(
+            **vars(keyword),
+            **types[i]._asdict(),
+            x=round(float(centres[i, 0]), 3),
+            y=round(float(centres[i, 1]), 3),
+            cluster=None if labels[i] == clustering.OUTLIER else int(labels[i]),
+            related=tuple(np.flatnonzero(related[i]).tolist()),
+        )
+        for i, keyword in enumerate(selection.keywords)
+    )
+
+
+def edges_of(
+    selection: Selection, pairs: Ints, paths: Sequence[tuple[Point, ...]]
+) -> tuple[Edge, ...]:
+    return tuple(
+        Edge(a, b, round(float(selection.support[a, b]), 3), path)
+        for (a, b), path in zip(pairs.tolist(), paths, strict=True)
+    )
+
+
+def ink_of(words: tuple[Word, ...]) -> Floats:
+    boxes = []
+    for word in words:
+        extent, em = measure(word.text, word.bold), word.font_size
+        half, baseline = extent.width * em / 2, word.y + BASELINE * em
+        top, bottom = baseline - extent.ascent * em, baseline + extent.descent * em
+        boxes.append((word.x - half, top, word.x + half, bottom))
+    return np.array(boxes)

@@ -1,0 +1,60 @@
+"""Tell text, Markdown and HTML apart, and hand each to its reader."""
+
+import re
+from pathlib import PurePath
+
+from ..base.limits import check_length
+from .blocks import Block, from_text
+
+SUFFIXES = {
+    **dict.fromkeys((".txt", ".text"), "text"),
+    **dict.fromkeys((".md", ".markdown", ".mdown", ".mkd"), "markdown"),
+    **dict.fromkeys((".html", ".htm", ".xhtml"), "html"),
+}
+
+_SNIFFED = 20_000  # characters
+_FRONT_MATTER = re.compile(
+    r"\s*(---|\+\+\+)[ \t]*\r?\n(?=(?:(?:#[^\r\n]*)?\r?\n){0,9}[\w\"'-]+[ \t]*[:=])"
+    r"(.*?)^(?:\1|\.\.\.)[ \t]*\r?$",
+    re.DOTALL | re.MULTILINE,
+)
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,30}m")  # of saved terminal output
+_TITLE = re.compile(r"""^title[ \t]*[:=][ \t]*["']?([^\r\n]*[^\s"'])""", re.MULTILINE)
+_HTML = re.compile(
+    r"\s*<(?:!doctype|\?xml|!--|(?:html|head|body|meta|div|p|h1|main|article)\b)", re.I
+)
+_MARKDOWN = re.compile(r"^(?:#{1,6} \S|```|~~~|={3,}\r?$)", re.MULTILINE)
+_INLINE_MARKDOWN = re.compile(r"\w\]\([\w#./]|\*\*\w[^*\n]{0,80}\*\*|(?<!`)`\w[^`'\n]{0,80}`")
+
+
+def guess_format(text: str, name: str = "") -> str:
+    """Go by the file's suffix, or else by how the text starts."""
+    if known := SUFFIXES.get(PurePath(name).suffix.lower()):
+        return known
+    head = text[:_SNIFFED].lstrip("\ufeff")
+    tagged = _HTML.match(head)
+    if tagged and re.search(r"<(?:!doctype|html|body)", head[:2000], re.IGNORECASE):
+        return "html"
+    if _MARKDOWN.search(head):
+        return "markdown"
+    return "html" if tagged else "markdown" if _INLINE_MARKDOWN.search(head) else "text"
+
+
+def to_prose(text: str, format: str) -> tuple[list[Block], str]:
+    """Return the blocks of a text, and the title that its front matter gives it."""
+    check_length(text)
+    text = text.lstrip("\ufeff").encode("utf-8", "replace").decode()  # drops lone surrogates
+    text = _COLOUR_CODE.sub("", text)
+    title = ""
+    if front := _FRONT_MATTER.match(text, endpos=_SNIFFED):
+        text = text[front.end() :]
+        title = found[1] if (found := _TITLE.search(front[2])) else ""
+    if format == "html":
+        from .html import from_html
+
+        return from_html(text), title
+    if format == "markdown":
+        from .markdown import from_markdown
+
+        return from_markdown(text), title
+    return from_text(text), title

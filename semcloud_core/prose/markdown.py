@@ -1,0 +1,53 @@
+"""Prose from Markdown files, which are rendered first, as a site would render them."""
+
+import re
+from collections.abc import Iterator
+
+import markdown
+
+from ..base.errors import SemcloudError
+from .blocks import Block, unwrap
+from .html import from_html
+
+_EXTENSIONS = ["admonition", "attr_list", "def_list", "footnotes", "md_in_html", "tables"]
+_FENCE = re.compile(r"[ \t>]*(?:[-*+] +|\d+\. +)?(`{3,}|~{3,})([^`]*)")
+# Collapsible notes and tabs hold indented prose, which would be taken for code.
+_CONTAINER = re.compile(r'^([ \t]*)(?:\?\?\?\+?(?= )|===[+!]*(?= +"))', re.MULTILINE)
+_RUN = re.compile(r"([][()<*_`!\\])\1{8,}")
+# Python-Markdown's time grows with the square of the markup in a paragraph, or faster.
+_MAX_MARKUP = 150
+_MARKUP = re.compile(r"[\[<`]|(?<!\w)[*_]+")
+
+
+def from_markdown(text: str) -> list[Block]:
+    text = _RUN.sub(r"\1\1\1", "\n".join(_without_fences(unwrap(text))))
+    text = _CONTAINER.sub(r"\1!!! note", text)
+    text = "\n\n".join(map(_bounded, text.split("\n\n")))
+    try:
+        html = markdown.markdown(text, extensions=_EXTENSIONS)
+    except RecursionError:
+        raise SemcloudError("the Markdown is nested too deeply to render") from None
+    return from_html(html, whole_page=False)
+
+
+def _without_fences(text: str) -> Iterator[str]:
+    """Drop fenced code at any indentation; Python-Markdown only finds it at the margin."""
+    fence = ""
+    for line in text.split("\n"):
+        match = _FENCE.fullmatch(line)
+        if not fence:
+            fence = match[1] if match else ""
+            yield "" if match else line
+        elif match and match[1].startswith(fence) and not match[2].strip():
+            fence = ""
+
+
+def _bounded(paragraph: str) -> str:
+    """Cut a paragraph with very much markup into several, between lines if it has any."""
+    pieces, start = [], 0
+    for mark in list(_MARKUP.finditer(paragraph))[_MAX_MARKUP::_MAX_MARKUP]:
+        line_start = paragraph.rfind("\n", start, mark.start())
+        end = line_start if line_start > start else mark.start()
+        pieces.append(paragraph[start:end])
+        start = end
+    return "\n\n".join([*pieces, paragraph[start:]])

@@ -1,0 +1,1 @@
+"""Clouds for many pages, with no knowledge of any generator. `engine` is the way in."""

@@ -1,0 +1,6 @@
+"""The files that pages load."""
+
+from pathlib import Path
+
+FOLDER = Path(__file__).parent
+SCRIPT = "assets/semcloud/semcloud.js"  # in the built site

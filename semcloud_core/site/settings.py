@@ -1,0 +1,73 @@
+"""The settings of one page's cloud, and how front matter changes them."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..base.errors import OptionError
+from ..base.options import CHECKS, Check, Options, checked, choice, flag, optional, whole
+
+PLACEMENTS = ("title", "end", "marker")
+
+
+def first_language(*candidates: object) -> str | None:
+    for candidate in filter(None, candidates):
+        with suppress(ValueError):  # Material's language can be a custom file's name
+            return str(CHECKS["language"](str(candidate)))
+    return None
+
+
+def _label(value: Any) -> str:
+    if not (isinstance(value, str) and value.strip()):
+        raise ValueError("some text")
+    return value
+
+
+def _search_url(value: Any) -> str | bool:
+    if isinstance(value, bool) or (isinstance(value, str) and "{query}" in value):
+        return value
+    raise ValueError("a URL with {query} in it, or false for no links")
+
+
+@dataclass(frozen=True)
+class Settings:
+    options: Options = Options()  # noqa: RUF009 (it is frozen)
+    enabled: bool = True
+    placement: str = "title"
+    min_length: int = 80  # words of prose; a shorter page is read at a glance as it is
+    label: str = "Word cloud"
+    search_url: str | bool | None = None  # None: the theme's search
+
+    def updated(self, values: Mapping[str, Any], checks: Mapping[str, Check]) -> "Settings":
+        plain = {name: checked(name, value, checks) for name, value in values.items()}
+        options = {name: plain.pop(name) for name in CHECKS if name in plain}
+        return replace(self, options=replace(self.options, **options), **plain)
+
+    def with_front_matter(self, meta: Mapping[str, Any], page: str) -> "Settings":
+        value = meta.get("semcloud")
+        if value is None:
+            return self
+        if isinstance(value, bool):
+            return replace(self, enabled=value)
+        where = f"in the front matter of {page}"
+        if not isinstance(value, Mapping):
+            raise OptionError(f"{where}, semcloud must be true, false or a mapping, not {value!r}")
+        try:
+            return self.updated(value, PAGE_CHECKS)
+        except OptionError as error:
+            raise OptionError(f"{where}, {error}") from None
+
+
+SITE_CHECKS: dict[str, Check] = CHECKS | {
+    "enabled": flag,
+    "placement": choice(*PLACEMENTS),
+    "min_length": whole(0),
+    "label": _label,
+    "search_url": optional(_search_url),
+}
+# A pipeline is code that gets imported, and goes with a sketch: the site chooses it, not a page.
+PAGE_CHECKS = {name: check for name, check in SITE_CHECKS.items() if name != "pipeline"}
+DEFAULTS: dict[str, Any] = vars(Options()) | {
+    name: value for name, value in vars(Settings()).items() if name != "options"
+}

@@ -1,1 +1,0 @@
-"""From files to words: decoding, prose, and the analysers."""

@@ -1,0 +1,165 @@
+import bz2
+import gzip
+import json
+import lzma
+import subprocess
+import sys
+from contextlib import ExitStack, contextmanager
+from xml.sax.saxutils import escape
+
+import psutil
+import pytest
+from distributed import Client
+from support import is_alive, paragraphs, wait_for, write_corpus
+
+from semcloud_core import Sketch
+from semcloud_core.background.build.wikitext import from_wikitext
+
+WIKITEXT = """{{Infobox|name=leak}}
+'''Otters''' swim in [[river]]s and [[Lake|ponds]].<ref name="a">{{cite|leak}} ''leak</ref>
+[[File:leak.jpg|thumb|A [[leak]]]]<!-- leak -->
+== Leak ==
+{| class="wikitable"
+| leak || {{leak}}
+|}
+* leak
+They eat&nbsp;fish <math>leak</math>daily.<ref name="a" /> [http://leak.org]
+[[Category:Leak]] [[de:Leak]]"""
+
+
+@pytest.fixture
+def corpus(tmp_path):
+    return write_corpus(tmp_path / "corpus.jsonl", paragraphs())
+
+
+@pytest.fixture(scope="module")
+def long_corpus(tmp_path_factory):
+    """Long enough to outlast a checkpoint on a far quicker machine."""
+    return write_corpus(tmp_path_factory.mktemp("long") / "long.jsonl", paragraphs() * 900)
+
+
+@contextmanager
+def running(*arguments):
+    command = [sys.executable, "-m", *map(str, arguments)]
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def building(corpus, output, *options):
+    small = ("--buckets", "2^16", "--source", "test")
+    return running("semcloud_core", "sketch", "build", corpus, "-o", output, *small, *options)
+
+
+@pytest.fixture(scope="module")
+def long_sketch(long_corpus):
+    with building(long_corpus, long_corpus.with_suffix(".sketch"), "--jobs", 2) as process:
+        assert process.wait() == 0
+    return long_corpus.with_suffix(".sketch").read_bytes()
+
+
+@pytest.mark.parametrize(("suffix", "module"), [("gz", gzip), ("bz2", bz2), ("xz", lzma)])
+def test_compression_changes_nothing(build_sketch, corpus, tmp_path, suffix, module):
+    packed = write_corpus(tmp_path / f"c.jsonl.{suffix}", paragraphs(), module.open)
+    assert build_sketch(packed, name="a").read_bytes() == build_sketch(corpus).read_bytes()
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_files_and_lines_are_read_as_the_command_line_reads_them(build_sketch, tmp_path, encoding):
+    text = "The café serves crème."
+    folder = tmp_path / "folder"
+    (folder / ".git").mkdir(parents=True)
+    files = {
+        "a.txt": text,
+        "b.md": f"{text}\r\n\r\n    code",
+        "c.html": f"<nav>menu</nav><p>{text}",
+        "d.jsonl": json.dumps({"text": text}, ensure_ascii=False) + "\r\n",
+        ".git/e.txt": "hidden",
+        "f.css": "ignored",
+    }
+    for name, content in files.items():
+        (folder / name).write_bytes(content.encode(encoding))
+    clean = build_sketch(write_corpus(tmp_path / "clean.jsonl", [text] * 4), name="clean")
+    assert build_sketch(folder).read_bytes() == clean.read_bytes()
+    assert ("4 records is ambiguous" in build_sketch.messages) == (encoding == "cp1252")
+
+
+def test_unreadable_records_are_counted_and_named(build_sketch, corpus, tmp_path):
+    corpus.write_text('{"text": "A cat."}\n{broken\n{"title": 1}\n\n{"text": "12"}\n')
+    (tmp_path / "cut.jsonl.gz").write_bytes(gzip.compress(b'{"text": "A dog."}')[:-12])
+    (tmp_path / "paper.txt").write_bytes(b"%PDF-1.7")
+    assert Sketch.load(build_sketch(tmp_path)).documents == 1
+    for part in ("line 2: it is not JSON", 'line 3: it has no "text"', "cut.jsonl.gz", "a PDF"):
+        assert part in build_sketch.messages
+    assert "4 unreadable records, 1 without words" in build_sketch.messages
+    assert "100%" in build_sketch.messages
+
+
+def test_only_running_prose_comes_out_of_wikitext():
+    prose = " ".join(block.text for block in from_wikitext(WIKITEXT)).replace("\ufffc", "")
+    assert " ".join(prose.split()) == "Otters swim in rivers and ponds. They eat fish daily."
+
+
+def test_a_dump_gives_its_articles_alone(build_sketch, tmp_path):
+    page = "<page><title>T</title><ns>{}</ns>{}<revision><text>{}</text></revision></page>".format
+    pages = (
+        page(0, "", escape(WIKITEXT))
+        + page(0, '<redirect title="A"/>', "leak")
+        + page(4, "", "leak")
+    )
+    dump = f'<mediawiki xmlns="http://www.mediawiki.org/xml/export-0.11/">{pages}</mediawiki>'
+    (tmp_path / "dump.xml.bz2").write_bytes(bz2.compress(dump.encode()))
+    sketch = Sketch.load(build_sketch(tmp_path / "dump.xml.bz2"))
+    assert (sketch.documents, sketch.frequency("leak")) == (1, 0)
+    assert sketch.frequency("river") > 0
+
+
+def test_a_failed_build_leaves_the_old_sketch_and_nothing_else(cli, build_sketch, corpus, tmp_path):
+    output = build_sketch(corpus)
+    before = output.read_bytes()
+    corpus.write_text("{broken\n")
+    run = cli("sketch", "build", corpus, "-o", output, "--jobs", 1)
+    assert (run.status, "no readable document" in run.err) == (1, True)
+    assert output.read_bytes() == before
+    assert set(tmp_path.iterdir()) == {corpus, output}
+
+
+def test_a_source_is_never_overwritten(cli, corpus):
+    assert cli("sketch", "build", corpus, "-o", corpus).status == 1
+    assert corpus.read_text().startswith('{"text"')
+
+
+def test_a_killed_build_resumes_to_the_same_sketch(
+    build_sketch, long_corpus, long_sketch, tmp_path
+):
+    output = tmp_path / "out.sketch"
+    output.write_bytes(b"the old sketch")
+    with building(long_corpus, output, "--jobs", 2) as process:
+        wait_for((tmp_path / "out.sketch.partial" / "checkpoint").exists, "a checkpoint")
+        children = psutil.Process(process.pid).children()
+    wait_for(lambda: not any(map(is_alive, children)), "the workers to end")
+    assert output.read_bytes() == b"the old sketch"
+    assert build_sketch(long_corpus, "--jobs", 2).read_bytes() == long_sketch
+    assert "resuming after" in build_sketch.messages
+    assert list(tmp_path.iterdir()) == [output]
+
+
+def test_a_dask_worker_may_die(long_corpus, long_sketch, tmp_path):
+    local, file = ("--host", "127.0.0.1", "--no-dashboard"), tmp_path / "scheduler.json"
+    with ExitStack() as stack:
+        scheduler = ("dask", "scheduler", "--port", 0, "--dashboard-address", "127.0.0.1:0")
+        stack.enter_context(running(*scheduler, *local, "--scheduler-file", file))
+        wait_for(lambda: file.exists() and file.read_text().endswith("}"), "the scheduler")
+        address = json.loads(file.read_text())["address"]
+        worker = ("dask", "worker", address, "--no-nanny", "--nthreads", 1, *local)
+        victim, _ = (stack.enter_context(running(*worker, "--name", name)) for name in "ab")
+        client = stack.enter_context(Client(address))
+        client.wait_for_workers(2, timeout=120)
+        build = stack.enter_context(building(long_corpus, tmp_path / "out", "--scheduler", address))
+        wait_for((tmp_path / "out.partial" / "checkpoint").exists, "a checkpoint")
+        wait_for(lambda: all(client.processing().values()), "both workers to be busy")
+        victim.kill()
+        assert build.wait() == 0
+    assert (tmp_path / "out").read_bytes() == long_sketch
