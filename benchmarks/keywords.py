@@ -21,8 +21,9 @@ from semcloud_core.background.blend import Background
 from semcloud_core.base.options import Options
 from semcloud_core.language.analysers import load_analyser
 from semcloud_core.language.reading import Reading, read
-from semcloud_core.methods import paper, teaser
+from semcloud_core.methods import paper
 from semcloud_core.prose.formats import to_prose
+from semcloud_core.scoring import ranking
 from semcloud_core.scoring.selection import Selection
 
 TOP = 20
@@ -42,10 +43,10 @@ def precision(method: Method, reading: Reading, keyphrases: list[str]) -> float:
 
 def methods() -> dict[str, Method]:
     shared = {"background": Background(Sketch.shipped()), "options": Options(words=2 * TOP)}
-    full = partial(teaser.select, **shared)
+    full = partial(ranking.select, **shared)
 
     def without(**changes: object) -> Method:
-        return partial(full, weights=replace(teaser.WEIGHTS, **changes))
+        return partial(full, weights=replace(ranking.WEIGHTS, **changes))
 
     return {
         "`teaser`": full,

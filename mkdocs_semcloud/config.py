@@ -38,6 +38,7 @@ class SemcloudConfig(base.Config):
     exclude_words = Setting()
     protect = Setting()
     seed = Setting()
+    shape = Setting()
     aspect = Setting()
     palette = Setting()
     label = Setting()
@@ -62,3 +63,10 @@ class SemcloudConfig(base.Config):
             except OptionError as error:
                 errors.append((name, base.ValidationError(str(error))))
         return errors, [warning for warning in warnings if warning[0] in CONFIG_CHECKS]
+
+    def chosen(self) -> dict[str, Any]:
+        """Return what the user has set, since even a default `aspect` implies a shape."""
+        named = {name for given in self.user_configs for name in given if given[name] is not None}
+        return {
+            name: value for name, value in self.items() if name in named or value != DEFAULTS[name]
+        }

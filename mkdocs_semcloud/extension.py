@@ -13,7 +13,7 @@ from markdown.treeprocessors import Treeprocessor
 
 from semcloud_core.base.options import checked, optional, path_or_name
 from semcloud_core.base.store import usual_code_folder
-from semcloud_core.site import assets
+from semcloud_core.site import assets, frame
 from semcloud_core.site.config import Config
 from semcloud_core.site.engine import Engine
 from semcloud_core.site.markers import OWN
@@ -83,8 +83,10 @@ class _Inserter(Postprocessor):
             scheduler.store.keep_newest(_CACHED_RESULTS)
         if engine.results.foreign and not self._config.page.options.language:
             log.warning("semcloud: %s does not seem to be English; set `language`", page.path)
-        if "<a " in result.cloud:
-            result = replace(result, pictures={OWN: result.cloud + _script(zensical)})
+        if result.cloud:
+            style = f'<style data-search-exclude="">{frame.style_sheet()}</style>'
+            script = _script(zensical) if "<a " in result.cloud else ""
+            result = replace(result, pictures={OWN: style + result.cloud + script})
         return result.inserted_into(text)
 
 

@@ -17,8 +17,8 @@ from mkdocs.structure.pages import Page
 
 from semcloud_core.base.cores import usable_cores
 from semcloud_core.base.errors import SemcloudError
-from semcloud_core.site import assets
-from semcloud_core.site.assets import SCRIPT
+from semcloud_core.site import assets, bundle
+from semcloud_core.site.bundle import SCRIPT, STYLE
 from semcloud_core.site.config import Config
 from semcloud_core.site.engine import Engine
 from semcloud_core.site.scheduler import Scheduler
@@ -52,6 +52,8 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
         ]
         if SCRIPT not in config.extra_javascript:
             config.extra_javascript.append(SCRIPT)
+        if STYLE not in config.extra_css:
+            config.extra_css.insert(0, STYLE)  # so that the site's own rules win
 
     def on_pre_build(self, *, config: MkDocsConfig) -> None:
         if not self.config.enabled:
@@ -66,14 +68,18 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
             self._scheduler.begin(*self._cache_folders(config))
             if self._scheduler.is_cold:
                 self._scheduler.warm_up()
-            settings = Config.of(self.config)
+            settings = Config.of(self.config.chosen())
             self._engine = Engine(settings, host.site_of(config), self._scheduler, log.warning)
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
-        if self._engine and not files.get_file_from_path(SCRIPT):
-            # By path and not by content, since static-i18n needs every file to have one.
-            script = str(assets.FOLDER / "semcloud.js")
-            files.append(File.generated(config, SCRIPT, abs_src_path=script))
+        if not self._engine:
+            return
+        for path, content in bundle.files().items():
+            if not files.get_file_from_path(path):
+                file = File.generated(config, path, content=content)
+                # static-i18n needs every file to have a path, though it reads none.
+                file.abs_src_path = str(assets.FOLDER / Path(path).name)
+                files.append(file)
 
     @event_priority(-90)
     def on_page_content(self, html: str, /, *, page: Page, **_: Any) -> None:

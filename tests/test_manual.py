@@ -29,12 +29,12 @@ from semcloud_core import Cloud, Edge, Sketch, Word
 DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 GERMAN = "Die Bienen sammeln Nektar. Im Sommer fliegen die Bienen weit."
 SETTINGS = """enabled include exclude min_length placement blog social words method threshold
-exclude_words protect seed aspect palette label search_url language pipeline sketch languages
+exclude_words protect seed shape aspect palette label search_url language pipeline sketch languages
 site_background cache cache_dir concurrency""".split()
 # Programs rely on these. Add to them; never rename, reorder or remove.
 SIGNATURES = {
     semcloud_core.make_cloud: "text words=None seed=0 method=teaser sketch=None *format=text "
-    "*threshold=None *aspect=1.618 *palette=default *exclude_words=() *protect=() *language=None "
+    "*threshold=None *shape=cloud *aspect=1.618 *palette=default *exclude_words=() *protect=() *language=None "
     "*pipeline=None",
     semcloud_core.extract_keywords: "text words=20 method=teaser sketch=None *format=text "
     "*threshold=None *exclude_words=() *protect=() *language=None *pipeline=None",
@@ -52,7 +52,7 @@ FIELDS = {
 TEXT_FLAGS = """words seed method threshold sketch exclude-words protect format encoding language
 pipeline output"""
 FLAGS = {
-    "draw": f"{TEXT_FLAGS} to seeds aspect palette link",
+    "draw": f"{TEXT_FLAGS} to seeds shape aspect palette link",
     "keywords": f"{TEXT_FLAGS} json",
     "sketch build": "buckets field jobs scheduler quiet encoding language pipeline output source "
     "compact",

@@ -13,9 +13,10 @@ from .errors import OptionError
 from .limits import MAX_WORDS
 
 GOLDEN_RATIO = 1.618
-METHODS = ("teaser", "paper")
+METHODS = {"teaser": "block", "paper": "cloud"}  # with the shape that each has on a site
+SHAPES = ("block", "cloud")
 FORMATS = ("text", "markdown", "html")
-PALETTES = ("default", "ocean", "ember", "mono")  # render/palettes.py has their colours
+PALETTES = ("default", "theme", "ocean", "ember", "mono")  # render/palettes.py has their colours
 ASPECTS = (0.25, 8.0)
 
 # A check returns the value in its plain form, or raises ValueError with what is allowed.
@@ -128,6 +129,7 @@ CHECKS: dict[str, Check] = {
     "seed": whole(),
     "method": choice(*METHODS),
     "threshold": optional(number(0)),
+    "shape": choice(*SHAPES),
     "aspect": _aspect,
     "palette": _palette,
     "exclude_words": strings,
@@ -154,6 +156,7 @@ class Options:
     seed: int = 0
     method: str = "teaser"
     threshold: float | None = None
+    shape: str = "cloud"
     aspect: float = GOLDEN_RATIO
     palette: str | tuple[str, ...] = "default"
     exclude_words: Iterable[str] = ()

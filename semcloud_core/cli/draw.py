@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..base.cloud import Drawing
 from ..base.errors import OptionError
-from ..base.options import CHECKS, PALETTES, whole
+from ..base.options import CHECKS, PALETTES, SHAPES, whole
 from . import streams
 from .arguments import palette, typed
 from .messages import FAILURE
@@ -31,6 +31,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("-o", "--output", metavar="PATH", help="a .svg, .png or .json file, or a folder")
     add("--to", choices=("svg", "png", "json"), help="default: by the output's name, or svg")
     add("--seeds", type=typed(whole(1, MAX_SEEDS)), metavar="N", help="draw N seeds side by side")
+    add("--shape", choices=SHAPES, help="default: cloud")
     add("--aspect", type=typed(CHECKS["aspect"]), help="width over height (default: 1.618)")
     add("--palette", type=palette, help=f"{', '.join(PALETTES)}, or colours: '#036,#c30'")
     add("--link", metavar="URL", help="link each word to this URL, with {query} replaced")

@@ -20,7 +20,7 @@ def add_text_options(parser: ArgumentParser, default_words: str) -> None:
     add("files", nargs="*", metavar="FILE", help="text, Markdown or HTML (default: standard input)")
     add("--words", type=typed(CHECKS["words"]), metavar="N", help=f"default: {default_words}")
     add("--seed", type=typed(CHECKS["seed"]), metavar="N", help="another layout (default: 0)")
-    add("--method", choices=METHODS, help="default: teaser")
+    add("--method", choices=list(METHODS), help="default: teaser")
     add("--threshold", type=typed(CHECKS["threshold"]), metavar="SCORE", help="the least score")
     add("--sketch", type=Path, metavar="FILE", help="the background (default: English Wikipedia)")
     repeated: dict[str, Any] = {"action": "extend", "type": commas, "metavar": "A,B"}

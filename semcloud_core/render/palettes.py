@@ -28,6 +28,7 @@ PALETTES = {
     ),
     "mono": Palette(("#24292f",), ("#e6e8eb",)),
 }
+PALETTES["theme"] = PALETTES["default"]  # where there is no theme to go by
 
 
 def resolve(palette: str | Sequence[str]) -> Palette:

@@ -18,13 +18,13 @@ from ..render.png import font_files
 from .config import Config
 from .jobs import Draw, Read, SocialImage, Survey
 from .markers import OWN, Marker, markers, rooted
+from .packed import Packed
 from .page import Page, Result, Site
 from .resources import Tools, find_tools
 from .results import Results
 from .scheduler import Scheduler
 from .search import choose_search
 from .settings import Settings
-from .tasks import Packed
 
 _MANIFEST = "pages"
 
@@ -156,7 +156,9 @@ class Engine:
     def _order_own(self, entry: Entry, survey: Survey | None) -> None:
         entry.draw = entry.clouds[OWN] = self._order(entry, (entry.read,), survey)
         if self._config.social:
-            image = SocialImage(entry.draw, entry.title, self._site.name)
+            image = SocialImage(
+                entry.draw, (entry.settings or self._settings).options, entry.title, self._site.name
+            )
             self._scheduler.order(image, partial(self._inputs, [entry.draw]))
             entry.image = image.key
 

@@ -10,16 +10,17 @@ from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Protocol, TypeVar
 
-from ..base.cloud import Drawing
 from ..base.options import Options
 from ..language.identity import Identity
 from .fingerprints import product
+from .packed import Packed
 from .resources import Resource
 from .search import Search
 
 if TYPE_CHECKING:
     from ..background.sketch import Sketch
     from ..language.reading import Reading
+    from ..scoring.selection import Selection
 
 FEWEST_WORDS = 3  # fewer are no cloud
 Value = TypeVar("Value", covariant=True)
@@ -98,7 +99,7 @@ class Drawn(NamedTuple):
     """`html` is empty if there was too little text."""
 
     html: str = ""
-    drawing: Drawing | None = None
+    selection: "Packed[Selection] | None" = None  # for other pictures of the same words
     foreign: bool = False
 
 
@@ -138,8 +139,8 @@ class Draw:
         selection = methods.select(reading, background, self.options)
         if len(selection.keywords) < min(FEWEST_WORDS, self.options.words or FEWEST_WORDS):
             return Drawn()
-        drawing = methods.draw(selection, self.options)
-        return Drawn(framed(drawing, self.search, self.label), drawing, pages[0].foreign)
+        html = framed(selection, self.options, self.search, self.label)
+        return Drawn(html, Packed.of(selection), pages[0].foreign)
 
 
 @dataclass(frozen=True)
@@ -148,6 +149,7 @@ class SocialImage:
 
     pool: ClassVar[str] = "drawers"
     cloud: str  # the key of a Draw
+    options: Options  # of that Draw
     title: str
     site_name: str
 
@@ -156,13 +158,11 @@ class SocialImage:
         return _digest("social", self.cloud, self.title, self.site_name)
 
     def run(self, *drawn: Drawn) -> bytes:
-        from ..render.png import CARD, rasterise
-        from ..render.sheets import social_card
+        from .frame import social_image
 
-        if not (cloud := drawn[0].drawing):
+        if not (selection := drawn[0].selection):
             return b""
-        text = " ".join([*self.title.split(), self.site_name, *(w.text for w in cloud.words)])
-        return rasterise(social_card(cloud, self.title, self.site_name), text, CARD[0])
+        return social_image(selection.open(), self.options, self.title, self.site_name)
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,8 @@ from concurrent.futures import Future
 from contextlib import suppress
 from typing import Any
 
-from .tasks import Packed, Task, carry_out
+from .packed import Packed
+from .tasks import Task, carry_out
 
 # Our threads wait for the interpreter's lock behind the build, so each trip takes several tasks.
 _BATCH = 12

@@ -8,8 +8,9 @@ from typing import Any
 
 from ..base.store import Store
 from .jobs import Draw, Job, Read, Warm
+from .packed import Packed, Value
 from .pool import Pool, settle
-from .tasks import Packed, Task, Value
+from .tasks import Task
 
 Inputs = Callable[[], Sequence[Future[Packed[Any]]]]
 

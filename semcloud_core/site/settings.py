@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..base.errors import OptionError
-from ..base.options import CHECKS, Check, Options, checked, choice, flag, optional, whole
+from ..base.options import CHECKS, METHODS, Check, Options, checked, choice, flag, optional, whole
 
 PLACEMENTS = ("title", "end", "marker")
 
@@ -32,7 +32,7 @@ def _search_url(value: Any) -> str | bool:
 
 @dataclass(frozen=True)
 class Settings:
-    options: Options = Options()  # noqa: RUF009 (it is frozen)
+    options: Options = Options(shape="block", palette="theme")  # noqa: RUF009 (it is frozen)
     enabled: bool = True
     placement: str = "title"
     min_length: int = 80  # words of prose; a shorter page is read at a glance as it is
@@ -42,6 +42,8 @@ class Settings:
     def updated(self, values: Mapping[str, Any], checks: Mapping[str, Check]) -> "Settings":
         plain = {name: checked(name, value, checks) for name, value in values.items()}
         options = {name: plain.pop(name) for name in CHECKS if name in plain}
+        if "aspect" in options or METHODS.get(options.get("method", "")) == "cloud":
+            options.setdefault("shape", "cloud")  # in a block, these would mean nothing
         return replace(self, options=replace(self.options, **options), **plain)
 
     def with_front_matter(self, meta: Mapping[str, Any], page: str) -> "Settings":
@@ -68,6 +70,6 @@ SITE_CHECKS: dict[str, Check] = CHECKS | {
 }
 # A pipeline is code that gets imported, and goes with a sketch: the site chooses it, not a page.
 PAGE_CHECKS = {name: check for name, check in SITE_CHECKS.items() if name != "pipeline"}
-DEFAULTS: dict[str, Any] = vars(Options()) | {
+DEFAULTS: dict[str, Any] = vars(Settings().options) | {
     name: value for name, value in vars(Settings()).items() if name != "options"
 }

@@ -3,4 +3,3 @@
 from pathlib import Path
 
 FOLDER = Path(__file__).parent
-SCRIPT = "assets/semcloud/semcloud.js"  # in the built site
