@@ -5,13 +5,13 @@ python benchmarks/analyser.py DATA
 
 import sys
 import time
-from collections import deque
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tools"))
 import treebanks
 
 from semcloud_core.language.english import EnglishAnalyser
+from semcloud_core.language.reading import read
 from semcloud_core.language.tokens import KEPT_TAGS
 from semcloud_core.prose.blocks import from_text
 
@@ -43,7 +43,7 @@ def main(data: Path) -> None:
     texts = [path.read_text("utf-8") for path in sorted((data / "texts").glob("*.txt"))]
     start = time.process_time()
     for text in texts:
-        deque(analyser.analyse(from_text(text)), maxlen=0)  # streamed, as `read` takes it
+        read(from_text(text), analyser)
     words = sum(len(text.split()) for text in texts)
     print(f"{words / (time.process_time() - start):,.0f} words/s on one core")
 

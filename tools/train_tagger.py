@@ -1,49 +1,26 @@
-"""Train data/tagger on the treebanks' train files, keeping the epoch that is best on dev.
+"""Train data/tagger.npz on the treebanks' train files, keeping the epoch that is best on dev.
 
 python tools/train_tagger.py TREEBANKS
 """
 
 import random
-import shutil
 import sys
 from pathlib import Path
 
 import spacy
+import tagger_model
 import treebanks
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.training import Example
-from spacy.vocab import Vocab
 from thinc.api import Adam
 from treebanks import Gold
 
-from semcloud_core.language.english import DATA
-from semcloud_core.language.lexicon import Lexicon
-from semcloud_core.language.tagger import BOUNDARY, features
+from semcloud_core.language.lexicon import DATA
+from semcloud_core.language.tagger import BOUNDARY
 
 EPOCHS = 12
-WIDTH = 32
 SENTENCES_PER_STEP = 48
-MODEL = {
-    "@architectures": "spacy.Tagger.v2",
-    "tok2vec": {
-        "@architectures": "spacy.Tok2Vec.v2",
-        "embed": {
-            "@architectures": "spacy.MultiHashEmbed.v2",
-            "width": WIDTH,
-            "attrs": ["LOWER", "NORM", "PREFIX", "SUFFIX", "SHAPE"],
-            "rows": [8000, 1000, 250, 3000, 750],
-            "include_static_vectors": False,
-        },
-        "encode": {
-            "@architectures": "spacy.MaxoutWindowEncoder.v2",
-            "width": WIDTH,
-            "depth": 3,
-            "window_size": 1,
-            "maxout_pieces": 2,
-        },
-    },
-}
 
 
 def join_hyphens(sentence: list[Gold]) -> list[Gold]:
@@ -78,11 +55,7 @@ def example(nlp: Language, sentences: list[list[Gold]]) -> Example:
 
 def main(folder: Path) -> None:
     spacy.util.fix_random_seed(0)
-    vocabulary = Vocab(lex_attr_getters=features(Lexicon.load(DATA / "lexicon.json.gz")))
-    nlp = spacy.blank("xx", vocab=vocabulary)
-    nlp.meta.update(name="semcloud_tagger", version="1.0.0", license="CC BY-SA 4.0")
-    nlp.meta["spacy_version"] = ">=3.8.7,<4.0.0"  # as in pyproject.toml, or spaCy would warn
-    nlp.add_pipe("tagger", config={"model": MODEL, "label_smoothing": 0.05})
+    nlp = tagger_model.untrained()
     train = list(treebanks.read(folder, "*-train"))
     dev = list(treebanks.read(folder, "*-dev"))
     nlp.initialize(lambda: [example(nlp, train[:2000])])
@@ -99,8 +72,7 @@ def main(folder: Path) -> None:
             print(f"epoch {epoch + 1}: dev accuracy {accuracy:.4f}")
             if accuracy > best:
                 best = accuracy
-                shutil.rmtree(DATA / "tagger", ignore_errors=True)
-                nlp.to_disk(DATA / "tagger", exclude=["vocab", "tokenizer"])
+                tagger_model.save(nlp, DATA / "tagger.npz")
 
 
 if __name__ == "__main__":

@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 
+from ..prose.spelling import is_wide
+
 _ENGLISH = frozenset("the of and to is that for with are you this it be or on by as from".split())
 # Function words of the larger languages in Latin letters, which English does not use.
 _OTHER = frozenset(
@@ -12,10 +14,25 @@ _OTHER = frozenset(
 )
 _SAMPLE = 20_000  # characters
 _EVIDENCE = 8  # words
+# Scripts with no spaces have long runs of letters. About this many make a word.
+_WIDE_LETTERS, _OTHER_LETTERS = 2, 6
+_RUN = re.compile(r"[a-z\u00df-\u024f]+|[^\s!-\u036f]+")
 
 
 def seems_foreign(text: str) -> bool:
-    words = Counter(re.findall(r"[^\W\d_]+", text[:_SAMPLE].lower()))
-    english = sum(count for word, count in words.items() if word in _ENGLISH)
-    other = sum(count for word, count in words.items() if word in _OTHER or min(word) > "\u036f")
-    return other >= max(_EVIDENCE, 2 * english)
+    """Say whether a text has far more words of another language than English function words."""
+    sample = text[:_SAMPLE].lower()
+    words = Counter(sample.split())
+    english = sum(words[word] for word in _ENGLISH)
+    other: float = sum(words[word] for word in _OTHER)
+    if sample.isascii():
+        return other >= max(_EVIDENCE, 2 * english)
+    latin = scripted = 0.0
+    for run in _RUN.findall(sample):
+        if run[0] < "\u0250":
+            latin += 1
+            other += not run.isascii() and run in text  # not the capitalised names in a list
+        elif letters := sum(map(str.isalpha, run)):
+            per_word = _WIDE_LETTERS if is_wide(run[-1]) else _OTHER_LETTERS
+            scripted += max(letters > 1, letters / per_word)
+    return scripted > max(latin, 1) or other + scripted >= max(_EVIDENCE, 2 * english)

@@ -1,10 +1,9 @@
 """What an analyser does, and how a sketch records which one it was built with."""
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
-from ..prose.blocks import Block
-from .tokens import Token
+if TYPE_CHECKING:  # a build that finds all in its cache does not import NumPy
+    from .tokens import Tokens
 
 
 class Identity(NamedTuple):
@@ -26,14 +25,14 @@ class Identity(NamedTuple):
         return f"{self.name} ({self.language})"
 
 
-ENGLISH = Identity("en", "semcloud-lemmas", "1")
+ENGLISH = Identity("en", "semcloud-lemmas", "2")
 
 
 class Analyser(Protocol):
     identity: Identity
 
-    def analyse(self, blocks: Sequence[Block]) -> Iterator[tuple[int, list[Token]]]:
-        """Yield every sentence, in order, as its block's index and all its tokens."""
+    def analyse(self, text: str) -> "Tokens":
+        """Return the tokens of a text. Each line is a block, and so ends a sentence."""
 
 
 def is_shipped(language: str, pipeline: str | None) -> bool:

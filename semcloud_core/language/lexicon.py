@@ -4,7 +4,10 @@ import gzip
 import json
 import re
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
+
+DATA = Path(__file__).parents[1] / "data"
 
 # Dictionaries give these a singular, but technical prose does not use them as plurals.
 NOT_PLURALS = frozenset(
@@ -49,7 +52,9 @@ class Lexicon:
     @classmethod
     def load(cls, path: Path) -> "Lexicon":
         tables = json.loads(gzip.decompress(path.read_bytes()))
-        classes = {word: name for name, words in tables["classes"].items() for word in words}
+        classes: dict[str, str] = {}
+        for name, words in tables["classes"].items():
+            classes.update(dict.fromkeys(words, name))
         return cls(tables["lemmas"], classes, frozenset(tables["known"]))
 
     def lemma(self, word: str, tag: str) -> str:
@@ -68,6 +73,18 @@ class Lexicon:
         """Say whether running text mostly writes this word without a capital."""
         return self.classes.get(lower, "").startswith("l")
 
+    def has(self, lower: str) -> bool:
+        """Say whether this is a real word. Wikipedia alone has most syllables somewhere."""
+        return len(self.classes.get(lower, "")) > 1 or lower in self.known
+
+    def is_plural(self, lower: str) -> bool:
+        return "N" in self.classes.get(lower, "") and lower not in NOT_PLURALS
+
+    def is_singular(self, lower: str) -> bool:
+        """Say whether this is a noun that only looks like a plural: canvas, lens."""
+        classes = self.classes.get(lower, "")
+        return "n" in classes and "N" not in classes
+
     def identity_feature(self, word: str) -> str:
         """Rare words share their ending's vector, so that unseen words meet a trained one."""
         lower = word.lower()
@@ -78,3 +95,12 @@ class Lexicon:
         if "-" in lower[1:-1]:
             return "-" + self.classes.get(lower.rpartition("-")[2], "")[1:]
         return self.classes.get(lower, "?")
+
+
+@cache
+def english_lexicon() -> Lexicon:
+    return Lexicon.load(DATA / "lexicon.json.gz")
+
+
+def lexicon_of(language: str) -> Lexicon | None:
+    return english_lexicon() if language == "en" else None

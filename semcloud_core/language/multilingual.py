@@ -1,19 +1,21 @@
 """Analysers for any language: a user's spaCy pipeline, or spaCy's tokeniser and stop words."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections import Counter
+from collections.abc import Iterator
 
+import numpy as np
 import spacy
 from spacy.language import Language
 from spacy.tokens import Doc
 from spacy.tokens import Token as SpacyToken
 
+from ..base.arrays import Ints
 from ..base.errors import AnalyserError
-from ..prose.blocks import Block
-from ..prose.spelling import clean, is_wide, is_word
+from ..prose.spelling import BROKEN, clean, is_doubtful, is_wide, is_word, lower
 from .function_words import FUNCTION_WORDS
 from .identity import Identity
-from .tokeniser import MAX_SENTENCE
-from .tokens import KEPT_TAGS, Kind, Token, is_title_case, opens_clause
+from .tokens import KEPT_TAGS, MAX_SENTENCE, Kind, Tokens, Word, case_clues, free_capitals
 
 # Languages that are written without spaces, or whose words spaCy splits with another package.
 _SEGMENTERS = {
@@ -25,10 +27,17 @@ _SEGMENTERS = {
 }
 _ALIASES = {"no": "nb", "sh": "hr", "iw": "he"}  # codes of themes that spaCy knows by another
 _CAPITALISED_NOUNS = frozenset({"de", "lb"})
+_LAST_LATIN = "\u024f"
 _SENTENCE_ENDS = frozenset(".!?…。！？؟।")
 _PIECE = 5000  # characters at a time; Sudachi refuses long input, and parsers fill the memory
 _LONGEST_RUN = 200  # without a space; spaCy's affix rules are quadratic in it
 _MAX_VOCABULARY = 200_000  # spaCy keeps every word that it meets, so we start afresh here
+# Names that spaCy's rules or a segmenter would cut up, and words that were broken at a line's end.
+_WHOLE = re.compile(
+    r"(?<![A-Za-z\d_.-])(?:[A-Za-z]+\+\+\d*|[A-Z]#|\.NET|[A-Za-z]+-\d+|\d+-?[A-Za-z]+(?:-[a-z]+)?"
+    r"|[A-Za-z][A-Za-z\d]*(?:(?:_|::|\.(?=[a-z]))[A-Za-z\d]+)+)(?![A-Za-z\d\u00c0-\u024f])"
+    rf"|(?<!\w)\w++(?:{BROKEN}|\u00ad\u2060)\w+"
+)
 
 
 class _SpacyAnalyser:
@@ -44,46 +53,78 @@ class _SpacyAnalyser:
         language = self._nlp.lang or ""
         self._stop_words = self._nlp.Defaults.stop_words | FUNCTION_WORDS.get(language, set())
 
-    def analyse(self, blocks: Sequence[Block]) -> Iterator[tuple[int, list[Token]]]:
+    def analyse(self, text: str) -> Tokens:
         if len(self._nlp.vocab) > self._full_at:
             self._reload()
-        spaced = self._nlp.lang not in _SEGMENTERS
-        pieces = (
-            (piece, (index, offset))
-            for index, block in enumerate(blocks)
-            for offset, piece in _pieces(block.text, spaced)
-        )
-        for doc, (index, offset) in self._nlp.pipe(pieces, as_tuples=True, batch_size=32):
-            for sentence in _sentences(doc):
-                yield index, self._tokens(sentence, offset)
+        pieces = _pieces(text, spaced=self._nlp.lang not in _SEGMENTERS)
+        found: dict[tuple[str, str, Kind], int] = {}
+        rows: list[int] = []
+        count = 0
+        for doc, offset in self._nlp.pipe(pieces, as_tuples=True, batch_size=32):
+            for sentence in _sentences(_rejoined(doc)):
+                for token in sentence:
+                    start = offset + token.idx
+                    index = found.setdefault(self._describe(token), len(found))
+                    rows += index, start, start + len(token), count
+                count += 1
+        which, starts, ends, sentences = np.array(rows, np.int64).reshape(-1, 4).T
+        words, word = self._with_case(list(found), which, sentences)
+        return Tokens(words, word, starts, ends, sentences)
 
-    def _tokens(self, sentence: list[SpacyToken], offset: int) -> list[Token]:
-        words = [clean(token.text) or "_" for token in sentence]
-        titled = is_title_case(words)
-        tokens = []
-        for at, (token, word) in enumerate(zip(sentence, words, strict=True)):
-            kind = self._kind(token, word)
-            cased = not (word[0].isupper() and (titled or opens_clause(words, at)))
-            keeps_capital = kind == Kind.NAME or self._nlp.lang in _CAPITALISED_NOUNS
-            if not (cased or keeps_capital) and word.istitle():
-                word = word.lower()
-            start = offset + token.idx
-            lemma = (clean(token.lemma_) or word).lower() if kind else ""
-            tokens.append(Token(start, start + len(token), word, lemma, kind, cased))
-        return tokens
+    def _describe(self, token: SpacyToken) -> tuple[str, str, Kind]:
+        word = clean(token.text) or "_"
+        kind = self._kind(token, word)
+        # Only Turkish words fold by Turkish rules: "API" is not "apı".
+        language = "" if word.isascii() and not word.istitle() else self._nlp.lang or ""
+        return word, lower(clean(token.lemma_) or word, language) if kind else "", kind
+
+    def _with_case(
+        self, found: list[tuple[str, str, Kind]], which: Ints, sentence: Ints
+    ) -> tuple[list[Word], Ints]:
+        """Take off the capitals that are only due to a word's place."""
+        language = self._nlp.lang or ""
+        clues = np.array([case_clues(text) for text, _, _ in found], np.int64)[which]
+        capital = np.array([text[0].isupper() for text, _, _ in found], bool)[which]
+        forced = capital & np.logical_or(*free_capitals(clues, sentence))
+        uses: Counter[str] = Counter()
+        for (text, _, _), count in zip(found, np.bincount(which).tolist(), strict=True):
+            uses[text] += count
+        plain = [text for text in uses if text.islower() or is_wide(text[0])]
+        other_script = 2 * sum(text[0] > _LAST_LATIN for text in plain) > len(plain)
+
+        def uncapitalised(text: str, kind: Kind) -> str:
+            if kind == Kind.NAME or language in _CAPITALISED_NOUNS or not text.istitle():
+                return text
+            # A name is never written small. In another script, Latin letters give it away.
+            small = lower(text, language)
+            latin = text[0] <= _LAST_LATIN
+            named = (other_script or uses[text] > 1) if latin else uses[text] > 2
+            named |= is_doubtful(text) or (text.isascii() and not small.isascii())
+            return text if kind and named and small not in uses else small
+
+        distinct, word = np.unique(2 * which + forced, return_inverse=True)
+        words = []
+        for key in distinct.tolist():
+            text, lemma, kind = found[key // 2]
+            words.append(
+                Word(uncapitalised(text, kind) if key % 2 else text, lemma, kind, not key % 2)
+            )
+        return words, word
 
     def _kind(self, token: SpacyToken, word: str) -> Kind:
         if not is_word(word) or word.endswith("."):
             return Kind.DROPPED
+        small = lower(word, self._nlp.lang or "")
+        if is_doubtful(word) or word.endswith(("#", "++")):
+            return Kind.DROPPED if small in self._stop_words else Kind.NAME
         if token.pos_:
             auxiliary = token.pos_ == "VERB" and token.lemma_.lower() in self._stop_words
             return Kind.DROPPED if auxiliary else KEPT_TAGS.get(token.pos_, Kind.DROPPED)
-        lower = word.lower()
         # With no tags to go by, the shortest words are taken for function words.
         short = len(word) < 3 and not word.isupper() if not is_wide(word[0]) else len(word) < 2
-        if short or all(part in self._stop_words for part in lower.replace("'", "' ").split()):
+        if short or all(part in self._stop_words for part in small.replace("'", "' ").split()):
             return Kind.DROPPED
-        hyphenated = "-" in lower and all(part in self._stop_words for part in lower.split("-"))
+        hyphenated = "-" in small and all(part in self._stop_words for part in small.split("-"))
         return Kind.DROPPED if hyphenated else Kind.NOUN
 
 
@@ -112,7 +153,7 @@ class StopWordAnalyser(_SpacyAnalyser):
     """What spaCy knows of a language without a trained model."""
 
     def __init__(self, language: str) -> None:
-        self.identity = Identity(language, "stop-words", "1")
+        self.identity = Identity(language, "stop-words", "2")
         super().__init__()
 
     def _load(self) -> Language:
@@ -130,20 +171,30 @@ class StopWordAnalyser(_SpacyAnalyser):
             ) from error
 
 
-def _pieces(text: str, spaced: bool) -> Iterator[tuple[int, str]]:
-    """Cut a block into pieces of bounded length, if possible between sentences."""
-    start = 0
-    while start < len(text):
-        end = start + _PIECE
-        if end < len(text):
-            cuts = (text.rfind(mark, start, end) for mark in (". ", "。", " "))
-            end = next((cut + 1 for cut in cuts if cut > start), end)
-        piece = text[start:end]
-        if spaced:
-            runs = piece.split(" ")
-            piece = " ".join(run if len(run) < _LONGEST_RUN else " " * len(run) for run in runs)
-        yield start, piece
-        start = end
+def _pieces(text: str, spaced: bool) -> Iterator[tuple[str, int]]:
+    """Cut each line into pieces of bounded length, if possible between sentences."""
+    for line in re.finditer(".+", text):
+        start = line.start()
+        while start < line.end():
+            end = min(start + _PIECE, line.end())
+            if end < line.end():
+                cuts = (text.rfind(mark, start, end) for mark in (". ", "。", " "))
+                end = next((cut + 1 for cut in cuts if cut > start), end)
+            piece = text[start:end]
+            if spaced:
+                runs = piece.split(" ")
+                piece = " ".join(run if len(run) < _LONGEST_RUN else " " * len(run) for run in runs)
+            yield piece, start
+            start = end
+
+
+def _rejoined(doc: Doc) -> Doc:
+    spans = [doc.char_span(*match.span()) for match in _WHOLE.finditer(doc.text)]
+    if cut := [span for span in spans if span is not None and len(span) > 1]:
+        with doc.retokenize() as retokenizer:
+            for span in cut:
+                retokenizer.merge(span, {"LEMMA": span.text})
+    return doc
 
 
 def _sentences(doc: Doc) -> Iterator[list[SpacyToken]]:

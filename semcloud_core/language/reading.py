@@ -1,25 +1,25 @@
-"""A reading: the kept words of a text and where they stand. No later stage needs spaCy."""
+"""A reading: the kept words of a text and where they stand. No later stage needs the analyser."""
 
-import json
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+from functools import cached_property, partial
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Ints
+from ..base.arrays import Flags, Ints
 from ..prose.blocks import Block, Role, Span
-from ..prose.spelling import MAX_WORD_LENGTH, clean, is_wide, is_word
+from ..prose.spelling import clean, is_word
+from .corrections import doubted, mend_broken_words, protect_terms
 from .identity import Analyser
-from .tokens import Kind, Token
+from .lexicon import lexicon_of
+from .queries import glued, query_at
+from .tokens import Kind, Tokens, Word
 
 # Positions jump this far between sentences, so that no pair is counted across them.
 SENTENCE_GAP = 64
 
-_RUN = re.compile(r"[^\s-]*")
-_TRAILING = ".,;:!?()]\"'”’»…"
+_COLUMNS = ("form", "position", "block", "role", "container", "linked", "page")
 
 
 class Form(NamedTuple):
@@ -32,152 +32,183 @@ class Form(NamedTuple):
     query: str  # what a search index holds here: `"word` or `and/or` if it is glued to something
 
 
+_new_form = partial(tuple.__new__, Form)  # twice as quick as Form(...)
+
+
 @dataclass(frozen=True)
 class Reading:
-    """The arrays have one entry per kept token."""
+    """The arrays and `before` have one entry per kept token."""
 
     forms: list[Form]
     form: Ints
     position: Ints  # counts every token, dropped ones too
     block: Ints
     role: Ints
+    container: Ints
+    linked: Flags  # it stands inside a link
+    page: Ints  # which of the joined pages it is from
+    before: list[str]  # the dropped token straight before it in its sentence, in lower case, or ""
     length: int  # words of prose, kept or not
+    language: str
     pages: int = 1
 
     @cached_property
     def kind(self) -> Ints:
         return np.array([form.kind for form in self.forms], np.int64)[self.form]
 
-    def to_bytes(self) -> bytes:
-        columns = [column.tolist() for column in (self.form, self.position, self.block, self.role)]
-        return json.dumps([self.forms, columns, self.length], separators=(",", ":")).encode()
-
-    @classmethod
-    def from_bytes(cls, data: bytes) -> "Reading":
-        rows, columns, length = json.loads(data)
-        forms = [Form(row[0], row[1], Kind(row[2]), row[3], row[4]) for row in rows]
-        form, position, block, role = np.array(columns, dtype=np.int64)
-        return cls(forms, form, position, block, role, length)
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle as plain columns, which is several times as quick and as small."""
+        fields = [list(column) for column in zip(*self.forms, strict=True)] or [[]] * 5
+        fields[2] = list(map(int, fields[2]))
+        table = self._table()
+        table = table.astype(np.min_scalar_type(table.max(initial=0)))
+        return _unpickle, (fields, table, self.before, self.length, self.language, self.pages)
 
     @classmethod
     def join(cls, readings: Sequence["Reading"]) -> "Reading":
         """Read several pages as one text."""
+        if len(readings) == 1 and readings[0].pages == 1:
+            return readings[0]
         forms: dict[Form, int] = {}
-        parts = [np.zeros((4, 0), np.int64)]
+        tables = [np.zeros((len(_COLUMNS), 0), np.int64)]
         position = block = 0
-        for page in readings:
+        for index, page in enumerate(readings):
             if page.forms:
                 ids = np.array([forms.setdefault(form, len(forms)) for form in page.forms])
-                columns = ids[page.form], page.position + position, page.block + block, page.role
-                parts.append(np.array(columns))
-                position, block = columns[1][-1] + SENTENCE_GAP, columns[2][-1] + 1
-        form, positions, blocks, role = np.hstack(parts)
+                table = page._table()
+                table[:3] = ids[page.form], page.position + position, page.block + block
+                table[-1] = index
+                tables.append(table)
+                position, block = table[1, -1] + SENTENCE_GAP, table[2, -1] + 1
+        before = [token for page in readings for token in page.before]
         length = sum(page.length for page in readings)
-        return cls(list(forms), form, positions, blocks, role, length, len(readings))
+        language = readings[0].language if readings else ""
+        table = np.hstack(tables)
+        return cls._from_table(list(forms), table, before, length, language, len(readings))
+
+    def _table(self) -> Ints:
+        return np.array([getattr(self, name) for name in _COLUMNS], np.int64)
+
+    @classmethod
+    def _from_table(
+        cls, forms: list[Form], table: Ints, before: list[str], length: int, language: str, n: int
+    ) -> "Reading":
+        form, position, block, role, container, linked, page = table
+        columns = form, position, block, role, container, linked > 0, page
+        return cls(forms, *columns, before, length, language, n)
+
+
+def _unpickle(fields: list[list[Any]], table: Ints, *rest: Any) -> Reading:
+    texts, lemmas, kinds, cased, queries = fields
+    rows = zip(texts, lemmas, map(list(Kind).__getitem__, kinds), cased, queries, strict=True)
+    return Reading._from_table(list(map(_new_form, rows)), table.astype(np.int64), *rest)
 
 
 def read(
     blocks: Sequence[Block], analyser: Analyser, protect: Iterable[str] = (), title: str = ""
 ) -> Reading:
     """Analyse prose. `title` counts where the prose has no title of its own."""
-    protected = _pattern(protect)
-    forms: dict[tuple[str, str, Kind, bool, str], int] = {}
-    rows: list[int] = []
-    position = length = 0
-    marks, marked = b"", -1
-    for index, tokens in analyser.analyse(blocks):
-        block = blocks[index]
-        if index != marked:
-            marks, marked = _marks(block), index
-        if protected:
-            tokens = _protect(tokens, block.text, protected)
-        for start, end, text, lemma, kind, cased in tokens:
-            position += 1
-            length += bool(lemma) or text[0].isalpha()
-            if not (kind or marks):
-                continue
-            role = block.role
-            if marks:
-                if marks[start] & _IN_EMPHASIS:
-                    role = max(role, Role.EMPHASIS)
-                if marks[start] & _IN_CODE and kind != Kind.PROTECTED:
-                    text = clean(block.text[start:end])
-                    lemma, cased = text.lower(), False
-                    kind = Kind.CODE if is_word(text) else Kind.DROPPED
-            if kind:
-                form = text, lemma, kind, cased, _query(block.text, start, end)
-                rows += forms.setdefault(form, len(forms)), position, index, role
-        position += SENTENCE_GAP
-    form_ids, positions, block_ids, roles = np.array(rows, np.int64).reshape(-1, 4).T
-    reading = Reading(
-        [Form(*form) for form in forms], form_ids, positions, block_ids, roles, length
-    )
+    protect, language = tuple(protect), analyser.identity.language
+    text = "\n".join([block.text.replace("\n", " ") for block in blocks])
+    text = mend_broken_words(text, lexicon_of(language))
+    tokens = protect_terms(analyser.analyse(text), text, protect)
+    wordy = np.array([bool(w.lemma) or w.text[0].isalpha() for w in tokens.words], bool)
+    length = int(wordy[tokens.word].sum())
+    titled: set[str] = set()
     if title and not any(block.role == Role.TITLE for block in blocks):
-        _promote(reading, read([Block(title)], analyser, protect))
+        words, word, *_ = protect_terms(analyser.analyse(title), title, protect)
+        titled = {words[index].lemma for index in word.tolist() if words[index].kind}
+
+    offsets = np.cumsum([0, *(len(block.text) + 1 for block in blocks)])
+    block = np.searchsorted(offsets, tokens.start, side="right") - 1
+
+    def inside(spans: list[tuple[Span, ...]]) -> Flags:
+        return _inside(spans, offsets.tolist(), tokens.start)
+
+    role = np.array([b.role for b in blocks], np.int64)[block]
+    role = np.maximum(role, inside([b.emphasis for b in blocks]) * int(Role.EMPHASIS))
+    tokens = _with_code(tokens, text, inside([b.code for b in blocks]))
+    keep = np.array([word.kind > 0 for word in tokens.words], bool)
+    keep[doubted(tokens, text, role >= int(Role.HEADING), titled)] = False
+    is_kept = keep[tokens.word]
+    kept = np.flatnonzero(is_kept)
+
+    forms, form = _forms(tokens, text, kept)
+    reading = Reading(
+        forms,
+        form,
+        position=kept + 1 + SENTENCE_GAP * tokens.sentence[kept],
+        block=block[kept],
+        role=role[kept],
+        container=np.array([b.container for b in blocks], np.int64)[block[kept]],
+        linked=inside([b.links for b in blocks])[kept],
+        page=np.zeros(len(kept), np.int64),
+        before=_before(tokens, is_kept, kept),
+        length=length,
+        language=language,
+    )
+    _promote(reading, titled)
     return reading
 
 
-def _promote(reading: Reading, title: Reading) -> None:
+def _inside(spans: list[tuple[Span, ...]], offsets: list[int], places: Ints) -> Flags:
+    """Say which places lie in one of the spans, which are given block by block and in order."""
+    edges = [
+        offset + edge
+        for offset, some in zip(offsets, spans, strict=False)
+        if some
+        for span in some
+        for edge in span
+    ]
+    return np.searchsorted(np.array(edges, np.int64), places, side="right") & 1 > 0
+
+
+def _with_code(tokens: Tokens, text: str, in_code: Flags) -> Tokens:
+    """Take the tokens of inline code as they are typed, whatever the analyser made of them."""
+    at = np.flatnonzero(in_code)
+    words, word = list(tokens.words), tokens.word.copy()
+    ids: dict[str, int] = {}
+    for index, start, end in np.array([at, tokens.start[at], tokens.end[at]]).T.tolist():
+        if words[word[index]].kind != Kind.PROTECTED:
+            name = clean(text[start:end]) or "_"
+            if name not in ids:
+                ids[name] = len(words)
+                kind = Kind.CODE if is_word(name) else Kind.DROPPED
+                words.append(Word(name, name.lower() if kind else "", kind, False))
+            word[index] = ids[name]
+    return tokens._replace(words=words, word=word)
+
+
+def _forms(tokens: Tokens, text: str, kept: Ints) -> tuple[list[Form], Ints]:
+    """Return the distinct forms in the order of their first use, and each token's."""
+    word, starts, ends = tokens.word[kept], tokens.start[kept], tokens.end[kept]
+    # A word that stands free always has the same query, so only its first such use is looked at.
+    attached, index = glued(text, starts, ends), np.arange(len(kept))
+    first = np.full(len(tokens.words), len(kept))
+    np.minimum.at(first, word[~attached], index[~attached])
+    model = np.where(attached, index, first[word])
+    at = np.flatnonzero(model == index)
+    ids: dict[tuple[Any, ...], int] = {}
+    uses = np.array([word, starts, ends, attached])[:, at].tolist()
+    words, form = tokens.words, np.zeros(len(kept), np.int64)
+    form[at] = [
+        ids.setdefault((*words[w], query_at(text, a, b) if is_glued else text[a:b]), len(ids))
+        for w, a, b, is_glued in zip(*uses, strict=True)
+    ]
+    return list(map(_new_form, ids)), form[model]
+
+
+def _before(tokens: Tokens, is_kept: Flags, kept: Ints) -> list[str]:
+    follows = (kept > 0) & ~is_kept[kept - 1] & (tokens.sentence[kept - 1] == tokens.sentence[kept])
+    previous = np.where(follows, tokens.word[kept - 1], -1).tolist()
+    lowered = {index: tokens.words[index].text.lower() for index in set(previous)} | {-1: ""}
+    return list(map(lowered.__getitem__, previous))
+
+
+def _promote(reading: Reading, lemmas: set[str]) -> None:
     """Count the first use of each title word as the title, which adds no word to the page."""
-    wanted = {form.lemma for form in title.forms}
-    for index, form in enumerate(reading.forms):
+    wanted = set(lemmas)
+    for index, form in enumerate(reading.forms if wanted else ()):
         if form.lemma in wanted:
             wanted.remove(form.lemma)
             reading.role[np.argmax(reading.form == index)] = Role.TITLE
-
-
-_IN_EMPHASIS, _IN_CODE = 1, 2
-
-
-def _marks(block: Block) -> bytes:
-    if not (block.emphasis or block.code):
-        return b""
-    marks = np.zeros(len(block.text), np.uint8)
-    for flag, spans in ((_IN_EMPHASIS, block.emphasis), (_IN_CODE, block.code)):
-        for start, end in spans:
-            marks[start:end] |= flag
-    return marks.tobytes()
-
-
-def _query(text: str, start: int, end: int) -> str:
-    """Return the word, with whatever a search index that splits at spaces leaves on it."""
-    free_end = text[end : end + 1] in " " or text[end : end + 2] in (", ", ". ", ".")
-    if free_end and (start == 0 or text[start - 1] == " "):
-        return text[start:end]
-    if is_wide(text[start]):
-        return text[start:end]
-    before = _RUN.findall(text[max(0, start - MAX_WORD_LENGTH) : start][::-1])[0][::-1]
-    after = _RUN.findall(text[end : end + MAX_WORD_LENGTH])[0].rstrip(_TRAILING)
-    return f"{before}{text[start:end]}{after}"
-
-
-def _pattern(terms: Iterable[str]) -> re.Pattern[str] | None:
-    choices = [
-        r"\s+".join(re.escape(part).replace("'", "['’]") for part in clean(term).split())
-        for term in sorted(terms, key=len, reverse=True)
-    ]
-    if not choices:
-        return None
-    return re.compile(rf"(?<!\w)(?:{'|'.join(choices)})(?!\w)", re.IGNORECASE)
-
-
-def _protect(tokens: list[Token], text: str, pattern: re.Pattern[str]) -> list[Token]:
-    """Replace the tokens of each protected term with one token."""
-    starts, ends = {token.start for token in tokens}, {token.end for token in tokens}
-    # A term such as "Yahoo! Finance" may run on past what was taken for the sentence's end.
-    reach = tokens[-1].end + MAX_WORD_LENGTH
-    spans: list[Span] = [
-        match.span()
-        for match in pattern.finditer(text, max(0, tokens[0].start - MAX_WORD_LENGTH), reach)
-        if (match.start() in starts or match.start() < tokens[0].start)
-        and (match.end() in ends or match.end() > tokens[-1].end)
-    ]
-    result = []
-    for token in tokens:
-        span = next((span for span in spans if span[0] <= token.start < span[1]), None)
-        if span is None:
-            result.append(token)
-        elif span[0] == token.start:
-            term = " ".join(clean(text[slice(*span)]).split())
-            result.append(Token(*span, term, term.lower(), Kind.PROTECTED, token.cased))
-    return result

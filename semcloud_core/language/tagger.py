@@ -1,102 +1,123 @@
-"""Run the shipped spaCy tagger faster than `Language` does, with the same tags.
+"""Run the tagger that spaCy trained, in NumPy alone and with the same tags.
 
-A word's embedding does not depend on its neighbours, so each distinct word is embedded once. The
-three small convolutions after that are quicker in NumPy than through Thinc's general layers.
+A word's embedding does not depend on its neighbours, so each distinct word is embedded once. Three
+small convolutions and a linear layer follow. Every array of activations has one token a column.
 """
 
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-import spacy
-from spacy import attrs
-from spacy.lang import lex_attrs
-from spacy.strings import get_string_id
-from thinc.types import Ragged
 
-from ..base.arrays import Singles
+from ..base.arrays import Ints, Singles
+from .features import features, string_id, table_rows
 from .lexicon import Lexicon
 
 BOUNDARY = "¶"  # stands between sentences, in training too, so that many fit in one array
-_CHUNK = 32  # tokens; for products this small, BLAS starts no threads
+DEPTH = 3  # convolutions, and so the tokens on each side that a tag depends on
+_PRODUCT = 1 << 18  # multiplications; for products this small, BLAS starts no threads
+_BATCH = 1024  # tokens; larger batches fall out of the processor's cache
 _REMEMBERED = 100_000  # words, after which we start afresh
 
 
-def features(lexicon: Lexicon) -> dict[int, Callable[[str], str]]:
-    """Return how each of the model's inputs is computed from a word, in the model's order."""
-    return {
-        attrs.LOWER: lexicon.identity_feature,
-        attrs.NORM: lexicon.class_feature,
-        attrs.PREFIX: lex_attrs.prefix,
-        attrs.SUFFIX: lex_attrs.suffix,
-        attrs.SHAPE: lex_attrs.word_shape,
-    }
+def _multiply(weights: Singles, x: Singles) -> Singles:
+    step = _PRODUCT // weights.size // 8 * 8  # whole vector registers
+    y = np.empty((len(weights), x.shape[1]), np.float32)
+    whole = x.shape[1] - x.shape[1] % step
+    if whole:
+        chunks = x[:, :whole].reshape(len(x), -1, step).swapaxes(0, 1)
+        np.matmul(weights, chunks, out=y[:, :whole].reshape(len(y), -1, step).swapaxes(0, 1))
+    np.matmul(weights, x[:, whole:], out=y[:, whole:])
+    return y
 
 
-class _Convolution:
-    """A layer of spaCy's MaxoutWindowEncoder, for one token a column."""
+class _Maxout:
+    """Thinc's Maxout, followed by its LayerNorm."""
 
-    def __init__(self, residual: Any) -> None:
-        parts = {node.name: node for node in residual.walk()}
-        weights, bias = (parts["maxout"].get_param(name).swapaxes(0, 1) for name in "Wb")
+    def __init__(self, arrays: Mapping[str, Any], name: str) -> None:
+        weights, bias = (arrays[f"{name}.{part}"].swapaxes(0, 1) for part in ("W", "b"))
         self._weights = weights.reshape(-1, weights.shape[2]).copy()
-        self._bias = bias[..., None]
-        self._gain, self._shift = (parts["layernorm"].get_param(name)[:, None] for name in "Gb")
+        self._bias = bias.reshape(-1, 1).copy()
+        self._gain, self._shift = (arrays[f"{name}.norm.{part}"][:, None] for part in ("G", "b"))
 
     def __call__(self, x: Singles) -> Singles:
-        windows = np.vstack([np.roll(x, 1, axis=1), x, np.roll(x, -1, axis=1)])
-        chunks = self._weights @ windows.reshape(len(windows), -1, _CHUNK).swapaxes(0, 1)
-        y: Singles = (chunks.swapaxes(0, 1).reshape(-1, *x.shape) + self._bias).max(axis=0)
-        y -= y.mean(axis=0)
-        y /= np.sqrt(np.square(y).mean(axis=0) + np.float32(1e-8))
+        pieces = _multiply(self._weights, x)
+        pieces += self._bias
+        width = np.float32(len(self._gain))
+        y: Singles = pieces.reshape(-1, len(self._gain), x.shape[1]).max(axis=0)
+        y -= y.sum(axis=0) / width
+        y /= np.sqrt(np.einsum("ij,ij->j", y, y) / width + np.float32(1e-8))
         y *= self._gain
         y += self._shift
         return y
 
 
 class Tagger:
-    def __init__(self, folder: Path, lexicon: Lexicon) -> None:
-        pipe: Any = spacy.load(folder, exclude=["vocab", "tokenizer"]).get_pipe("tagger")
-        tok2vec = pipe.model.get_ref("tok2vec")
-        _, _, self._look_up, self._mix, _ = tok2vec.get_ref("embed").layers
-        residuals = tok2vec.get_ref("encode").layers[0].layers
-        self._layers = [_Convolution(residual) for residual in residuals]
-        self._score = pipe.model.get_ref("softmax")
-        self._labels: Sequence[str] = pipe.labels
+    """It reads the file that tools/train_tagger.py writes."""
+
+    def __init__(self, path: Path, lexicon: Lexicon) -> None:
+        with np.load(path) as arrays:
+            self.labels: list[str] = arrays["labels"].tolist()
+            self._table: Singles = arrays["table"]  # those of all inputs, one under the other
+            self._seeds, self._sizes = arrays["seeds"], arrays["sizes"]
+            # spaCy numbers a few strings, such as "X" and "root", instead of hashing them.
+            names, numbers = arrays["symbols"].tolist(), arrays["symbol_ids"].tolist()
+            self._symbols: dict[str, int] = dict(zip(names, numbers, strict=True))
+            self._mix = _Maxout(arrays, "mix")
+            self._layers = [_Maxout(arrays, f"window{index}") for index in range(DEPTH)]
+            self._weights, self._bias = arrays["output.W"], arrays["output.b"][:, None]
+        self._offsets = (np.cumsum(self._sizes) - self._sizes).astype(np.int64)
         self._features = list(features(lexicon).values())
         self._lock = threading.Lock()  # a program may draw clouds on several threads
         self._rows: dict[str, int] = {}
-        self._vectors = np.empty((_REMEMBERED, self._score.get_dim("nI")), np.float32)
+        self._vectors = np.empty((_REMEMBERED, self._table.shape[1]), np.float32)
 
     def tag(self, batch: Sequence[Sequence[str]]) -> list[list[str]]:
         """Give each sentence's words their Universal Dependencies tags."""
-        words, bounds = [BOUNDARY], []
-        for sentence in batch:
-            bounds.append((len(words), len(words) + len(sentence)))
-            words += sentence
-            words.append(BOUNDARY)
-        with self._lock:
-            embedded = self._embed(words)
-        margin = len(self._layers)  # of zeros on both sides, as in spaCy
-        width = len(words) + 2 * margin
-        columns = np.zeros((embedded.shape[1], width + -width % _CHUNK), np.float32)
-        columns[:, margin : margin + len(words)] = embedded.T
-        for layer in self._layers:
-            columns += layer(columns)
-        encoded = np.ascontiguousarray(columns[:, margin : margin + len(words)].T)
-        tags = [self._labels[i] for i in self._score.predict(encoded).argmax(axis=1).tolist()]
-        return [tags[start:end] for start, end in bounds]
+        words = [word for sentence in batch for word in sentence]
+        sentence = np.repeat(np.arange(len(batch)), [len(words) for words in batch])
+        tags = iter(self.predict(words, np.arange(len(words)), sentence).tolist())
+        return [[self.labels[next(tags)] for _ in sentence] for sentence in batch]
 
-    def _embed(self, words: list[str]) -> Any:
-        rows, distinct = self._rows, dict.fromkeys(words)
-        if len(rows) + len(distinct) > len(self._vectors):
+    def predict(self, words: Sequence[str], word: Ints, sentence: Ints) -> Ints:
+        """Return an index into `labels` for each token, given as an index into `words`."""
+        if not len(word):
+            return word
+        embedded = self._embed([*words, BOUNDARY])
+        vectors = np.concatenate([embedded, np.zeros_like(embedded[:1])])
+        places = np.arange(len(word)) + sentence + 1
+        size = places[-1] + 2
+        sequence = np.full(size + 2 * DEPTH, len(words))
+        sequence[:DEPTH] = sequence[-DEPTH:] = len(words) + 1  # zeros on both sides, as in spaCy
+        sequence[places + DEPTH] = word
+        batches = (sequence[at : at + _BATCH + 2 * DEPTH] for at in range(0, size, _BATCH))
+        return np.concatenate([self._encode(vectors[batch].T.copy()) for batch in batches])[places]
+
+    def _encode(self, x: Singles) -> Ints:
+        """Each layer leaves off the first and the last token, whose neighbours it lacks."""
+        for layer in self._layers:
+            y = layer(np.concatenate([x[:, :-2], x[:, 1:-1], x[:, 2:]]))
+            y += x[:, 1:-1]
+            x = y
+        return np.asarray((_multiply(self._weights, x) + self._bias).argmax(axis=0))
+
+    def _embed(self, words: list[str]) -> Singles:
+        step = _REMEMBERED // 10
+        with self._lock:
+            parts = [self._recall(words[at : at + step]) for at in range(0, len(words), step)]
+        return np.concatenate(parts)
+
+    def _recall(self, words: list[str]) -> Singles:
+        rows = self._rows
+        if len(rows) + len(words) > _REMEMBERED:
             rows.clear()
-        if new := [word for word in distinct if word not in rows]:
-            ids = [[get_string_id(feature(word)) for word in new] for feature in self._features]
-            inputs: Any = np.array(ids, np.uint64).T.copy(), np.array([len(new)], np.int32)
-            vectors = self._mix.predict(self._look_up.predict(Ragged(*inputs))).data
-            self._vectors[len(rows) : len(rows) + len(new)] = vectors
+        if new := list(dict.fromkeys([word for word in words if word not in rows])):
+            symbol = self._symbols.get
+            ids = [[symbol(v) or string_id(v) for v in map(f, new)] for f in self._features]
+            places = table_rows(np.array(ids, np.uint64).T, self._seeds, self._sizes)
+            inputs = self._table[places + self._offsets].sum(axis=0).reshape(len(new), -1)
+            self._vectors[len(rows) : len(rows) + len(new)] = self._mix(inputs.T.copy()).T
             rows.update(zip(new, range(len(rows), len(rows) + len(new)), strict=True))
-        return self._vectors[list(map(rows.__getitem__, words))]
+        return self._vectors.take(list(map(rows.__getitem__, words)), axis=0)

@@ -1,8 +1,14 @@
 """What a token is, and where capitals mean nothing, in any language."""
 
-from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
+
+import numpy as np
+
+from ..base.arrays import Flags, Ints
+
+# Bounds the work per sentence on text that has no full stops.
+MAX_SENTENCE = 400
 
 
 class Kind(IntEnum):
@@ -20,27 +26,45 @@ class Kind(IntEnum):
 KEPT_TAGS = {"NOUN": Kind.NOUN, "PROPN": Kind.NAME, "VERB": Kind.VERB, "ADJ": Kind.ADJECTIVE}
 
 
-class Token(NamedTuple):
-    start: int
-    end: int
+class Word(NamedTuple):
+    """What an analyser makes of a token."""
+
     text: str  # without the capitals that seem due to its place alone
     lemma: str  # in lower case
     kind: Kind
     cased: bool  # its place gives no reason for capitals, so they are evidence
 
 
+class Tokens(NamedTuple):
+    """All the tokens of a text, in order. The arrays have one entry per token."""
+
+    words: list[Word]
+    word: Ints  # an index into `words`
+    start: Ints
+    end: Ints
+    sentence: Ints  # counted from zero
+
+
 _SMALL_WORDS = frozenset(
     "a an and as at but by for from in into nor of on or over the to via vs. with 's".split()
 )
+_PLAIN, _LETTERED, _OPENER = 1, 2, 4
+CLUE_BITS = 3
 
 
-def is_title_case(words: Sequence[str]) -> bool:
-    """Say whether a sentence is in Title Case or capitals, which hides the names in it."""
-    return not any(word.islower() and word.isalpha() and word not in _SMALL_WORDS for word in words)
+def case_clues(spelling: str) -> int:
+    """Return the bits that `free_capitals` needs to know of a token."""
+    plain = spelling.islower() and spelling.isalpha() and spelling not in _SMALL_WORDS
+    opener = spelling in (":", '"', "—", "–", "|")
+    return plain * _PLAIN | spelling[0].isalpha() * _LETTERED | opener * _OPENER
 
 
-def opens_clause(words: Sequence[str], index: int) -> bool:
-    """Say whether the token stands where any word may get a capital."""
-    if index and words[index - 1] in (":", '"', "—", "–", "|"):
-        return True
-    return not any(words[before][:1].isalpha() for before in range(index - 1, -1, -1))
+def free_capitals(clues: Ints, sentence: Ints) -> tuple[Flags, Flags]:
+    """Find where any word may get a capital: in a sentence in Title Case, and opening a clause."""
+    titled = (np.bincount(sentence, clues & _PLAIN) == 0)[sentence]
+    lettered = np.flatnonzero(clues & _LETTERED)
+    opening = np.zeros(len(clues), bool)
+    opening[1:] = clues[:-1] & _OPENER
+    opening[lettered[:1]] = True
+    opening[lettered[1:][sentence[lettered[1:]] != sentence[lettered[:-1]]]] = True
+    return titled, opening

@@ -5,6 +5,9 @@ from collections.abc import Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
+from .noise import without_noise
+from .spelling import BROKEN
+
 Span = tuple[int, int]
 
 
@@ -17,6 +20,14 @@ class Role(IntEnum):
     TITLE = 3
 
 
+class Container(IntEnum):
+    """What a piece of text stands in. Lists and tables hold fewer sentences, and more data."""
+
+    PARAGRAPH = 0
+    ITEM = 1
+    CELL = 2
+
+
 class Block(NamedTuple):
     """A paragraph, heading, list item or table cell. No sentence outlasts its block."""
 
@@ -24,6 +35,8 @@ class Block(NamedTuple):
     role: Role = Role.BODY
     emphasis: tuple[Span, ...] = ()
     code: tuple[Span, ...] = ()
+    links: tuple[Span, ...] = ()
+    container: Container = Container.PARAGRAPH
 
 
 # People wrap text at 30 to 72 columns or more. A line far shorter than its
@@ -33,19 +46,26 @@ _SHORT_LINE = 0.6
 _TITLE_WORDS = 20
 
 _LINE_END = re.compile(r"\r\n?|[\x0b\x0c\x85\u2028\u2029]")
-_WRAPPED_HYPHEN = re.compile(r"(?<=\w-)\n[ \t]*(?=[^\W\d_])")
+_WRAPPED_HYPHEN = re.compile(
+    r"([-\u2010\u00ad])(?<=\w.)[ \t]*\n[ \t]*(?=[^\W_])"
+    r"(?!(?:and|or|to|und|oder|bzw|en|of|och|og|eller)\b(?!-))"  # pre- and post-processing
+)
+
+
+def unify_line_ends(text: str) -> str:
+    return _LINE_END.sub("\n", text)
 
 
 def unwrap(text: str) -> str:
-    """Use one kind of line end, and mend words that were wrapped at their hyphen."""
-    return _WRAPPED_HYPHEN.sub("", _LINE_END.sub("\n", text))
+    """Bring together the halves of each word that was broken at the end of a line."""
+    return _WRAPPED_HYPHEN.sub(lambda match: "" if match[1] == "\u00ad" else BROKEN, text)
 
 
 def from_text(text: str) -> list[Block]:
     """Split plain text into blocks. A short first line that is no sentence is the title."""
     blocks = [
-        Block(piece)
-        for paragraph in re.split(r"\n[^\S\n]*\n", unwrap(text))
+        Block(without_noise(piece))
+        for paragraph in re.split(r"\n[^\S\n]*\n", unwrap(unify_line_ends(text)))
         for piece in _rejoin(paragraph)
     ]
     if len(blocks) > 1:

@@ -1,6 +1,7 @@
 """Tell text, Markdown and HTML apart, and hand each to its reader."""
 
 import re
+from collections.abc import Sequence
 from pathlib import PurePath
 
 from ..base.limits import check_length
@@ -40,8 +41,11 @@ def guess_format(text: str, name: str = "") -> str:
     return "html" if tagged else "markdown" if _INLINE_MARKDOWN.search(head) else "text"
 
 
-def to_prose(text: str, format: str) -> tuple[list[Block], str]:
-    """Return the blocks of a text, and the title that its front matter gives it."""
+def to_prose(text: str, format: str, ignore: Sequence[str] = ()) -> tuple[list[Block], str]:
+    """Return the blocks of a text, and the title that its front matter gives it.
+
+    `ignore` holds CSS selectors. Plain text has nothing that they could match.
+    """
     check_length(text)
     text = text.lstrip("\ufeff").encode("utf-8", "replace").decode()  # drops lone surrogates
     text = _COLOUR_CODE.sub("", text)
@@ -52,9 +56,9 @@ def to_prose(text: str, format: str) -> tuple[list[Block], str]:
     if format == "html":
         from .html import from_html
 
-        return from_html(text), title
+        return from_html(text, ignore=ignore), title
     if format == "markdown":
         from .markdown import from_markdown
 
-        return from_markdown(text), title
+        return from_markdown(text, ignore), title
     return from_text(text), title

@@ -1,196 +1,208 @@
-"""Prose from HTML, read as a stream, so that depth and broken nesting cost nothing."""
+"""Prose from HTML: walk the tree, and gather its text into blocks."""
 
 import re
-from collections import Counter
-from enum import IntFlag, auto
-from html.parser import HTMLParser
+from collections.abc import Sequence
 
-from .blocks import Block, Role, Span
+from selectolax.lexbor import LexborNode
+
+from . import elements as el
+from .blocks import Block, Container, Role, Span, unwrap
+from .labels import without_labels
+from .noise import HOLE, blank, without_noise
+from .parsing import parse
+from .selectors import selected
 from .spelling import clean, is_word
 
-GAP = " \ufffc "  # stands for code or mathematics, so that its neighbours do not become a phrase
+GAP = f" {HOLE} "
 
-_VOID = frozenset("area base br col embed hr img input link meta param source track wbr".split())
-_INLINE = frozenset(
-    """a abbr b bdi bdo big cite code data del dfn em font i img ins kbd mark q s samp small span
-    strong sub sup time tt u var wbr br math svg""".split()
-)
-_NO_PROSE = frozenset(
-    """title script style template noscript pre xmp math svg textarea select button iframe object
-    canvas audio video rt rp del mjx-container""".split()
-)
-_NO_PROSE_CLASSES = frozenset(
-    """headerlink arithmatex math katex MathJax mermaid highlight highlighttable codehilite
-    codehilitetable footnote-ref footnote-backref toc sr-only visually-hidden twemoji keys
-    doc-labels mkdocstrings-source semcloud-ignore""".split()
-)
-_MENUS = frozenset({"nav", "aside", "header", "footer", "dialog"})
-_MENU_ROLES = frozenset({"navigation", "banner", "contentinfo", "complementary", "search"})
-_MENU_NAMES = frozenset({"nav", "navbar", "navigation", "menu", "sidebar", "footer", "breadcrumb"})
-_SIBLINGS = {"p": "p", "li": "li", "dt": "dt dd", "dd": "dt dd", "td": "td th", "th": "td th"}
-_HIDING_STYLE = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGNORECASE)
-_TEX = re.compile(
-    r"\$\$[^$]{1,2000}\$\$|\$(?![\s\d])[^$]{1,200}(?<!\s)\$(?!\w)"
-    r"|\\\((?:[^\\]|\\[^()]){1,500}\\\)|\\\[(?:[^\\]|\\[^][]){1,2000}\\\]"
-)
-# What a plugin or extension that the site lacks has left as it was typed.
-_UNRENDERED = re.compile(
-    r"\{\{[^{}]{1,200}\}\}|\{%[^{}]{1,200}%\}|(?<![\w:]):[a-z][\w-]{1,60}:(?!:)"
-)
+# Material gives a page with no title one of its own, which alone has no anchor.
+_THEME_TITLE = ".md-content__inner > h1:is(:not([id]), #__skip)"
+_DEFINED_NAME = re.compile(r"(?:(?:async|def|class) )*(?:\w+(?:\.|::))*([\w-]+)")
+_FORMULA = re.compile(r"(?:[A-Z][a-z]?|[a-z]{2}|[A-Z]\w*\))$")  # H, Fe, log, Ca(OH)
+_TYPE_FIELDS = ("Type", "Return type", "Yield type")
 
 
-class _In(IntFlag):
-    """What the elements around a piece of text say about it."""
+def from_html(html: str, whole_page: bool = True, ignore: Sequence[str] = ()) -> list[Block]:
+    """Return the prose of a page's main content, or all the prose of a fragment.
 
-    SKIPPED = auto()
-    EMPHASIS = auto()
-    CODE = auto()
-    HEADING = auto()
-    TITLE = auto()
-    MAIN = auto()
-    ARTICLE = auto()
-    MENU = auto()
-
-
-_FLAGS = {
-    **dict.fromkeys(("b", "strong", "em", "i", "dfn", "mark", "dt"), _In.EMPHASIS),
-    **dict.fromkeys(("code", "kbd", "samp", "tt"), _In.CODE),
-    **dict.fromkeys(("h2", "h3", "h4", "h5", "h6"), _In.HEADING),
-    "h1": _In.TITLE,
-    "main": _In.MAIN,
-    "article": _In.ARTICLE,
-}
-
-
-def from_html(html: str, whole_page: bool = True) -> list[Block]:
-    """Return the prose of a page's main content, or all the prose of a fragment."""
-    parser = _Parser()
-    parser.feed(_defuse(html))
-    parser.close()
-    found = parser.blocks
+    Elements that match a CSS selector in `ignore` are not read.
+    """
+    tree = parse(html)
+    if not whole_page and "md-content__inner" in html:
+        ignore = [*ignore, _THEME_TITLE]
+    walker = _Walker(selected(tree, ignore))
+    walker.walk(tree.root)
+    found = walker.blocks
     if whole_page:
-        found = [pair for pair in found if not pair[1] & _In.MENU] or found
-        found = [pair for pair in found if pair[1] & _In.MAIN] or found
-        articles = [pair for pair in found if pair[1] & _In.ARTICLE or pair[0].role == Role.TITLE]
-        # An <article> may be the content, or a small card beside it.
-        if 2 * sum(len(b.text) for b, _ in articles) > sum(len(b.text) for b, _ in found):
-            found = articles
+        found = _main_content(found)
+    else:
+        found = [pair for pair in found if not pair[1] & el.NAVIGATION]
     blocks = [block for block, _ in found]
     titles = [index for index, block in enumerate(blocks) if block.role == Role.TITLE]
     for index in titles[1:]:
         blocks[index] = blocks[index]._replace(role=Role.HEADING)
-    return blocks
+    return without_labels(blocks, [bool(flags & el.CAPTION) for _, flags in found])
 
 
-def _defuse(html: str) -> str:
-    """Escape markup that never closes. For each such `<`, html.parser scans all that follows."""
-    html = html.replace("<![", "<! [")  # older parsers raise on unknown marked sections
-    head, close, tail = html.rpartition("-->")
-    html = head + close + tail.replace("<!--", "&lt;!--")
-    head, close, tail = html.rpartition(">")
-    return head + close + tail.replace("<", "&lt;")
+def _main_content(found: list[tuple[Block, int]]) -> list[tuple[Block, int]]:
+    found = [pair for pair in found if not pair[1] & el.MENU] or found
+    found = [pair for pair in found if pair[1] & el.MAIN] or found
+    articles = [pair for pair in found if pair[1] & (el.ARTICLE | el.TITLE)]
+    # An <article> may be the content, or a small card beside it.
+    if 2 * sum(len(b.text) for b, _ in articles) > sum(len(b.text) for b, _ in found):
+        return articles
+    return found
 
 
-class _Parser(HTMLParser):
-    def __init__(self) -> None:
-        super().__init__()
-        self.blocks: list[tuple[Block, _In]] = []
-        self._stack: list[tuple[str, _In]] = [("", _In(0))]
-        self._open: Counter[str] = Counter()
-        self._runs: list[tuple[list[str], _In]] = []
-        self._skipping = False
+class _Walker:
+    """It keeps its own stack, so that no depth is too great."""
 
-    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if tag in _SIBLINGS and self._stack[-1][0] in _SIBLINGS[tag].split():
-            self.handle_endtag(self._stack[-1][0])  # HTML lets these go unclosed
-        flags = self._stack[-1][1]
-        if not self._skipping:
-            flags = _flags(tag, dict(attrs), flags)
-            if tag not in _INLINE:
-                self._end_block()
-            elif flags & _In.SKIPPED or tag in ("br", "img", "sub", "sup"):
-                self.handle_data(GAP if flags & _In.SKIPPED else " ")
-        if tag not in _VOID:
-            self._stack.append((tag, flags))
-            self._open[tag] += 1
-            self._skipping = self._skipping or _In.SKIPPED in flags
+    def __init__(self, ignored: set[int]) -> None:
+        self.blocks: list[tuple[Block, int]] = []
+        self._ignored = ignored
+        self._runs: list[tuple[list[str], int]] = []  # of the open block: text with the same flags
+        self._after_break = False
 
-    def handle_endtag(self, tag: str) -> None:
-        if not self._open[tag]:
-            return
-        closed = ""
-        while closed != tag:
-            closed = self._stack.pop()[0]
-            self._open[closed] -= 1
-        self._skipping = _In.SKIPPED in self._stack[-1][1]
-        if not self._skipping and tag not in _INLINE:
+    def walk(self, node: LexborNode | None) -> None:
+        stack: list[tuple[LexborNode | None, int, bool]] = []
+        flags = 0
+        while node is not None or stack:
+            if node is None:
+                node, flags, inline = stack.pop()
+                if self._runs and not inline:
+                    self._end_block()
+                continue
+            tag = node.tag or ""
+            if tag == "-text":
+                self._add(node.text_content or "", flags)
+            elif tag not in el.UNSEEN:
+                inline = tag in el.INLINE
+                if self._runs and not inline:
+                    self._end_block()
+                inner = el.flags_of(tag, node.attributes, flags)
+                if inner & el.SKIPPED or (self._ignored and node.mem_id in self._ignored):
+                    if inline and self._runs:
+                        self._add(GAP, flags)
+                elif self._enters(node, tag, inner):
+                    stack.append((node.next, flags, inline))
+                    node, flags = node.first_child, inner
+                    continue
+            node = node.next
+
+    def _enters(self, node: LexborNode, tag: str, flags: int) -> bool:
+        """Read an element that needs more than its text, or else say that it is to be walked."""
+        if tag == "br":
+            self._add("\n", flags)
+            self._after_break = not flags & (el.HEADING | el.TITLE | el.CODE)
+        elif tag == "img":
+            self._add(" ", flags)
+        elif tag in ("sub", "sup"):
+            self._add(self._script(node, tag), flags)
+        elif flags & el.SIGNATURE:
+            self._add(_defined_name(node), flags | el.CODE)
             self._end_block()
+        else:
+            return not (flags & el.FIELD and tag == "dd" and _is_type(node)) and not (
+                flags & el.CAPTION and _is_default_title(node)
+            )
+        return False
 
-    def handle_data(self, data: str) -> None:
-        if self._skipping:
+    def _script(self, node: LexborNode, tag: str) -> str:
+        """Join the 2 of H₂O and I²C to its word, but not a footnote's number or an exponent."""
+        text = node.text()
+        before = self._runs[-1][0][-1][-8:] if self._runs else ""
+        if len(text) > 4 or not text.isalnum():
+            return f" {text} " if len(text) > 4 and not node.css_first("a") else GAP
+        if tag == "sub":
+            joined = _FORMULA.search(before) and (text.isdigit() or before[-1].isupper())
+        else:
+            after = "" if node.next is None else node.next.text_content or ""
+            joined = before[-1:].isupper() and after[:1].isupper()
+        return text if joined else GAP
+
+    def _add(self, text: str, flags: int) -> None:
+        runs = self._runs
+        if flags & el.MUTED or not text:
             return
-        flags = self._stack[-1][1]
-        if self._runs and self._runs[-1][1] == flags:
-            self._runs[-1][0].append(data)
-        elif self._runs or not data.isspace():
-            self._runs.append(([data], flags))
-
-    def close(self) -> None:
-        super().close()
-        self._end_block()
+        if runs and not text.isspace():
+            # A new line that opens with a capital after a <br>, or with the next bold label.
+            if self._after_break:
+                opens = not text.lstrip()[0].islower()
+            else:
+                opens = bool(flags & runs[0][1] & el.EMPHASIS) and runs[-1][0][-1][-1] == "\n"
+            self._after_break = False
+            if opens:
+                self._end_block()
+        if runs and runs[-1][1] == flags:
+            runs[-1][0].append(text)
+        elif runs or not text.isspace():
+            runs.append(([text], flags))
+            self._after_break &= text.isspace()
 
     def _end_block(self) -> None:
-        runs, self._runs = self._runs, []
-        if not runs:
-            return
-        parts: list[str] = []
-        emphasis: list[Span] = []
-        code: list[Span] = []
-        size = 0
-        for pieces, flags in runs:
-            text = re.sub(r"\s+", " ", "".join(pieces))
-            if _In.CODE in flags:
-                # One name is a word of the sentence. A command or an expression is not.
-                name = text.strip().removesuffix("()")
-                text = text if is_word(clean(name.lstrip("-@"))) else GAP
-                code.append((size, size + len(text)))
-            else:
-                text = _UNRENDERED.sub(GAP, _TEX.sub(GAP, text))
-            if _In.EMPHASIS in flags:
-                emphasis.append((size, size + len(text)))
-            parts.append(text)
-            size += len(text)
-        where = runs[0][1]
-        role = (
-            Role.TITLE
-            if _In.TITLE in where
-            else Role.HEADING
-            if _In.HEADING in where
-            else Role.BODY
-        )
-        self.blocks.append((Block("".join(parts), role, tuple(emphasis), tuple(code)), where))
+        if self._runs:
+            self.blocks.append((_block(self._runs), self._runs[0][1]))
+            self._runs.clear()
 
 
-def _flags(tag: str, attrs: dict[str, str | None], outer: _In) -> _In:
-    flags = outer | _FLAGS[tag] if tag in _FLAGS else outer
-    if tag in _NO_PROSE:
-        return flags | _In.SKIPPED
-    # Inside the content, a header holds its title and an aside holds a remark.
-    if tag == "nav" or (tag in _MENUS and not outer & (_In.MAIN | _In.ARTICLE)):
-        flags |= _In.MENU
-    if not attrs:
-        return flags
-    classes = (attrs.get("class") or "").split()
-    if (
-        "hidden" in attrs
-        or attrs.get("aria-hidden") == "true"
-        or not _NO_PROSE_CLASSES.isdisjoint(classes)
-        or _HIDING_STYLE.search(attrs.get("style") or "")
-    ):
-        return flags | _In.SKIPPED
-    if attrs.get("role") == "main":
-        flags |= _In.MAIN
-    named = tag in ("div", "ul") and not _MENU_NAMES.isdisjoint([*classes, attrs.get("id")])
-    if named or attrs.get("role") in _MENU_ROLES:
-        flags |= _In.MENU
-    return flags
+def _block(runs: list[tuple[list[str], int]]) -> Block:
+    where = runs[0][1]
+    parts: list[str] = []
+    emphasis: list[Span] = []
+    code: list[Span] = []
+    links: list[Span] = []
+    size = 0
+    for pieces, flags in runs:
+        raw = "".join(pieces)
+        text = " ".join((unwrap(raw) if "\n" in raw else raw).split())
+        if size and raw[0].isspace():
+            # "**Speed** 30 feet" is a label and its value, and no phrase.
+            labelled = len(parts) == 1 and where & ~flags & el.EMPHASIS and text[:1].isupper()
+            text = (GAP if labelled else " ") + text
+        if raw[-1].isspace() and not raw.isspace():
+            text += " "
+        if flags & el.CODE:
+            # One name is a word of the sentence. A command or an expression is not.
+            name = text.strip().removesuffix("()")
+            text = text if is_word(clean(name.lstrip("-@"))) else GAP
+            code.append((size, size + len(text)))
+        if flags & el.EMPHASIS:
+            emphasis.append((size, size + len(text)))
+        if flags & el.LINK:
+            links.append((size, size + len(text)))
+        parts.append(text)
+        size += len(text)
+    text = without_noise("".join(parts), code)
+    if where & el.FIELD and where & el.EMPHASIS and " – " in text:  # name (type) – description
+        start = text.index(" – ")
+        text = blank(start) + text[start:]
+    role = Role.TITLE if where & el.TITLE else Role.HEADING if where & el.HEADING else Role.BODY
+    container = (
+        Container.CELL
+        if where & el.CELL
+        else Container.ITEM
+        if where & el.ITEM
+        else Container.PARAGRAPH
+    )
+    return Block(text, role, tuple(emphasis), tuple(code), tuple(links), container)
+
+
+def _defined_name(signature: LexborNode) -> str:
+    """Return `heat` for `kiln.Kiln.heat(degrees: int = 3)`."""
+    named = signature.css_first(".descname, .doc-object-name")
+    found = _DEFINED_NAME.match((signature if named is None else named).text().strip())
+    return found[1] if found and not found[1].startswith("__") else ""
+
+
+def _is_type(field: LexborNode) -> bool:
+    label = field.prev
+    while label is not None and not label.is_element_node:
+        label = label.prev
+    return label is not None and label.text().rstrip(":") in _TYPE_FIELDS
+
+
+def _is_default_title(caption: LexborNode) -> bool:
+    """Say whether a box's title only repeats its kind, as that of `!!! recipe` does."""
+    box = caption.parent
+    kinds = (box.attributes.get("class") or "").lower().split() if box is not None else []
+    return caption.text().strip().lower() in kinds

@@ -1,33 +1,48 @@
 """Prose from Markdown files, which are rendered first, as a site would render them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import markdown
 
 from ..base.errors import SemcloudError
-from .blocks import Block, unwrap
+from .blocks import Block, unify_line_ends
 from .html import from_html
+from .noise import HOLE
 
 _EXTENSIONS = ["admonition", "attr_list", "def_list", "footnotes", "md_in_html", "tables"]
 _FENCE = re.compile(r"[ \t>]*(?:[-*+] +|\d+\. +)?(`{3,}|~{3,})([^`]*)")
 # Collapsible notes and tabs hold indented prose, which would be taken for code.
-_CONTAINER = re.compile(r'^([ \t]*)(?:\?\?\?\+?(?= )|===[+!]*(?= +"))', re.MULTILINE)
+_COLLAPSIBLE = re.compile(r"^([ \t]*)\?\?\?\+?(?= )", re.MULTILINE)
+_TAB = re.compile(r'^([ \t]*)===[+!]* +".*', re.MULTILINE)
+# The lines around a callout in Docusaurus, VitePress, MyST and PyMdown. Only a title is prose.
+_DIRECTIVE = re.compile(
+    r"^[ \t]*(?::{3,}|/{3,})(?: ?\{?(?:tab\b.*|[\w.-]+)\}?(?: \|)?)?(.*)", re.MULTILINE
+)
+# Markdown would take its backslashes for escapes, and its lines for lists and headings.
+_MATHEMATICS = re.compile(
+    r"^[ \t]*(?:\$\$[ \t]*\n[^$]{1,2000}\$\$|\\\[[ \t]*\n(?:[^\\]|\\[^][]){1,2000}\\\])"
+    r"|\\\((?<![`\\]\\\()(?:[^\\`\n]|\\[^()]){1,500}\\\)",
+    re.MULTILINE,
+)
+_SUBSCRIPT = re.compile(r"~(?<=[A-Za-z]~)(\d{1,2})~")
 _RUN = re.compile(r"([][()<*_`!\\])\1{8,}")
 # Python-Markdown's time grows with the square of the markup in a paragraph, or faster.
 _MAX_MARKUP = 150
 _MARKUP = re.compile(r"[\[<`]|(?<!\w)[*_]+")
 
 
-def from_markdown(text: str) -> list[Block]:
-    text = _RUN.sub(r"\1\1\1", "\n".join(_without_fences(unwrap(text))))
-    text = _CONTAINER.sub(r"\1!!! note", text)
+def from_markdown(text: str, ignore: Sequence[str] = ()) -> list[Block]:
+    text = _RUN.sub(r"\1\1\1", "\n".join(_without_fences(unify_line_ends(text))))
+    text = _MATHEMATICS.sub(HOLE, text)
+    text = _TAB.sub(r'\1!!! tab ""', _COLLAPSIBLE.sub(r"\1!!!", text))
+    text = _SUBSCRIPT.sub(r"<sub>\1</sub>", _DIRECTIVE.sub(r"\n\1\n", text))
     text = "\n\n".join(map(_bounded, text.split("\n\n")))
     try:
         html = markdown.markdown(text, extensions=_EXTENSIONS)
     except RecursionError:
         raise SemcloudError("the Markdown is nested too deeply to render") from None
-    return from_html(html, whole_page=False)
+    return from_html(html, whole_page=False, ignore=ignore)
 
 
 def _without_fences(text: str) -> Iterator[str]:

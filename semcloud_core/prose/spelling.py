@@ -14,15 +14,34 @@ MARKS = (
 )
 INVISIBLE = "\u00ad\u2060\ufeff"
 LETTER = rf"[\w{MARKS}{INVISIBLE}]"
+# A hyphen that ended a line. Only a dictionary can tell "light-house" from "long-term".
+BROKEN = "-\u2060"
 
 _PLAIN = str.maketrans(
     {"’": "'", "‘": "'", "ʼ": "'", "“": '"', "”": '"', "\u2010": "-", "\u2011": "-"}
     | {chr(c): unicodedata.normalize("NFKC", chr(c)) for c in range(0xFB00, 0xFB07)}  # ligatures
     | dict.fromkeys(INVISIBLE)
 )
-_WORD = re.compile(rf"\.?{LETTER}++(?:(?:[-.'/&·]|::){LETTER}++)*+(?:\+\+|#|\.)?")
-_NUMBER = re.compile(r"(?!\d[A-Z]{1,3}$)[._]*\d.*|[vV]\d[\d.x]*|.\d{3,}|[0-9a-f]*\d[0-9a-f]{6,}")
-_DOMAIN = re.compile(r"www\..*|.*\.(?:com|org|net|edu|gov)(?:/.*)?")
+_WORD = re.compile(rf"\.?{LETTER}++(?:(?:[-.'/&·]|::){LETTER}++)*+(?:\+\+\d*|#|\.)?")
+_UNITS = """st nd rd th s x k m b d h g v w am pm ms ns us µs sec secs min mins hr hrs px pt em rem
+    vh vw dpi mm cm km ft in mi mph kg mg lb lbs oz ml kb mb gb tb kib mib gib tib kbps mbps gbps hz
+    khz mhz ghz fps kw ma mah bn xx second minute hour day week month year century foot feet inch
+    mile yard metre meter pound ton byte page point percent fold"""
+_QUANTITY = re.compile(
+    rf"(?!\d(?:d|(?-i:[GK]))\b)\d+(?:-?(?:{'|'.join(_UNITS.split())})(?:-.*)?|[dex]\d.*)|0x.*",
+    re.IGNORECASE,
+)
+_DIGITS_FIRST = re.compile(r"\d{1,3}-?[^\W\d_][^\W_]*(?:-[^\W_]+)*|\d{4}p")  # 7-Zip, 2FA, 1080p
+_VERSION = re.compile(r"v\d+(?:[._x].*|(?i:-?(?:a|b|rc|alpha|beta|dev|pre)\d*))?|V\d+\..*")
+# Commits, digests and UUIDs. The name of one well-known curve is valid hexadecimal.
+_HASH = re.compile(r"(?!ed25519)(?=.*\d)[\da-f]{7,}(?:-[\da-f]{4,})*", re.IGNORECASE)
+# Endings such as .py, .md, .rs and .sh name files far more often than countries.
+_DOMAIN = re.compile(
+    r"www\..*|.*\.(?:com|org|net|edu|gov)(?:/.*)?"
+    r"|[a-z\d.-]{3,}\.(?:de|fr|uk|nl|eu|ch|ru|cn|jp|kr|br|au|ca|nz|cz|fi|dk)"
+    r"|[a-z\d-]+\.[a-z\d.-]+\.(?:io|dev|ai|co|es|it|se)"
+)
+_DOUBTFUL = re.compile(r"[A-Z]|(?!\d[A-Z]{1,3}$)\d.*|.\d{3,}|V\d+")
 
 
 def clean(text: str) -> str:
@@ -35,14 +54,32 @@ def is_wide(character: str) -> bool:
     return unicodedata.east_asian_width(character) in "WF"
 
 
+def lower(text: str, language: str) -> str:
+    """Lower capitals by the language's rules: the Turkish I and İ are ı and i."""
+    if language in ("tr", "az"):
+        text = text.replace("I", "ı")
+    return text.replace("İ", "i").lower()
+
+
 @lru_cache(maxsize=1 << 16)
 def is_word(text: str) -> bool:
-    """Tell words and identifiers from numbers, addresses, initials and punctuation."""
-    if len(text) > MAX_WORD_LENGTH or not _WORD.fullmatch(text):
+    """Tell words and identifiers from numbers, versions, hashes, addresses and punctuation."""
+    if len(text) > MAX_WORD_LENGTH:
         return False
-    if _NUMBER.fullmatch(text) or _DOMAIN.fullmatch(text):
+    if text.isalpha():
+        return len(text) > 1 or is_wide(text) or ("B" <= text <= "Z" and text != "I")
+    if not _WORD.fullmatch(text) or _VERSION.fullmatch(text) or _HASH.fullmatch(text):
+        return False
+    if text.lstrip("._")[:1].isdigit():
+        return bool(_DIGITS_FIRST.fullmatch(text)) and not _QUANTITY.fullmatch(text)
+    if "." in text and _DOMAIN.fullmatch(text):
         return False
     letters = [character for character in text if character.isalpha()]
     if len(letters) == 1:
-        return is_wide(letters[0]) or (text[0].isalnum() and text[-1] != "." and len(text) > 1)
+        return is_wide(letters[0]) or (text[0].isalnum() and text[-1] != ".")
     return bool(letters)
+
+
+def is_doubtful(word: str) -> bool:
+    """Say whether a word could as well be a variable, a quantity or a serial number: R, x264."""
+    return bool(_DOUBTFUL.fullmatch(word))

@@ -1,14 +1,7 @@
-import re
-
 import pytest
-import spacy
-from spacy.tokens import Doc
-from support import SKETCH, TIDES, reading_of
+from support import reading_of
 
-from semcloud_core.language.analysers import load_analyser
-from semcloud_core.language.english import DATA
-from semcloud_core.language.tagger import BOUNDARY, Tagger, features
-from semcloud_core.language.tokeniser import sentences
+from semcloud_core.language.tokeniser import tokenise
 from semcloud_core.language.vocabulary import Vocabulary
 
 
@@ -87,7 +80,8 @@ def test_a_protected_term_is_neither_split_nor_folded():
 
 def test_abbreviations_and_file_names_do_not_end_sentences():
     text = 'Dr. Lee edits mkdocs.yml, e.g. daily. "Really?" Yes.'
-    assert [text[s[0][0] : s[-1][1]] for s in sentences(text)] == [
+    _, _, start, end, sentence = tokenise(text)
+    assert [text[start[sentence == n][0] : end[sentence == n][-1]] for n in set(sentence)] == [
         "Dr. Lee edits mkdocs.yml, e.g. daily.",
         '"Really?"',
         "Yes.",
@@ -97,13 +91,3 @@ def test_abbreviations_and_file_names_do_not_end_sentences():
 def test_the_query_is_a_form_that_stands_free_on_the_page():
     vocabulary = Vocabulary.of(reading_of('The "mouse" hid from the other mice.'))
     assert vocabulary.query(vocabulary.keys.index("mouse"), "mouse") == "mice"
-
-
-def test_the_quick_path_tags_as_spacy_does():
-    lexicon = load_analyser("en").lexicon
-    vocabulary = spacy.vocab.Vocab(lex_attr_getters=features(lexicon))
-    nlp = spacy.load(DATA / "tagger", vocab=vocabulary, exclude=["vocab", "tokenizer"])
-    words = re.findall(r"\w+|\S", TIDES + SKETCH + " POS X TAG id")
-    expected = [token.tag_ for token in nlp(Doc(nlp.vocab, [BOUNDARY, *words, BOUNDARY]))][1:-1]
-    tagger = Tagger(DATA / "tagger", lexicon)
-    assert tagger.tag([words]) == tagger.tag([words]) == [expected]

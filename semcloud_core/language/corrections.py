@@ -1,0 +1,92 @@
+"""What the whole text, or the user, knows better than an analyser that sees one sentence."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+
+import numpy as np
+
+from ..base.arrays import Flags
+from ..prose.spelling import BROKEN, clean, is_doubtful
+from .lexicon import Lexicon
+from .tokens import Kind, Tokens, Word
+
+_BROKEN_WORD = re.compile(rf"(?<!\w)(\w++){BROKEN}(?=(\w+))")
+_JOINED = "\u00ad\u2060"  # as long as BROKEN, and `clean` leaves nothing of it
+_LANGUAGES = frozenset("CR")  # the letters that are names more often than variables
+_NAME_USES, _LETTER_USES = 2, 3
+
+
+def mend_broken_words(text: str, lexicon: Lexicon | None) -> str:
+    """Decide for each hyphen that ended a line whether it is the word's own. The length stays."""
+    if BROKEN not in text:
+        return text
+    written = set(re.findall(r"\w+(?:-\w+)*", text.lower()))
+
+    def is_one_word(head: str, tail: str) -> bool:
+        whole = (head + tail).lower()
+        if whole in written or f"{head}-{tail}".lower() in written:
+            return whole in written
+        if not whole.isalpha() or len(head) < 2 or (tail[0].isupper() and not head.isupper()):
+            return False
+        if lexicon is None or whole in lexicon.classes:
+            return True
+        return not (lexicon.has(head.lower()) and lexicon.has(tail.lower()))
+
+    return _BROKEN_WORD.sub(lambda m: m[1] + _JOINED if is_one_word(m[1], m[2]) else m[0], text)
+
+
+def protect_terms(tokens: Tokens, text: str, terms: tuple[str, ...]) -> Tokens:
+    """Replace the tokens of each protected term with one token."""
+    if not terms or not len(tokens.word):
+        return tokens
+    words, word, end = list(tokens.words), tokens.word.copy(), tokens.end.copy()
+    remains = np.ones(len(word), bool)
+    for match in _pattern(terms).finditer(text):
+        first = int(np.searchsorted(tokens.start, match.start()))
+        last = int(np.searchsorted(tokens.end, match.end()))
+        if first <= last < len(word) and (tokens.start[first], tokens.end[last]) == match.span():
+            term = " ".join(clean(match[0]).split())
+            words.append(Word(term, term.lower(), Kind.PROTECTED, words[word[first]].cased))
+            word[first], end[first] = len(words) - 1, match.end()
+            remains[first + 1 : last + 1] = False
+    columns = word, tokens.start, end, tokens.sentence
+    return Tokens(words, *(column[remains] for column in columns))
+
+
+@lru_cache(maxsize=16)
+def _pattern(terms: Sequence[str]) -> re.Pattern[str]:
+    choices = [
+        r"[^\S\n]+".join(re.escape(part).replace("'", "['’]") for part in clean(term).split())
+        for term in sorted(terms, key=len, reverse=True)
+    ]
+    return re.compile(rf"(?<!\w)(?:{'|'.join(choices)})(?!\w)", re.IGNORECASE)
+
+
+def doubted(tokens: Tokens, text: str, in_heading: Flags, titled: set[str]) -> list[int]:
+    """List the words such as "R" and "x264" that the text does not insist on as names.
+
+    A sketch may know nothing of them, and then a stray one would pass for a rare term.
+    """
+    groups: dict[str, list[int]] = defaultdict(list)
+    for index, (spelling, lemma, kind, _) in enumerate(tokens.words):
+        plain = len(spelling) > 1 and spelling.isalpha()
+        if kind and not plain and kind != Kind.PROTECTED and is_doubtful(spelling):
+            groups[lemma].append(index)
+    if not groups:
+        return []
+    counts = np.bincount(tokens.word, minlength=len(tokens.words))
+    headed = np.bincount(tokens.word, in_heading, len(tokens.words))
+    uses = Counter({lemma: int(counts[group].sum()) for lemma, group in groups.items()})
+    uses["c"] -= text.count("°C")
+
+    def is_name(lemma: str) -> bool:
+        prominent = lemma in titled or bool(headed[groups[lemma]].any())
+        # In "A, B and C" the last letter is no language.
+        language = lemma.upper() in _LANGUAGES and uses[lemma] > 2 * uses[chr(ord(lemma) - 1)]
+        if language or (len(lemma) > 1 and lemma[0] != "v"):  # V8 is mostly a version
+            return prominent or uses[lemma] >= _NAME_USES
+        return prominent and uses[lemma] >= _LETTER_USES
+
+    return [index for lemma, group in groups.items() if not is_name(lemma) for index in group]

@@ -1,0 +1,193 @@
+"""Decide which forms of a text are one word.
+
+The tagger sees one sentence at a time. The whole text knows better: it outvotes a wrong tag, shows
+whether "Plugins" is a name or a plural, and shows that it writes both "colour" and "color".
+"""
+
+import re
+import unicodedata
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from typing import TypeVar
+
+from .lexicon import NOT_PLURALS, Lexicon, lexicon_of
+from .reading import Form
+from .tokens import Kind
+
+Uses = list[tuple[Form, int]]
+T = TypeVar("T")
+
+# Plural endings, each with the endings that its singular may have.
+_PLURALS = (
+    ("s", ("",)),
+    ("ies", ("y",)),
+    ("ses", ("s", "sis")),
+    ("xes", ("x", "xis")),
+    ("zes", ("z", "")),
+    ("ches", ("ch",)),
+    ("shes", ("sh",)),
+    ("oes", ("o",)),
+    ("ves", ("f", "fe")),
+    ("ices", ("ex", "ix")),
+)
+# British spellings and their American ones. A rule that overreaches does no harm, unless the text
+# has the other word too: so "four" and "tour" are too short to match.
+_AMERICAN = {
+    "our": "or",
+    "is": "iz",
+    "ys": "yz",
+    "re": "er",
+    "ence": "ense",
+    "ogue": "og",
+    "ll": "l",
+    "ae": "e",
+    "oe": "e",
+    "mme": "m",
+    "dge": "dg",
+    "grey": "gray",
+    "arte": "arti",
+    "inium": "inum",
+    "tise": "tice",
+    "ptor": "pter",
+    "oul": "ol",
+    "que": "ck",
+    "scep": "skep",
+}
+_BRITISH = re.compile(
+    r"(?<=\w\w)our|(?<=prac)tise|(?<=\w{3})[iy]s(?=e|ing|ation|able)|(?<=\w\w[bt])re$|ence$|ogue$"
+    r"|(?<=\w{3}[aeiou])ll|(?<=\w)[ao]e(?=\w{3})|mme$|dge(?=ment)|^grey|^arte(?=f)|inium$"
+    r"|(?<=ada)ptor$|(?<=^m)oul|(?<=^che)que$|^scep(?=tic)"
+)
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_UNLIKE = frozenset("re-sign re-cover re-creation re-form re-sent résumé exposé rosé".split())
+
+
+def tally(votes: Iterable[tuple[T, int]]) -> dict[T, int]:
+    counts: dict[T, int] = {}
+    for choice, count in votes:
+        counts[choice] = counts.get(choice, 0) + count
+    return counts
+
+
+def winner(votes: Iterable[tuple[T, int]]) -> T:
+    """Return the choice with the most votes; of equals, the first in the text."""
+    counts = tally(votes)
+    return max(counts, key=counts.__getitem__)
+
+
+def spelling(uses: Uses) -> str:
+    """Choose the capitals that the text gives a form where its place does not force any."""
+    if len(uses) == 1:
+        return uses[0][0].text
+    cased = [use for use in uses if use[0].cased]
+    return winner((form.text, count) for form, count in cased or uses)
+
+
+def fold(forms: list[Form], counts: list[int], language: str) -> list[str]:
+    """Return the key of each form's word."""
+    lexicon = lexicon_of(language)
+    written = [form.text.lower() for form in forms]
+    spellings: dict[str, Uses] = defaultdict(list)
+    for text, use in zip(written, zip(forms, counts, strict=True), strict=True):
+        spellings[text].append(use)
+    lemmas = {
+        text: uses[0][0].lemma if len(uses) == 1 else _lemma(uses)
+        for text, uses in spellings.items()
+    }
+    common: dict[Form, str] = {}  # the "windows" beside "Windows", and the spelling they join
+    for text in [text for text in spellings if text[-1] == "s"]:
+        singular = _singular(text, lemmas[text], spellings, lexicon)
+        if singular and _is_name(spellings[text], spellings[singular], lemmas[text] == text):
+            lemmas[text] = text
+            common |= {f: singular for f, _ in spellings[text] if f.cased and f.text.islower()}
+        elif singular and singular != lemmas[text]:  # "settings" does not follow "setting" to "set"
+            lemmas[text] = lemmas[singular]
+    _join_variants(lemmas, spellings, lexicon is not None)
+    if common:
+        written = list(map(common.get, forms, written))
+    return list(map(lemmas.__getitem__, written))
+
+
+def _lemma(uses: Uses) -> str:
+    prose = [use for use in uses if use[0].kind != Kind.CODE]
+    return winner((form.lemma, count) for form, count in prose or uses)
+
+
+def _is_protected(uses: Uses) -> bool:
+    return any(form.kind == Kind.PROTECTED for form, _ in uses)
+
+
+def _singular(
+    plural: str, lemma: str, spellings: dict[str, Uses], lexicon: Lexicon | None
+) -> str | None:
+    """Find the singular of a word, if the text has it too."""
+    if lemma != plural and lemma in spellings:
+        return lemma
+    if plural.endswith("ss") or plural in NOT_PLURALS or (lexicon and lexicon.is_singular(plural)):
+        return None
+    for ending, replacements in _PLURALS:
+        for replacement in replacements if plural.endswith(ending) else ():
+            singular = plural.removesuffix(ending) + replacement
+            if singular not in spellings:
+                continue
+            many, one = spelling(spellings[plural]), spelling(spellings[singular])
+            if many[-1] != "s" or _is_protected(spellings[plural] + spellings[singular]):
+                return None
+            # The analyser's own singular stands, if it is no stranger: "bases" is not "basis".
+            if lemma == plural or not (one.isupper() or _is_everyday(lemma, lexicon)):
+                return singular
+    return None
+
+
+def _is_everyday(lemma: str, lexicon: Lexicon | None) -> bool:
+    return lexicon is None or lemma in lexicon.known
+
+
+def _is_name(plural: Uses, singular: Uses, left_whole: bool) -> bool:
+    """Tell "Windows" beside "a window" from "see Plugins" beside many plugins."""
+    capitals, small = _cased(plural, str.istitle), _cased(plural, str.islower)
+    if capitals <= small // 2 or not spelling(singular).islower():
+        return False
+    if left_whole:
+        return True
+    # The tagger mostly saw a plural, so the text must never give the singular a capital.
+    named = capitals > 1 or any(form.kind == Kind.NAME and form.cased for form, _ in plural)
+    return named and capitals > small and not _cased(singular, str.istitle)
+
+
+def _cased(uses: Uses, is_written: Callable[[str], bool]) -> int:
+    return sum(count for form, count in uses if form.cased and is_written(form.text))
+
+
+def _join_variants(lemmas: dict[str, str], spellings: dict[str, Uses], english: bool) -> None:
+    """Give all the spellings of a word the lemma of the most frequent one."""
+    keys = set(lemmas.values())
+    groups: dict[str, list[str]] = defaultdict(list)
+    for key in keys:
+        if (plain := _plain(key, english)) != key:
+            # The analyser leaves "re-used" whole, where "reused" becomes "reuse".
+            groups[plain if plain in keys else lemmas.get(plain, plain)].append(key)
+    for plain, group in groups.items():
+        members = {*group, plain} & keys
+        if len(members) > 1:
+            texts = [
+                text
+                for text, lemma in lemmas.items()
+                if lemma in members and not _is_protected(spellings[text])
+            ]
+            votes = [(lemmas[text], count) for text in texts for _, count in spellings[text]]
+            lemmas.update(dict.fromkeys(texts, winner(votes)) if votes else {})
+
+
+@lru_cache(maxsize=1 << 16)
+def _plain(key: str, english: bool) -> str:
+    """Write a word without what its spellings differ in."""
+    if key in _UNLIKE:
+        return key
+    if not key.isascii():
+        key = unicodedata.normalize("NFKC", key).casefold()  # H₂O, and ß for ss
+        if english:  # elsewhere an accent makes another word
+            key = _ACCENTS.sub("", unicodedata.normalize("NFD", key))
+    key = key.replace("-", "")
+    return _BRITISH.sub(lambda match: _AMERICAN[match[0]], key) if english else key
