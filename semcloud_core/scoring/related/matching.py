@@ -1,0 +1,63 @@
+"""Match each page of a site with the pages that a reader may want next."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from os.path import commonprefix
+from typing import NamedTuple
+
+from .profiles import Profile
+from .search import Index
+from .vectors import vectorise
+from .versions import group_versions
+
+_GOOD_SCORE = 0.09
+_GOOD_SHARE = 0.25
+
+
+class Match(NamedTuple):
+    index: int  # type: ignore[assignment]  # hides tuple.index
+    score: float  # 0 for nothing in common, and about 1 for the same text
+    good: bool  # false for a filler, which is merely the least unrelated
+
+
+def related(
+    profiles: Sequence[Profile], count: int, paths: Sequence[str] | None = None
+) -> list[list[Match]]:
+    """List up to `count` matches for each page, best first, and the good ones before the others.
+
+    A page's own versions are never offered, and only one version of any other page. With the
+    pages' `paths`, that is the one whose path is most like the page's own.
+    """
+    names = paths or [""] * len(profiles)
+    # Working in an order of our own makes every tie break by content. The fullest version of a
+    # page comes first, and stands for the others.
+    order = sorted(
+        (page for page, found in enumerate(profiles) if found.terms),
+        key=lambda page: (-len(profiles[page].terms), profiles[page], names[page]),
+    )
+    matches: list[list[Match]] = [[] for _ in profiles]
+    if len(order) < 2:
+        return matches
+    groups = [[order[i] for i in group] for group in group_versions([profiles[p] for p in order])]
+    index = Index(*vectorise([profiles[group[0]] for group in groups]))
+    for group in groups:
+        group.sort(key=names.__getitem__)
+    for number, group in enumerate(groups):
+        found = index.nearest(number, count)
+        least = max(_GOOD_SCORE, _GOOD_SHARE * found[0][1]) if found else 0
+        for page in group:
+            matches[page] = [
+                Match(_closest(groups[other], names[page], names), score, score >= least)
+                for other, score in found
+                if score
+            ]
+    return matches
+
+
+def _closest(versions: list[int], name: str, names: Sequence[str]) -> int:
+    """Pick, of versions sorted by name, the one whose name starts most like this one."""
+    if len(versions) == 1:
+        return versions[0]
+    at = bisect_left(versions, name, key=names.__getitem__)
+    beside = versions[max(at - 1, 0) : at + 1]
+    return max(beside, key=lambda page: len(commonprefix([name, names[page]])))  # noqa: RUF071

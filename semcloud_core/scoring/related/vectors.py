@@ -1,0 +1,51 @@
+"""Weigh each page's terms by their rarity within the site (TF-IDF).
+
+Weights are whole numbers, so that their sums are exact on every machine.
+"""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .profiles import Profile, hashes, weights
+
+ONE = 2**14  # the length of a vector
+
+# Three rows: the terms that the page shares with any other, their weights in the page, and their
+# weights in its title alone.
+Vector = NDArray[np.int32]
+
+_UNSEEN_PAGES = 5
+
+
+def vectorise(pages: Sequence[Profile]) -> tuple[list[Vector], int]:
+    """Return the pages' vectors, and how many terms there are."""
+    known, spread = _shared_terms(pages)
+    total = len(pages) + _UNSEEN_PAGES
+    rarity = np.array([round(256 * math.log(total / n)) + 1 for n in range(1, len(pages) + 1)])
+    vectors = []
+    for page in pages:
+        terms = hashes(page.terms)
+        ids = np.searchsorted(known[:-1], terms)
+        shared = known[ids] == terms
+        rare = rarity[np.where(shared, spread[ids], 1) - 1]
+        title = np.zeros_like(rare)
+        at = np.searchsorted(terms, hashes(page.title))
+        title[at] = rare[at]
+        # Terms that no other page has still count for the length: they set the page apart.
+        rows = np.array([ids, _unit(rare * weights(page)), _unit(title)], np.int32)
+        vectors.append(rows[:, shared & (spread[ids] > 1)])
+    return vectors, len(known)
+
+
+def _shared_terms(pages: Sequence[Profile]) -> tuple[NDArray[np.uint32], NDArray[np.int64]]:
+    """Return the terms of several pages and their numbers of pages, then a stand-in for others."""
+    terms = np.sort(hashes(b"".join(page.terms for page in pages)))
+    known, repeats = np.unique(terms[1:][terms[1:] == terms[:-1]], return_counts=True)
+    return np.append(known, np.uint32(0)), np.append(repeats + 1, 1)
+
+
+def _unit(values: NDArray[np.int64]) -> NDArray[np.int64]:
+    return values * ONE // (math.isqrt(int(values @ values)) or 1)

@@ -1,0 +1,69 @@
+"""Find the pages that are near copies or versions of each other, without comparing all pairs."""
+
+import zlib
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from .profiles import Profile, hashes
+
+# The share of their terms that two pages have in common (Jaccard's index). A rewritten lesson
+# of the example sites keeps 0.69, and pages that fill in one template mostly stay under 0.85.
+_VERSION_OVERLAP = 0.45  # under one title
+_COPY_OVERLAP = 0.85  # under different titles
+
+_MIN_HASHES = 24
+_SORTED_BY = 3  # of those hashes, in each round
+_SLACK = 0.3  # three standard errors of the overlap that they estimate
+
+
+def group_versions(pages: Sequence[Profile]) -> list[list[int]]:
+    """Sort pages, none of them empty, into groups. Groups and members keep the pages' order."""
+    leader = list(range(len(pages)))
+
+    def find(page: int) -> int:
+        while leader[page] != page:
+            leader[page] = leader[leader[page]]
+            page = leader[page]
+        return page
+
+    for a, b, least in _suspects(pages):
+        if find(a) != find(b) and _overlap(pages[a], pages[b]) >= least:
+            leader[find(b)] = find(a)
+    groups: dict[int, list[int]] = {}
+    for page in range(len(pages)):
+        groups.setdefault(find(page), []).append(page)
+    return list(groups.values())
+
+
+def _overlap(a: Profile, b: Profile) -> float:
+    both = np.sort(hashes(a.terms + b.terms))
+    shared = int(np.count_nonzero(both[1:] == both[:-1]))
+    return shared / (len(both) - shared)
+
+
+def _suspects(pages: Sequence[Profile]) -> Iterator[tuple[int, int, float]]:
+    """Yield pairs that are worth a look, each with the overlap that it needs.
+
+    Similar pages agree on most min-hashes (Broder 1997), so sorting by a few of those brings
+    them side by side. Each round sorts by others, with and without the title.
+    """
+    signatures = _min_hashes(pages)
+    title = np.array([zlib.crc32(page.title) for page in pages])
+    pairs = []
+    for start in range(_MIN_HASHES):
+        order = np.lexsort(np.roll(signatures, start, axis=0)[:_SORTED_BY])
+        for row in (order, order[np.argsort(title[order], kind="stable")]):
+            pairs.append(np.minimum(row[:-1], row[1:]) * len(pages) + np.maximum(row[:-1], row[1:]))
+    a, b = np.divmod(np.unique(np.concatenate(pairs)), len(pages))
+    least = np.where(title[a] == title[b], _VERSION_OVERLAP, _COPY_OVERLAP)
+    estimate = sum(row[a] == row[b] for row in signatures) / _MIN_HASHES
+    near = estimate >= least - _SLACK
+    return zip(a[near].tolist(), b[near].tolist(), least[near].tolist(), strict=True)
+
+
+def _min_hashes(pages: Sequence[Profile]) -> np.ndarray:
+    terms = hashes(b"".join(page.terms for page in pages))
+    starts = np.cumsum([0, *(len(hashes(page.terms)) for page in pages[:-1])])
+    factors = [np.uint32(zlib.crc32(bytes([row])) | 1) for row in range(_MIN_HASHES)]
+    return np.array([np.minimum.reduceat(terms * factor, starts) for factor in factors])
