@@ -1,12 +1,38 @@
-"""Write a file so that nobody ever sees half of it."""
+"""Find the files that a user means, and write a file so that nobody ever sees half of it."""
 
+import errno
+import glob
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
-from contextlib import contextmanager
+import sys
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
+
+from .errors import SemcloudError
+
+# Windows will not replace a file that is open, and virus scanners open each new file for a moment.
+_WINDOWS_PAUSES = (0.01, 0.03, 0.1, 0.3, 0.6)  # seconds
+
+
+def expand_patterns(names: Iterable[str | Path]) -> list[str]:
+    """Expand `*`, `?`, `[...]` and `**`, which Windows' shells leave to the program."""
+    found = []
+    for name in map(str, names):
+        if os.path.lexists(name) or not any(sign in name for sign in "*?["):
+            found.append(name)
+            continue
+        # In cmd.exe a bracket is only ever part of a name.
+        for pattern in (name.replace("[", "[[]"), name):
+            if matches := glob.glob(pattern, recursive=True):  # noqa: PTH207
+                found += sorted(matches, key=lambda match: Path(match).parts)
+                break
+        else:
+            raise SemcloudError(f"no file matches {name}")
+    return found
 
 
 @contextmanager
@@ -20,16 +46,44 @@ def replacing(path: Path, scratch: Path | None = None, durable: bool = False) ->
     temporary = (scratch or path.parent) / f".{secrets.token_hex(8)}.tmp"
     try:
         with temporary.open("xb") as file:
+            _inherit_access(path, temporary)  # first, so that a private file is never readable
             yield file
             if durable:  # even against a power cut
                 file.flush()
                 os.fsync(file.fileno())
-        if path.exists():
-            shutil.copymode(path, temporary)
-        temporary.replace(path)
+        _replace(temporary, path)
     except OSError as error:
         if error.filename in (None, str(temporary)):
             error.filename = str(path)  # the name that the user knows
         raise
     finally:
-        temporary.unlink(missing_ok=True)
+        with suppress(OSError):  # which would hide the first error
+            temporary.unlink()
+
+
+def _inherit_access(old: Path, new: Path) -> None:
+    """Keep the owner, the group and the mode, as far as we may and the file system has them."""
+    # Windows' only mode is read-only, and such a file can be neither replaced nor removed.
+    if sys.platform != "win32" and old.exists():
+        with suppress(OSError):
+            status = old.stat()
+            os.chown(new, status.st_uid if os.geteuid() == 0 else -1, status.st_gid)
+        with suppress(OSError):
+            shutil.copymode(old, new)
+
+
+def _replace(new: Path, old: Path) -> None:
+    if sys.platform != "win32":
+        try:
+            new.replace(old)
+        except OSError as error:
+            if error.errno != errno.EBUSY:
+                raise
+            shutil.copyfile(new, old)  # one file mounted into a container cannot be replaced
+        return
+    for pause in (0, *_WINDOWS_PAUSES):
+        time.sleep(pause)
+        with suppress(PermissionError):
+            new.replace(old)
+            return
+    raise PermissionError(errno.EACCES, "It is read-only, or another program has it open", str(old))

@@ -5,7 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from ..base.errors import OptionError, SemcloudError
-from ..base.files import replacing
+from ..base.files import expand_patterns, replacing
 from ..base.limits import MAX_BYTES, check_length
 from ..language.detection import seems_foreign
 from ..prose.decoding import decode
@@ -17,7 +17,7 @@ STANDARD = "-"
 def inputs(args: Namespace) -> list[str]:
     if not args.files and sys.stdin.isatty():
         raise OptionError("name a FILE, or pipe text in")
-    return args.files or [STANDARD]
+    return expand_patterns(args.files) or [STANDARD]
 
 
 def shown(name: str) -> str:
@@ -35,7 +35,8 @@ def read_text(name: str, args: Namespace) -> tuple[str, str]:
     check_length(text)
     if guess:
         note(name, f"its encoding is ambiguous; read as {guess}, and --encoding names another")
-    if not (args.language or args.pipeline or args.sketch) and seems_foreign(text):
+    chosen = args.language or args.pipeline or getattr(args, "sketch", None)
+    if not chosen and seems_foreign(text):
         note(name, "it is read as English but does not look it; --language names another")
     return text, args.format or guess_format(text, name)
 
