@@ -32,7 +32,7 @@ def seems_foreign(text: str) -> bool:
         if run[0] < "\u0250":
             latin += 1
             other += not run.isascii() and run in text  # not the capitalised names in a list
-        elif letters := sum(map(str.isalpha, run)):
+        elif (letters := sum(map(str.isalpha, run))) > 1:  # one is a symbol in a formula
             per_word = _WIDE_LETTERS if is_wide(run[-1]) else _OTHER_LETTERS
-            scripted += max(letters > 1, letters / per_word)
+            scripted += max(1, letters / per_word)
     return scripted > max(latin, 1) or other + scripted >= max(_EVIDENCE, 2 * english)

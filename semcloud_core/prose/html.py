@@ -7,6 +7,7 @@ from selectolax.lexbor import LexborNode
 
 from . import elements as el
 from .blocks import Block, Container, Role, Span, unwrap
+from .generated import defined_name, is_default_title, is_type_field
 from .labels import without_labels
 from .noise import HOLE, blank, without_noise
 from .parsing import parse
@@ -15,11 +16,9 @@ from .spelling import clean, is_word
 
 GAP = f" {HOLE} "
 
-# Material gives a page with no title one of its own, which alone has no anchor.
-_THEME_TITLE = ".md-content__inner > h1:is(:not([id]), #__skip)"
-_DEFINED_NAME = re.compile(r"(?:(?:async|def|class) )*(?:\w+(?:\.|::))*([\w-]+)")
+# Material gives a page with no title one of its own, which has no anchor.
+_THEME_TITLE = ".md-content__inner > h1:is(#__skip, :not([id], [class], [style], [align]))"
 _FORMULA = re.compile(r"(?:[A-Z][a-z]?|[a-z]{2}|[A-Z]\w*\))$")  # H, Fe, log, Ca(OH)
-_TYPE_FIELDS = ("Type", "Return type", "Yield type")
 
 
 def from_html(html: str, whole_page: bool = True, ignore: Sequence[str] = ()) -> list[Block]:
@@ -28,7 +27,7 @@ def from_html(html: str, whole_page: bool = True, ignore: Sequence[str] = ()) ->
     Elements that match a CSS selector in `ignore` are not read.
     """
     tree = parse(html)
-    if not whole_page and "md-content__inner" in html:
+    if not whole_page and "md-content__inner" in html and html.count("<h1") == 1:
         ignore = [*ignore, _THEME_TITLE]
     walker = _Walker(selected(tree, ignore))
     walker.walk(tree.root)
@@ -99,12 +98,12 @@ class _Walker:
         elif tag in ("sub", "sup"):
             self._add(self._script(node, tag), flags)
         elif flags & el.SIGNATURE:
-            self._add(_defined_name(node), flags | el.CODE)
+            self._add(defined_name(node), flags | el.CODE)
             self._end_block()
+        elif flags & el.FIELD and tag == "dd":
+            return not is_type_field(node)
         else:
-            return not (flags & el.FIELD and tag == "dd" and _is_type(node)) and not (
-                flags & el.CAPTION and _is_default_title(node)
-            )
+            return not (flags & el.CAPTION and is_default_title(node))
         return False
 
     def _script(self, node: LexborNode, tag: str) -> str:
@@ -185,24 +184,3 @@ def _block(runs: list[tuple[list[str], int]]) -> Block:
         else Container.PARAGRAPH
     )
     return Block(text, role, tuple(emphasis), tuple(code), tuple(links), container)
-
-
-def _defined_name(signature: LexborNode) -> str:
-    """Return `heat` for `kiln.Kiln.heat(degrees: int = 3)`."""
-    named = signature.css_first(".descname, .doc-object-name")
-    found = _DEFINED_NAME.match((signature if named is None else named).text().strip())
-    return found[1] if found and not found[1].startswith("__") else ""
-
-
-def _is_type(field: LexborNode) -> bool:
-    label = field.prev
-    while label is not None and not label.is_element_node:
-        label = label.prev
-    return label is not None and label.text().rstrip(":") in _TYPE_FIELDS
-
-
-def _is_default_title(caption: LexborNode) -> bool:
-    """Say whether a box's title only repeats its kind, as that of `!!! recipe` does."""
-    box = caption.parent
-    kinds = (box.attributes.get("class") or "").lower().split() if box is not None else []
-    return caption.text().strip().lower() in kinds

@@ -91,3 +91,67 @@ def test_abbreviations_and_file_names_do_not_end_sentences():
 def test_the_query_is_a_form_that_stands_free_on_the_page():
     vocabulary = Vocabulary.of(reading_of('The "mouse" hid from the other mice.'))
     assert vocabulary.query(vocabulary.keys.index("mouse"), "mouse") == "mice"
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("The reader also works offline.", "offline"),
+        ("You can edit it online.", "online"),
+        ("Write the style inline.", "inline"),
+        ("Send the patch upstream.", "upstream"),
+        ("It runs standalone.", "standalone"),
+        ("Then we fetch it with httpie or jq.", "jq"),
+    ],
+)
+def test_jargon_is_not_taken_for_a_function_word(text, word):
+    assert word in words_of(text)
+
+
+def test_rare_function_words_are_still_dropped():
+    text = "It fell backwards, albeit sluggishly, and thereafter whoever saw it laughed aloud."
+    assert set(words_of(text)) == {"fall", "see", "laugh"}
+
+
+@pytest.mark.parametrize(
+    "name", ["C", "D", "V8", "utf-16", "x265", "1Password", "2FA", "2d-plotter", "64-bit", "C++20"]
+)
+def test_a_name_with_digits_or_of_one_letter_is_a_word_where_the_page_insists(name):
+    text = f"# About {name}\n\nWe chose {name} early. The team likes {name}, and {name} stays."
+    assert name in words_of(text, "markdown").values()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "The kiln is E417 or 3-way.",
+        "The kiln is N by N by N.",
+        "The kiln is B or C, and C or B.",
+        "The kiln is 900°C or 1200°C.",
+        "The kiln is 2nd or 2nd, 30-foot or 30-foot, 8GB or 8GB, 2d6 or 2d6, 0xFF or 0xFF.",
+    ],
+)
+def test_variables_quantities_and_stray_codes_are_not(text):
+    assert set(words_of(text)) == {"kiln"}
+
+
+@pytest.mark.parametrize(
+    ("broken", "word"),
+    [
+        ("work-\nshop", "workshop"),
+        ("tem- \r\n  perature", "temperature"),
+        ("vitri-\nfier", "vitrifier"),
+        ("porce\u00ad\nlain", "porcelain"),
+        ("wood-\nfired", "wood-fired"),
+        ("Anglo-\nSaxon", "Anglo-Saxon"),
+        ("UTF-\n16", "UTF-16"),
+    ],
+)
+@pytest.mark.parametrize("format", ["text", "markdown", "html"])
+def test_a_hyphen_at_the_end_of_a_line_stays_only_if_it_is_the_words_own(broken, word, format):
+    assert list(words_of(f"It is the {broken} of it.", format).values()) == [word]
+
+
+def test_the_text_itself_settles_a_broken_word():
+    assert set(words_of("It is a slip-\nware or a slipware.")) == {"slipware"}
+    assert "overglaze" in words_of("It is an under-\nor overglaze.")
