@@ -1,6 +1,7 @@
 """A stored summary of a corpus: the reading half of "write max, read min" (section 3.7)."""
 
 import os
+import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, reduce
@@ -12,7 +13,7 @@ from numpy.typing import NDArray
 
 from ..base.arrays import Floats, Hashes, Singles
 from ..base.errors import SketchError
-from ..base.files import replacing
+from ..base.files import expand_patterns, replacing
 from ..language.identity import Identity
 from . import header as head
 from .hashing import buckets_of, pair_keys, word_keys
@@ -20,6 +21,7 @@ from .header import LEVELS, SHIPPED, Header
 
 _STEPS_PER_OCTAVE = 12  # of a byte table: at most 6% too high, over 21 octaves
 _SLICE = 1 << 20  # buckets at a time, so that a large table is never copied whole
+_COPIED_ON_WINDOWS = 64 * 2**20  # bytes: four times the default size
 
 
 class Sketch:
@@ -35,10 +37,10 @@ class Sketch:
         """Check a sketch file and map it into memory."""
         header, start, _ = head.read(Path(path))
         if header.encoding == "float32":
-            return cls(header, np.asarray(np.memmap(path, "<f4", "r", start, header.buckets)))
+            return cls(header, _open_table(Path(path), np.dtype("<f4"), start, header.buckets))
         levels = np.fromfile(path, "<f4", LEVELS, offset=start)
-        table = np.memmap(path, np.uint8, "r", start + levels.nbytes, header.buckets)
-        return cls(header, np.asarray(table), levels)
+        table = _open_table(Path(path), np.dtype("u1"), start + levels.nbytes, header.buckets)
+        return cls(header, table, levels)
 
     @staticmethod
     @cache
@@ -69,6 +71,13 @@ class Sketch:
         return f"<Sketch of {self.source}: {self.documents:,} documents>"
 
 
+def _open_table(path: Path, kind: np.dtype[Any], start: int, buckets: int) -> NDArray[Any]:
+    # Windows cannot replace a mapped file, so a running `mkdocs serve` would bar a rebuild of it.
+    if sys.platform == "win32" and buckets * kind.itemsize <= _COPIED_ON_WINDOWS:
+        return np.fromfile(path, kind, buckets, offset=start)
+    return np.asarray(np.memmap(path, kind, "r", start, buckets))
+
+
 def open_for(analyser: Identity, sketch: Sketch | Path | None) -> Sketch | None:
     """Open a sketch, if there is one, and check that this analyser built it."""
     if isinstance(sketch, Path):
@@ -90,8 +99,8 @@ def _decoded(sketch: Sketch, stored: NDArray[Any]) -> Floats:
 
 def round_up(values: Floats) -> Singles:
     singles = values.astype(np.float32)
-    low = singles < values
-    singles[low] = np.nextafter(singles[low], np.float32(np.inf))
+    bits = singles.view(np.int32)
+    bits += singles < values  # the next float, for any that is not negative
     return singles
 
 
@@ -112,6 +121,7 @@ def compact(sketch: Sketch) -> Sketch:
 
 def merge(paths: Sequence[Path], source: str | None = None) -> Sketch:
     """Add up sketches of different documents."""
+    paths = [Path(name) for name in expand_patterns(paths)]
     parts = [Sketch.load(path) for path in paths]
     first = parts[0]._header
     for index, (path, part) in enumerate(zip(paths, parts, strict=True)):

@@ -1,5 +1,6 @@
 """Where the command line's text comes from, and where its results go."""
 
+import errno
 import sys
 from argparse import Namespace
 from pathlib import Path
@@ -47,8 +48,7 @@ def note(name: str, message: str) -> None:
 
 def write(data: bytes, target: str | None, sources: list[str]) -> None:
     if target is None or target == STANDARD:
-        sys.stdout.flush()
-        sys.stdout.buffer.write(data)
+        _print(data)
         return
     path = Path(target)
     if path.is_file() and any(Path(name).exists() and path.samefile(name) for name in sources):
@@ -56,3 +56,18 @@ def write(data: bytes, target: str | None, sources: list[str]) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     with replacing(path) as file:
         file.write(data)
+
+
+def _print(data: bytes) -> None:
+    """Give a pipe or a file the bytes, and a terminal the text in its own encoding."""
+    try:
+        if sys.stdout.isatty():
+            sys.stdout.write(data.decode(errors="replace"))
+        else:
+            sys.stdout.flush()
+            sys.stdout.buffer.write(data)
+        sys.stdout.flush()
+    except OSError as error:
+        if sys.platform == "win32" and error.errno == errno.EINVAL:  # its word for a closed pipe
+            raise BrokenPipeError from None
+        raise

@@ -1,4 +1,6 @@
+import sys
 from collections import Counter
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -60,7 +62,16 @@ def test_the_shipped_sketch_knows_wikipedia():
     assert sketch.frequency("year") > 100 * sketch.frequency("plugin")
     assert sketch.frequency("York", "New") > 100 * sketch.frequency("York", "gluten")
     assert SHIPPED.stat().st_size <= 16 * 2**20
-    assert isinstance(sketch._table.base, np.memmap)
+    assert isinstance(sketch._table.base, np.memmap) == (sys.platform != "win32")
+
+
+@pytest.mark.parametrize("encoding", ["float32", "byte"])
+def test_on_windows_a_small_sketch_does_not_hold_its_file(encoding, monkeypatch):
+    mapped = Sketch.load(FIXTURES / f"format-1-{encoding}.sketch")
+    monkeypatch.setattr("semcloud_core.background.sketch.sys", SimpleNamespace(platform="win32"))
+    copied = Sketch.load(FIXTURES / f"format-1-{encoding}.sketch")
+    assert copied._table.flags.owndata
+    assert np.array_equal(copied._table, mapped._table)
 
 
 @pytest.mark.parametrize(("encoding", "error"), [("float32", 1e-6), ("byte", 0.06)])

@@ -9,21 +9,27 @@ import gzip
 import io
 import json
 import lzma
+import re
 import zlib
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import IO, Any, Literal, NamedTuple
-from xml.etree import ElementTree
 
 from ...base.errors import SemcloudError
+from ...base.files import expand_patterns
 from ...base.limits import MAX_BYTES
 from ...prose.blocks import Block
 from ...prose.decoding import decode, wide_encoding
 from ...prose.formats import SUFFIXES, guess_format, to_prose
+from .dumps import articles
 
 _OPENERS: dict[str, Callable[..., Any]] = {".gz": gzip.open, ".bz2": bz2.open, ".xz": lzma.open}
 _JSON_LINES = (".jsonl", ".ndjson")
 _SNIFFED = 4096
+# In a folder, these names tell a dump from a sitemap.xml or a package.json.
+_DUMP_NAME = re.compile(r".*wik[it].*\.xml[^.]*|.*(cirrus|wik[it].*content).*\.json", re.IGNORECASE)
+# A CirrusSearch dump has one such line before each article.
+_INDEX_LINE = re.compile(r'[^{]{0,3}\{\s*"index"\s*:\s*\{[^{}]*\}\s*\}\s*')
 
 
 class Record(NamedTuple):
@@ -40,7 +46,7 @@ def _inner(path: Path) -> Path:
 def list_files(sources: Sequence[Path]) -> list[Path]:
     """List each file once, in an order that is the same everywhere."""
     found: dict[Path, Path] = {}
-    for source in sources:
+    for source in map(Path, expand_patterns(sources)):
         if not source.exists():
             raise SemcloudError(f"{source}: no such file or folder")
         paths = [source]
@@ -59,7 +65,7 @@ def _is_corpus(path: Path, folder: Path) -> bool:
     if any(part.startswith(".") for part in path.relative_to(folder).parts) or not path.is_file():
         return False
     suffix = _inner(path).suffix.lower()
-    dump = "wiki" in path.name and suffix.startswith(".xml")  # and not sitemap.xml
+    dump = bool(_DUMP_NAME.fullmatch(_inner(path).name))
     return suffix in SUFFIXES or suffix in _JSON_LINES or dump
 
 
@@ -74,7 +80,7 @@ def records(paths: Sequence[Path], encoding: str | None = None) -> Iterator[tupl
                 stream = io.BufferedReader(opener(raw), _SNIFFED) if opener else raw
                 for record in _records(stream, _inner(path), encoding):
                     yield record, done + (raw.tell() if size else 0)
-        except (OSError, EOFError, lzma.LZMAError, zlib.error, ElementTree.ParseError) as error:
+        except (OSError, EOFError, lzma.LZMAError, zlib.error) as error:
             reason = f"the file cannot be read to its end: {error}"
             yield Record("broken", str(path), reason.encode(errors="replace")), done + size
         done += size
@@ -88,7 +94,7 @@ def _records(stream: io.BufferedReader, name: Path, encoding: str | None) -> Ite
     if suffix in SUFFIXES:
         yield Record("file", str(name), stream.read(MAX_BYTES + 1))
     elif head.startswith("<") and "<mediawiki" in head:
-        yield from _pages(stream, name)
+        yield from _pages(stream, name, wide or "utf-8")
     elif suffix in _JSON_LINES or head.startswith("{"):
         yield from _lines(stream, name, encoding or wide)
     else:
@@ -106,22 +112,19 @@ def _lines(stream: IO[bytes], name: Path, encoding: str | None) -> Iterator[Reco
             while line and not line.endswith("\n"):
                 line = text.readline(MAX_BYTES)
             yield Record("broken", where, b"it is too long")
-        elif line.strip():
+        elif line.strip() and not _INDEX_LINE.fullmatch(line):
             data = codecs.BOM_UTF8 + line.encode() if encoding else line.encode("latin-1")
             yield Record("json", where, data)
     text.detach()  # or it would close the file, which is not its own
 
 
-def _pages(stream: IO[bytes], name: Path) -> Iterator[Record]:
-    events = ElementTree.iterparse(stream, ("start", "end"))
-    _, root = next(events)
-    for event, element in events:
-        if event == "end" and element.tag.rpartition("}")[2] == "page":
-            texts = element.findall("{*}revision/{*}text")
-            article = element.findtext("{*}ns", "0") == "0" and element.find("{*}redirect") is None
-            if article and texts and (text := texts[-1].text or ""):
-                yield Record("wiki", f"{name}, {element.findtext('{*}title')}", text.encode())
-            root.clear()  # or the whole dump would stay in memory
+def _pages(stream: IO[bytes], name: Path, encoding: str) -> Iterator[Record]:
+    text = io.TextIOWrapper(stream, encoding, "replace")
+    for title, wikitext, damage in articles(text):
+        yield Record(
+            "broken" if damage else "wiki", f"{name}, {title}", (damage or wikitext).encode()
+        )
+    text.detach()
 
 
 def prose_of(

@@ -3,6 +3,7 @@
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -17,6 +18,7 @@ Result = TypeVar("Result")
 
 _AHEAD = 3  # tasks in flight per worker, which bounds the memory
 _CONNECT_SECONDS = 15
+_MOST_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more
 
 
 def run_in_order(
@@ -39,7 +41,13 @@ def _windowed(futures: Iterable[Any], workers: Callable[[], int]) -> Iterator[An
 
 
 def _on_cores(work: Callable[[Task], Result], tasks: Iterable[Task], jobs: int) -> Iterator[Result]:
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _follow_parent)
+    jobs = min(jobs, _MOST_ON_WINDOWS) if sys.platform == "win32" else jobs
+    try:
+        # Windows cannot fork, and on macOS it is unsafe, so every system starts its workers anew.
+        pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _follow_parent)
+    except (NotImplementedError, OSError):  # a sandbox without semaphores
+        yield from map(work, tasks)
+        return
     try:
         yield from _windowed((pool.submit(work, task) for task in tasks), lambda: jobs)
     except BrokenProcessPool:
@@ -51,6 +59,8 @@ def _on_cores(work: Callable[[Task], Result], tasks: Iterable[Task], jobs: int) 
 def _follow_parent() -> None:
     """Leave Ctrl-C to the parent, and end when it does, even if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    for name in ("OPENBLAS_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):  # NumPy is yet to be imported
+        os.environ.setdefault(name, "1")
 
     def watch() -> None:
         if parent := multiprocessing.parent_process():

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
-from ...base.errors import MissingExtraError
+from ...base.errors import MissingExtraError, SemcloudError
 from ...prose.blocks import Block
 from ...prose.html import GAP
 
@@ -17,8 +17,17 @@ _LIST_MARKS = frozenset("*#;:")
 _COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
 _REFERENCE = re.compile(r"<ref\b[^<>]*/>|<ref\b[^<>]*>(?:(?!<ref\b).)*?</ref\s*>", re.I | re.S)
 _LEFTOVER = re.compile(r"^\s*[|!*#;:=]|\{[{|]|[|}]\}|\[\[|\]\]|</?[a-z]+[ >/]")
-_STYLE = re.compile(r"'{2,}|__[A-Z]+__")
-_PREFIXED = re.compile(r"\s*[^\s:]+:\S|\s*(?i:file|image|category)\s*:")
+_STYLE = re.compile(r"'{2,}|__[^\sa-z]{1,40}?__")
+# Each wiki has its own words for "File" and "Category", some with a space inside, while the titles
+# of articles have a space after their colon. So go by the shape of a link, a file's suffix, or a
+# category's place on a line without prose.
+_NO_ARTICLE = re.compile(
+    r"[^:]*[^:\d]:\S|(?:file|image|category)\s*:|[^:]+:.*\."
+    r"(?:jpe?g|png|gif|svg|tiff?|webp|xcf|pdf|djvu|og[agv]|opus|flac|wav|mp3|midi?|webm|mpe?g|stl)$",
+    re.IGNORECASE,
+)
+_CATEGORY_LINE = re.compile(r"^(?:[ \t]*\[\[[^\[\]:|\n]+:[^\[\]\n]*\]\])+[ \t]*$", re.MULTILINE)
+_BROKEN = re.compile("[\x00-\x08\x0e-\x1f\ufffd]")
 
 
 def from_wikitext(source: str) -> list[Block]:
@@ -27,7 +36,13 @@ def from_wikitext(source: str) -> list[Block]:
     except ImportError:
         raise MissingExtraError("reading a MediaWiki dump", "wiki") from None
     source = _without_tables(_REFERENCE.sub("", _COMMENT.sub("", source)))
-    text = "".join(_prose(mwparserfromhell.parse(source, skip_style_tags=True)))
+    source = _CATEGORY_LINE.sub("", source)
+    try:
+        text = "".join(_prose(mwparserfromhell.parse(source, skip_style_tags=True)))
+    except (mwparserfromhell.parser.ParserError, RecursionError, ValueError) as error:
+        raise SemcloudError(f"its wikitext cannot be parsed ({error})") from None
+    # Entities may spell one character as two surrogates, or half of one, or a control code.
+    text = _BROKEN.sub(GAP, text.encode("utf-16", "surrogatepass").decode("utf-16", "replace"))
     lines = (_STYLE.sub("", line).strip() for line in text.split("\n"))
     return [Block(line) for line in lines if line.strip(GAP) and not _LEFTOVER.search(line)]
 
@@ -53,7 +68,7 @@ def _prose(code: Any) -> Iterator[str]:
         elif kind == "HTMLEntity":
             yield node.normalize()
         elif kind == "Wikilink":
-            if not _PREFIXED.match(str(node.title)):  # a file, a category or another wiki
+            if not _NO_ARTICLE.match(str(node.title).strip()):  # a file, a category or another wiki
                 yield from _prose(node.text or node.title)
         elif kind == "ExternalLink" and node.title:
             yield from _prose(node.title)
