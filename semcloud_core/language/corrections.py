@@ -70,10 +70,10 @@ def doubted(tokens: Tokens, text: str, in_heading: Flags, titled: set[str]) -> l
     A sketch may know nothing of them, and then a stray one would pass for a rare term.
     """
     groups: dict[str, list[int]] = defaultdict(list)
-    for index, (spelling, lemma, kind, _) in enumerate(tokens.words):
-        plain = len(spelling) > 1 and spelling.isalpha()
-        if kind and not plain and kind != Kind.PROTECTED and is_doubtful(spelling):
-            groups[lemma].append(index)
+    kinds = Kind.NAME, Kind.CODE  # the analysers give a doubtful word no other
+    for index, word in enumerate(tokens.words):
+        if word.kind in kinds and is_doubtful(word.text):
+            groups[word.lemma].append(index)
     if not groups:
         return []
     counts = np.bincount(tokens.word, minlength=len(tokens.words))

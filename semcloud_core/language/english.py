@@ -58,7 +58,7 @@ class EnglishAnalyser:
             return Tokens([], spelling, start, end, sentence)
         if not text.isascii():
             spellings = [typed if typed.isascii() else clean(typed) or "_" for typed in spellings]
-        traits = np.array(list(map(self._traits, spellings)))[spelling]
+        traits = np.fromiter(map(self._traits, spellings), np.int64)[spelling]
         titled, opening = free_capitals(traits, sentence)
         common, title = traits & _COMMON > 0, traits & _TITLE > 0
 

@@ -54,10 +54,12 @@ _AMERICAN = {
     "que": "ck",
     "scep": "skep",
 }
+# Each choice starts with a letter and looks behind it later, so that the search can skip ahead.
 _BRITISH = re.compile(
-    r"(?<=\w\w)our|(?<=prac)tise|(?<=\w{3})[iy]s(?=e|ing|ation|able)|(?<=\w\w[bt])re$|ence$|ogue$"
-    r"|(?<=\w{3}[aeiou])ll|(?<=\w)[ao]e(?=\w{3})|mme$|dge(?=ment)|^grey|^arte(?=f)|inium$"
-    r"|(?<=ada)ptor$|(?<=^m)oul|(?<=^che)que$|^scep(?=tic)"
+    r"our(?<=\w{5})|tise(?<=practise)|is(?<=\w{5})(?=e|ing|ation|able)|ys(?<=\w{5})(?=e|ing)"
+    r"|re$(?<=\w\w[bt]re)|ence$|ogue$|ll(?<=\w{3}[aeiou]ll)|ae(?<=\w{3})(?=\w{3})|mme$|inium$"
+    r"|oe(?<=\w{3})(?=\w{3})|dge(?=ment)|grey|arte(?=fact)|ptor(?<=adaptor)|oul(?<=moul)"
+    r"|que(?<=cheque)|scep(?=tic)"
 )
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _UNLIKE = frozenset("re-sign re-cover re-creation re-form re-sent résumé exposé rosé".split())
@@ -124,6 +126,9 @@ def _singular(
     """Find the singular of a word, if the text has it too."""
     if lemma != plural and lemma in spellings:
         return lemma
+    # The common case, with no search: a plain -s, whose singular the text lacks.
+    if plural[-2:] != "es" and plural[:-1] not in spellings:
+        return None
     if plural.endswith("ss") or plural in NOT_PLURALS or (lexicon and lexicon.is_singular(plural)):
         return None
     for ending, replacements in _PLURALS:

@@ -166,6 +166,8 @@ def _inside(spans: list[tuple[Span, ...]], offsets: list[int], places: Ints) -> 
 def _with_code(tokens: Tokens, text: str, in_code: Flags) -> Tokens:
     """Take the tokens of inline code as they are typed, whatever the analyser made of them."""
     at = np.flatnonzero(in_code)
+    if not len(at):
+        return tokens
     words, word = list(tokens.words), tokens.word.copy()
     ids: dict[str, int] = {}
     for index, start, end in np.array([at, tokens.start[at], tokens.end[at]]).T.tolist():

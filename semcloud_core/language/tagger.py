@@ -6,6 +6,7 @@ small convolutions and a linear layer follow. Every array of activations has one
 
 import threading
 from collections.abc import Mapping, Sequence
+from functools import reduce
 from pathlib import Path
 from typing import Any
 
@@ -24,11 +25,12 @@ _REMEMBERED = 100_000  # words, after which we start afresh
 
 def _multiply(weights: Singles, x: Singles) -> Singles:
     step = _PRODUCT // weights.size // 8 * 8  # whole vector registers
+    if x.shape[1] <= step:
+        return weights @ x
     y = np.empty((len(weights), x.shape[1]), np.float32)
     whole = x.shape[1] - x.shape[1] % step
-    if whole:
-        chunks = x[:, :whole].reshape(len(x), -1, step).swapaxes(0, 1)
-        np.matmul(weights, chunks, out=y[:, :whole].reshape(len(y), -1, step).swapaxes(0, 1))
+    chunks = x[:, :whole].reshape(len(x), -1, step).swapaxes(0, 1)
+    np.matmul(weights, chunks, out=y[:, :whole].reshape(len(y), -1, step).swapaxes(0, 1))
     np.matmul(weights, x[:, whole:], out=y[:, whole:])
     return y
 
@@ -38,15 +40,16 @@ class _Maxout:
 
     def __init__(self, arrays: Mapping[str, Any], name: str) -> None:
         weights, bias = (arrays[f"{name}.{part}"].swapaxes(0, 1) for part in ("W", "b"))
-        self._weights = weights.reshape(-1, weights.shape[2]).copy()
-        self._bias = bias.reshape(-1, 1).copy()
+        self._weights = np.hstack([weights.reshape(bias.size, -1), bias.reshape(-1, 1)])
         self._gain, self._shift = (arrays[f"{name}.norm.{part}"][:, None] for part in ("G", "b"))
 
-    def __call__(self, x: Singles) -> Singles:
-        pieces = _multiply(self._weights, x)
-        pieces += self._bias
+    def __call__(self, *parts: Singles) -> Singles:
+        """Take an input in parts, one under the other."""
+        size = parts[0].shape[1]
+        x = np.concatenate([*parts, np.ones((1, size), np.float32)])  # the ones meet the bias
+        pieces = _multiply(self._weights, x).reshape(-1, len(self._gain), size)
         width = np.float32(len(self._gain))
-        y: Singles = pieces.reshape(-1, len(self._gain), x.shape[1]).max(axis=0)
+        y: Singles = reduce(np.maximum, pieces)
         y -= y.sum(axis=0) / width
         y /= np.sqrt(np.einsum("ij,ij->j", y, y) / width + np.float32(1e-8))
         y *= self._gain
@@ -86,19 +89,21 @@ class Tagger:
         if not len(word):
             return word
         embedded = self._embed([*words, BOUNDARY])
-        vectors = np.concatenate([embedded, np.zeros_like(embedded[:1])])
+        vectors = np.concatenate([embedded, np.zeros_like(embedded[:1])]).T.copy()
         places = np.arange(len(word)) + sentence + 1
         size = places[-1] + 2
         sequence = np.full(size + 2 * DEPTH, len(words))
         sequence[:DEPTH] = sequence[-DEPTH:] = len(words) + 1  # zeros on both sides, as in spaCy
         sequence[places + DEPTH] = word
         batches = (sequence[at : at + _BATCH + 2 * DEPTH] for at in range(0, size, _BATCH))
-        return np.concatenate([self._encode(vectors[batch].T.copy()) for batch in batches])[places]
+        return np.concatenate([self._encode(vectors.take(batch, axis=1)) for batch in batches])[
+            places
+        ]
 
     def _encode(self, x: Singles) -> Ints:
         """Each layer leaves off the first and the last token, whose neighbours it lacks."""
         for layer in self._layers:
-            y = layer(np.concatenate([x[:, :-2], x[:, 1:-1], x[:, 2:]]))
+            y = layer(x[:, :-2], x[:, 1:-1], x[:, 2:])
             y += x[:, 1:-1]
             x = y
         return np.asarray((_multiply(self._weights, x) + self._bias).argmax(axis=0))
@@ -117,7 +122,9 @@ class Tagger:
             symbol = self._symbols.get
             ids = [[symbol(v) or string_id(v) for v in map(f, new)] for f in self._features]
             places = table_rows(np.array(ids, np.uint64).T, self._seeds, self._sizes)
-            inputs = self._table[places + self._offsets].sum(axis=0).reshape(len(new), -1)
-            self._vectors[len(rows) : len(rows) + len(new)] = self._mix(inputs.T.copy()).T
+            inputs = (
+                self._table.take(places + self._offsets, axis=0).sum(axis=0).reshape(len(new), -1)
+            )
+            self._vectors[len(rows) : len(rows) + len(new)] = self._mix(inputs.T).T
             rows.update(zip(new, range(len(rows), len(rows) + len(new)), strict=True))
         return self._vectors.take(list(map(rows.__getitem__, words)), axis=0)

@@ -4,6 +4,7 @@ spaCy's own rules split at hyphens and slashes and take several regular expressi
 """
 
 import re
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -70,9 +71,9 @@ def tokenise(text: str) -> Split:
     ids = {piece: index for index, piece in enumerate(dict.fromkeys(pieces))}
     spellings = [piece.lstrip(" ") for piece in ids]
     spelling = np.fromiter(map(ids.__getitem__, pieces), np.int64, len(pieces))
-    end = np.cumsum(np.array(list(map(len, ids)))[spelling])
-    start = end - np.array(list(map(len, spellings)))[spelling]
-    mark = np.array([_MARKS.get(spelling, _OTHER) for spelling in spellings])[spelling]
+    end = np.cumsum(np.fromiter(map(len, ids), np.int64)[spelling])
+    start = end - np.fromiter(map(len, spellings), np.int64)[spelling]
+    mark = np.fromiter(map(_MARKS.get, spellings, repeat(_OTHER)), np.int64)[spelling]
 
     # Quotation marks and brackets that touch a full stop still belong to its sentence.
     trails = mark == _CLOSER

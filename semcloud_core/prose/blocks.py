@@ -45,7 +45,7 @@ _WRAP_COLUMNS = (30, 72)
 _SHORT_LINE = 0.6
 _TITLE_WORDS = 20
 
-_LINE_END = re.compile(r"\r\n?|[\x0b\x0c\x85\u2028\u2029]")
+_LINE_ENDS = ("\r\n", *"\r\x0b\x0c\x85\u2028\u2029")
 _WRAPPED_HYPHEN = re.compile(
     r"([-\u2010\u00ad])(?<=\w.)[ \t]*\n[ \t]*(?=[^\W_])"
     r"(?!(?:and|or|to|und|oder|bzw|en|of|och|og|eller)\b(?!-))"  # pre- and post-processing
@@ -53,7 +53,9 @@ _WRAPPED_HYPHEN = re.compile(
 
 
 def unify_line_ends(text: str) -> str:
-    return _LINE_END.sub("\n", text)
+    for end in _LINE_ENDS:
+        text = text.replace(end, "\n")
+    return text
 
 
 def unwrap(text: str) -> str:

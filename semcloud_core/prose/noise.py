@@ -43,9 +43,12 @@ _MARKUP = [
 _TEX = re.compile(_TEX_COMMANDS)
 
 # A run of characters is looked at if it holds one of these.
-_SIGN = re.compile(
-    r"[-/\\@#.:](?:(?<=[/\\@#])|(?<=\d\.)\d+\.\d|(?<=-)[\da-f]{4}-[\da-f]{4}-|(?<=:)[\da-f]{32})"
-)
+_SIGNS = [
+    *((sign, re.compile(re.escape(sign))) for sign in "/\\@#"),
+    (".", re.compile(r"\.(?<=\d\.)\d+\.\d")),
+    ("-", re.compile(r"-[\da-f]{4}-[\da-f]{4}-")),
+    (":", re.compile(r":[\da-f]{32}")),
+]
 _RUN = re.compile(r"""[!#-&*+\--:<-Z\\^-{}~À-ɏ]*""")  # no quotes, brackets or other scripts
 _LONGEST_RUN = 300
 _FOLDERS = "src|lib|bin|usr|etc|var|opt|tmp|home|docs|tests|dist|assets|static|node_modules"
@@ -70,7 +73,9 @@ def without_noise(text: str, code: Sequence[tuple[int, int]] = ()) -> str:
     for sign, pattern in _MARKUP:
         if sign in text:
             text = pattern.sub(_blank_match, text)
-    text = _without_runs(text, {start for start, _ in code})
+    places = [m.start() for sign, pattern in _SIGNS if sign in text for m in pattern.finditer(text)]
+    if places:
+        text = _without_runs(text, sorted(places), {start for start, _ in code})
     return _TEX.sub(_blank_match, text) if "\\" in text else text
 
 
@@ -82,11 +87,12 @@ def _blank_match(match: re.Match[str]) -> str:
     return blank(len(match[0]))
 
 
-def _without_runs(text: str, code_starts: set[int]) -> str:
+def _without_runs(text: str, places: list[int], code_starts: set[int]) -> str:
     parts: list[str] = []
     copied = end = 0
-    while sign := _SIGN.search(text, end):
-        at = sign.start()
+    for at in places:
+        if at < end:
+            continue
         start = at - len(_RUN.findall(text[max(end, at - _LONGEST_RUN) : at][::-1])[0])
         found = _RUN.match(text, at, at + _LONGEST_RUN)
         end = max(found.end() if found else 0, at + 1)
