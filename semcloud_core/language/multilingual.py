@@ -85,22 +85,24 @@ class _SpacyAnalyser:
         language = self._nlp.lang or ""
         clues = np.array([case_clues(text) for text, _, _ in found], np.int64)[which]
         capital = np.array([text[0].isupper() for text, _, _ in found], bool)[which]
-        forced = capital & np.logical_or(*free_capitals(clues, sentence))
-        uses: Counter[str] = Counter()
-        for (text, _, _), count in zip(found, np.bincount(which).tolist(), strict=True):
-            uses[text] += count
+        titled, opening = free_capitals(clues, sentence)
+        forced = capital & (titled | opening)
+        # A subject has its verb next. An order or a caption mostly goes on with a function word.
+        content = np.array([kind > 0 and text.islower() for text, _, kind in found], bool)[which]
+        subject = ~titled & np.roll(content, -1) & (np.roll(sentence, -1) == sentence)
+        uses, as_subject = (_tally(found, tokens) for tokens in (which, which[subject]))
         plain = [text for text in uses if text.islower() or is_wide(text[0])]
         other_script = 2 * sum(text[0] > _LAST_LATIN for text in plain) > len(plain)
 
         def uncapitalised(text: str, kind: Kind) -> str:
             if kind == Kind.NAME or language in _CAPITALISED_NOUNS or not text.istitle():
                 return text
-            # A name is never written small. In another script, Latin letters give it away.
             small = lower(text, language)
-            latin = text[0] <= _LAST_LATIN
-            named = (other_script or uses[text] > 1) if latin else uses[text] > 2
-            named |= is_doubtful(text) or (text.isascii() and not small.isascii())
-            return text if kind and named and small not in uses else small
+            if not kind or not text.isascii() or small in uses:
+                return small
+            # Lowering a foreign name by Turkish rules would misspell it.
+            named = other_script or not small.isascii() or 1 < uses[text] <= 2 * as_subject[text]
+            return text if named else small
 
         distinct, word = np.unique(2 * which + forced, return_inverse=True)
         words = []
@@ -169,6 +171,10 @@ class StopWordAnalyser(_SpacyAnalyser):
                 f"the language {language!r} needs a word segmenter: "
                 f"pip install {_SEGMENTERS[language]}"
             ) from error
+
+
+def _tally(found: list[tuple[str, str, Kind]], which: Ints) -> Counter[str]:
+    return Counter(found[index][0] for index in which.tolist())
 
 
 def _pieces(text: str, spaced: bool) -> Iterator[tuple[str, int]]:

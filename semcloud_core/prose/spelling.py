@@ -26,13 +26,14 @@ _WORD = re.compile(rf"\.?{LETTER}++(?:(?:[-.'/&·]|::){LETTER}++)*+(?:\+\+\d*|#|
 _UNITS = """st nd rd th s x k m b d h g v w am pm ms ns us µs sec secs min mins hr hrs px pt em rem
     vh vw dpi mm cm km ft in mi mph kg mg lb lbs oz ml kb mb gb tb kib mib gib tib kbps mbps gbps hz
     khz mhz ghz fps kw ma mah bn xx second minute hour day week month year century foot feet inch
-    mile yard metre meter pound ton byte page point percent fold"""
+    mile yard metre meter pound ton byte page point percent fold e er re ère ème º ª"""
 _QUANTITY = re.compile(
     rf"(?!\d(?:d|(?-i:[GK]))\b)\d+(?:-?(?:{'|'.join(_UNITS.split())})(?:-.*)?|[dex]\d.*)|0x.*",
     re.IGNORECASE,
 )
 _DIGITS_FIRST = re.compile(r"\d{1,3}-?[^\W\d_][^\W_]*(?:-[^\W_]+)*|\d{4}p")  # 7-Zip, 2FA, 1080p
 _VERSION = re.compile(r"v\d+(?:[._x].*|(?i:-?(?:a|b|rc|alpha|beta|dev|pre)\d*))?|V\d+\..*")
+_SECTION = re.compile(r"[A-Za-z](?:\.\d\d?)+")  # B.3.2, but not H.264
 # Commits, digests and UUIDs. The name of one well-known curve is valid hexadecimal.
 _HASH = re.compile(r"(?!ed25519)(?=.*\d)[\da-f]{7,}(?:-[\da-f]{4,})*", re.IGNORECASE)
 # Endings such as .py, .md, .rs and .sh name files far more often than countries.
@@ -72,7 +73,7 @@ def is_word(text: str) -> bool:
         return False
     if text.lstrip("._")[:1].isdigit():
         return bool(_DIGITS_FIRST.fullmatch(text)) and not _QUANTITY.fullmatch(text)
-    if "." in text and _DOMAIN.fullmatch(text):
+    if "." in text and (_DOMAIN.fullmatch(text) or _SECTION.fullmatch(text)):
         return False
     letters = [character for character in text if character.isalpha()]
     if len(letters) == 1:

@@ -72,6 +72,7 @@ def test_technical_names_stay_whole_in_any_language(language, text, name):
         ("uk", "Ansible налаштовує сервер. Сервер працює.", {"Ansible", "сервер"}),
         ("fr", "Ansible règle le four. Ansible attend. Fermez le four.", {"Ansible", "fermez"}),
         ("fr", "Four chaud. Four froid. Ouvrez le four.", {"four"}),
+        ("fr", "Chauffer le four. Chauffer la terre.", {"chauffer"}),
     ],
 )
 def test_a_name_that_only_opens_sentences_keeps_its_capital(language, text, words):
