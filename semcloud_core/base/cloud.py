@@ -52,6 +52,7 @@ class Drawing:
     width: float
     height: float
     palette: str | tuple[str, ...] = "default"
+    shape: str = "cloud"  # in a "block", a box is as wide as its text, with no space around it
 
     def to_json(self) -> str:
         return json.dumps(asdict(self), ensure_ascii=False)

@@ -1,5 +1,7 @@
 """Group words by average linkage (section 3.5), and cut the tree as either method does."""
 
+import math
+
 import numpy as np
 
 from ..base.arrays import Flags, Floats, Ints, settle
@@ -13,13 +15,36 @@ Merge = tuple[int, int]
 
 
 def average_linkage(affinity: Floats) -> list[Merge]:
-    """List the merges in order. Words are nodes 0 to n-1, and merge i makes node n+i."""
-    from scipy.cluster.hierarchy import linkage  # slow to import
+    """List the merges in order. Words are nodes 0 to n-1, and merge i makes node n+i.
 
-    if len(affinity) < 2:
-        return []
-    distance = (affinity.max() - affinity)[np.triu_indices(len(affinity), 1)]
-    return [(int(a), int(b)) for a, b, _, _ in linkage(distance, "average")]
+    This follows chains of nearest neighbours, and gives SciPy's merges without its slow import.
+    """
+    n = len(affinity)
+    distance = affinity.max(initial=0) - affinity
+    np.fill_diagonal(distance, math.inf)
+    sizes = [1] * n
+    found: list[tuple[float, int, int]] = []
+    chain: list[int] = []
+    while len(found) < n - 1:
+        chain = chain or [next(word for word in range(n) if sizes[word])]
+        row = distance[chain[-1]]
+        nearest = int(row.argmin())
+        if len(chain) < 2 or row[nearest] < row[chain[-2]]:
+            chain.append(nearest)
+            continue
+        a, b = sorted((chain.pop(), chain.pop()))
+        found.append((float(distance[a, b]), a, b))
+        mean = (sizes[a] * distance[a] + sizes[b] * distance[b]) / (sizes[a] + sizes[b])
+        distance[b] = distance[:, b] = mean
+        distance[:, a] = math.inf
+        sizes[a], sizes[b] = 0, sizes[a] + sizes[b]
+    parent, merges = list(range(2 * n)), []
+    for node, (_, a, b) in enumerate(sorted(found, key=lambda merge: merge[0]), n):
+        while parent[a] != a or parent[b] != b:
+            a, b = parent[a], parent[b]
+        parent[a] = parent[b] = node
+        merges.append((min(a, b), max(a, b)))
+    return merges
 
 
 def _members(merges: list[Merge]) -> list[list[int]]:
@@ -82,37 +107,38 @@ def topics(affinity: Floats) -> Ints:
             cores.append(part)
             continue
         open_cores = open_cores or [min(cores, key=len)]
-        pulls = [balanced[np.ix_(part, core)].mean() for core in open_cores]
-        open_cores[int(np.argmax(settle(np.array(pulls))))] += part
+        pull = balanced[part].sum(axis=0).tolist()
+        max(open_cores, key=lambda core: math.fsum(pull[w] for w in core) / len(core)).extend(part)
     return _labels(cores, n)
 
 
 def make_regions(labels: Ints, near: Flags, affinity: Floats) -> Ints:
     """Give the words that the layout parted from their topic a neighbour's colour."""
-    n = len(labels)
-    result = np.full(n, OUTLIER)
-    for label in set(labels.tolist()):
-        left, regions = set(np.flatnonzero(labels == label).tolist()), []
-        while left:
-            region = [min(left)]
-            left.remove(region[0])
+    n, topic = len(labels), labels.tolist()
+    beside: list[list[int]] = [[] for _ in topic]
+    for word, other in np.argwhere(near).tolist():
+        beside[word].append(other)
+    regions: dict[int, list[int]] = {}
+    seen: set[int] = set()
+    for first in range(n):
+        if first not in seen:
+            region = [first]
+            seen.add(first)
             for word in region:  # grows as it is read
-                reached = sorted(left.intersection(np.flatnonzero(near[word]).tolist()))
-                left.difference_update(reached)
+                reached = [w for w in beside[word] if topic[w] == topic[first] and w not in seen]
+                seen.update(reached)
                 region += reached
-            regions.append(region)
-        result[max(regions, key=len)] = label
+            regions[topic[first]] = max(regions.get(topic[first], []), region, key=len)
+    colour = {word: label for label, region in regions.items() for word in region}
     while choices := [
-        (
-            (result == label).sum() < n // 2,
-            float(affinity[word, result == label].max()),
-            word,
-            label,
-        )
-        for word in np.flatnonzero(result == OUTLIER).tolist()
-        for label in set(result[near[word]].tolist()) - {OUTLIER}
+        (len(regions[label]) < n // 2, float(affinity[word, regions[label]].max()), word, label)
+        for word in range(n)
+        if word not in colour
+        for label in {colour[other] for other in beside[word] if other in colour}
     ]:
         _, _, word, label = max(choices)
-        result[word] = label
-    result = np.where(result == OUTLIER, labels, result)
-    return _labels([np.flatnonzero(result == label).tolist() for label in set(result.tolist())], n)
+        colour[word] = label
+        regions[label].append(word)
+    for word in set(range(n)).difference(colour):
+        regions[topic[word]].append(word)
+    return _labels(list(regions.values()), n)

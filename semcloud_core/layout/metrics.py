@@ -1,4 +1,4 @@
-"""How much room a word takes. Measured in Roboto; the SVG pins any other font to that width."""
+"""How much room a word takes. Measured in Roboto and Noto Sans; an SVG pins any font to that."""
 
 import json
 import unicodedata
@@ -13,9 +13,13 @@ LINE = 1.36
 TALL_LINE = 1.6  # for scripts that Roboto lacks, whose marks reach further
 BASELINE = 0.375  # below the middle of the line
 _CAPITAL, _X_HEIGHT, _DESCENT = 0.76, 0.55, 0.22
+_SQUARE, _TALL = (0.9, 0.22), (1.0, 0.4)  # the ink of Chinese, Japanese and Korean, and of the rest
 _LOW_LETTERS = frozenset("acegmnopqrsuvwxyz -._:+")
-_DESCENDING = frozenset("gjpqyQ_/")
-_UNKNOWN_WIDTH = {"ARABIC": 0.47, "HEBREW": 0.56}
+_DESCENDING = frozenset("gjpqyJQ_/,;@()[]{}|")
+# A virama joins its consonants into one sign. These shares of the first are left, by script.
+_VIRAMA = 9  # its combining class
+_CONJUNCT = {"DEVANAGARI": 0.3, "GUJARATI": 0.4, "BENGALI": 0.2, "GURMUKHI": 0.0}
+_CONJUNCT |= {"KANNADA": 0.25, "TELUGU": 0.3, "MALAYALAM": 0.45}
 _AVERAGE_WIDTH = 0.66
 
 
@@ -25,34 +29,54 @@ class Extent(NamedTuple):
     ascent: float  # of the ink
     descent: float
 
+    @property
+    def body(self) -> tuple[float, float]:
+        """Return the room that a row gives it: half of what its ink leaves free is taken back."""
+        ascent, descent = max(self.ascent, _CAPITAL), max(self.descent, _DESCENT)
+        return (ascent + self.ascent) / 2, (descent + self.descent) / 2
+
 
 @cache
-def _widths() -> dict[str, list[int]]:
+def _widths() -> tuple[frozenset[str], dict[str, list[int]]]:
+    """Return Roboto's characters, and all known widths in thousandths of an em."""
     path = Path(__file__).parents[1] / "data" / "font-widths.json"
-    return dict(json.loads(path.read_text("utf-8")))
+    fonts = json.loads(path.read_text("utf-8"))
+    return frozenset(fonts["roboto"]), fonts["noto"] | fonts["roboto"]
 
 
 def covers(text: str) -> bool:
     """Say whether Roboto has every character."""
-    return _widths().keys() >= set(text)
+    return _widths()[0].issuperset(text)
 
 
 @lru_cache(maxsize=4096)
 def measure(text: str, bold: bool) -> Extent:
-    widths = _widths()
-    width = sum(widths[c][bold] if c in widths else round(1000 * _guess(c)) for c in text) / 1000
-    width = max(width, _AVERAGE_WIDTH)
     if not covers(text):
-        return Extent(width, TALL_LINE, 1.0, 0.4)
+        width = max(_shaped_width(text, bold) / 1000, _AVERAGE_WIDTH)
+        square = all(is_wide(character) or covers(character) for character in text)
+        return Extent(width, TALL_LINE, *(_SQUARE if square else _TALL))
+    widths = _widths()[1]
+    width = max(sum([widths[c][bold] for c in text]) / 1000, _AVERAGE_WIDTH)
     if not text.isascii():
         return Extent(width, LINE, 0.9, _DESCENT)
     ascent = _X_HEIGHT if _LOW_LETTERS.issuperset(text) else _CAPITAL
     return Extent(width, LINE, ascent, 0.02 if _DESCENDING.isdisjoint(text) else _DESCENT)
 
 
+def _shaped_width(text: str, bold: bool) -> int:
+    widths = _widths()[1]
+    total = last = 0
+    for character in text:
+        script = unicodedata.name(character, "").partition(" ")[0]
+        if unicodedata.combining(character) == _VIRAMA:
+            total -= round(last * (1 - _CONJUNCT.get(script, 1)))
+            continue
+        last = widths[character][bold] if character in widths else round(1000 * _guess(character))
+        total += last
+    return total
+
+
 def _guess(character: str) -> float:
     if unicodedata.category(character) in ("Mn", "Me", "Cf"):
         return 0
-    if is_wide(character):
-        return 1
-    return _UNKNOWN_WIDTH.get(unicodedata.name(character, "").partition(" ")[0], _AVERAGE_WIDTH)
+    return 1 if is_wide(character) else _AVERAGE_WIDTH

@@ -11,6 +11,7 @@ import numpy as np
 from ..base.arrays import Floats, settle
 from . import annealing as table
 from .annealing import CENTS
+from .quick_tsne import level
 
 # Chosen with benchmarks/layout.py, and by eye on real pages. Touching pairs earn their share of
 # all affinity, and the other costs are weighed against that.
@@ -60,13 +61,8 @@ def pack(points: Floats, sizes: Floats, affinity: Floats, aspect: float, random:
 
 def _even_out(points: Floats, shares: Floats) -> Floats:
     """Turn the points' long axis level, and spread them evenly over the unit square."""
-    x, y = (column - math.fsum(column) / len(column) for column in points.T)
-    xx, xy, yy = math.fsum(x * x), math.fsum(x * y), math.fsum(y * y)
-    cos, sin = xx - yy + math.sqrt((xx - yy) * (xx - yy) + 4 * xy * xy), 2 * xy
-    if cos == sin == 0:
-        sin = 1.0
     even = np.empty_like(points)
-    for axis, values in enumerate((cos * x + sin * y, cos * y - sin * x)):
+    for axis, values in enumerate(level(points).T):
         order = np.argsort(values, kind="stable")
         even[order, axis] = np.cumsum(shares[order]) - shares[order] / 2
     return even

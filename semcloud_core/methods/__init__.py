@@ -8,7 +8,7 @@ from ..base.options import Options
 from ..language.reading import Reading
 from ..layout.boxes import Placer
 from ..scoring.selection import Selection
-from . import paper, teaser
+from . import block, paper, teaser
 
 
 class Method(Protocol):
@@ -30,6 +30,8 @@ def select(reading: Reading, background: Background, options: Options) -> Select
 
 
 def draw(selection: Selection, options: Options) -> Drawing:
+    if options.shape == "block":
+        return block.draw(selection, options)
     if not selection.keywords:
         return Drawing((), (), 0, 0, options.palette)
     return METHODS[options.method].draw(selection, options)

@@ -13,6 +13,9 @@ from ..layout.metrics import BASELINE, measure
 from ..layout.typography import Type
 from ..scoring.selection import Selection
 
+TOPIC_BOND = 0.1  # extra affinity within a topic, which keeps its colour in one region
+EDGES_PER_WORD = 0.6
+RELATED = 3  # words that light up beside a word, besides those that share an edge with it
 _PADDING = 2.0
 _MOST_PADDING = 1.12  # by which a side grows to reach the aspect; a few words may be far from it
 
@@ -29,6 +32,15 @@ def in_frame(
     return centres + (size - extent) / 2, (float(size[0]), float(size[1]))
 
 
+def may_drop(options: Options) -> bool:
+    """Say whether the last words may be left out for lack of room."""
+    return options.words is None and options.threshold is None
+
+
+def bonded(affinity: Floats, topics: Ints) -> Floats:
+    return np.asarray(affinity + TOPIC_BOND * (topics[:, None] == topics))
+
+
 def strongest_pairs(support: Floats) -> Ints:
     pairs = np.argwhere(np.triu(support) > 0)
     return pairs[np.argsort(-support[pairs[:, 0], pairs[:, 1]], kind="stable")]
@@ -43,16 +55,20 @@ def words_of(
     closest = np.argsort(-affinity, axis=1, kind="stable")[:, :extra]
     np.put_along_axis(related, closest, True, axis=1)
     related &= affinity > 0
+    lists: list[list[int]] = [[] for _ in types]
+    for word, other in np.argwhere(related).tolist():
+        lists[word].append(other)
+    parts = zip(selection.keywords, types, centres.tolist(), labels.tolist(), lists, strict=True)
     return tuple(
         Word(
             **vars(keyword),
-            **types[i]._asdict(),
-            x=round(float(centres[i, 0]), 3),
-            y=round(float(centres[i, 1]), 3),
-            cluster=None if labels[i] == clustering.OUTLIER else int(labels[i]),
-            related=tuple(np.flatnonzero(related[i]).tolist()),
+            **box._asdict(),
+            x=round(x, 3),
+            y=round(y, 3),
+            cluster=None if label == clustering.OUTLIER else label,
+            related=tuple(others),
         )
-        for i, keyword in enumerate(selection.keywords)
+        for keyword, box, (x, y), label, others in parts
     )
 
 

@@ -14,11 +14,18 @@ from ..layout.routing import route
 from ..layout.typography import PHONE_ASPECT, PHONE_WIDTH, SMALLEST
 from ..scoring import ranking
 from ..scoring.selection import Selection
-from .assembly import edges_of, in_frame, ink_of, strongest_pairs, words_of
+from .assembly import (
+    EDGES_PER_WORD,
+    RELATED,
+    bonded,
+    edges_of,
+    in_frame,
+    ink_of,
+    may_drop,
+    strongest_pairs,
+    words_of,
+)
 
-TOPIC_BOND = 0.1  # extra affinity within a topic, which keeps its colour in one region
-EDGES_PER_WORD = 0.6
-RELATED = 3  # words that light up beside a word, besides those that share an edge with it
 _NEAR = 0.6 * SMALLEST  # a gap that the eye still bridges
 
 
@@ -36,13 +43,12 @@ def place(sizes: Floats, affinity: Floats, aspect: float, random: Random) -> Flo
 
 def draw(selection: Selection, options: Options) -> Drawing:
     """Sizes, topics, places, regions of one colour, and curved edges."""
-    automatic = options.words is None and options.threshold is None
+    automatic = may_drop(options)
     types = typography.teaser_sizes(selection.keywords, options.aspect, may_drop=automatic)
     while True:
         selection = selection.first(len(types))
         labels = clustering.topics(selection.affinity)
-        bonded = selection.affinity + TOPIC_BOND * (labels[:, None] == labels)
-        centres, size = in_frame(place, types, bonded, options)
+        centres, size = in_frame(place, types, bonded(selection.affinity, labels), options)
         if (
             size[0] <= PHONE_WIDTH
             or not automatic

@@ -1,15 +1,25 @@
 """Rasterise with resvg and a packaged Roboto, which need nothing from the system."""
 
+import re
 from pathlib import Path
 
 from ..base.cloud import Drawing
 from ..base.errors import MissingExtraError
 from ..base.options import checked, whole
 from ..layout.metrics import covers
+from ..prose.spelling import is_wide
+from .styles import FONTS
 from .svg import to_svg
 
 CARD = (1200, 630)  # the size that social sites ask for
 MAX_WIDTH = 8000
+
+# A word, as svg.py writes it.
+_WORD = re.compile(
+    r'<text x="(?P<x>[^"]+)" (?P<y>y="[^"]+") font-size="(?P<size>[^"]+)"(?P<weight>[^>]*?) '
+    r'textLength="(?P<length>[^"]+)"[^>]*>(?P<text>[^<]*)</text>'
+)
+_PROBE = 200  # the font size at which a word is measured
 
 
 def font_files() -> list[str]:
@@ -25,6 +35,12 @@ def font_files() -> list[str]:
 
 def rasterise(svg: str, text: str, width: int) -> bytes:
     """System fonts are consulted only if `text` has characters that Roboto lacks."""
+    if covers(text):
+        return _render(svg, width, system_fonts=False)
+    return _render(_WORD.sub(_scaled, svg), width, system_fonts=True)
+
+
+def _render(svg: str, width: int | None, system_fonts: bool) -> bytes:
     fonts = font_files()
     import resvg_py
 
@@ -34,8 +50,25 @@ def rasterise(svg: str, text: str, width: int) -> bytes:
             width=width,
             background="#ffffff",
             font_files=fonts,
-            skip_system_fonts=covers(text),
+            skip_system_fonts=not system_fonts,
         )
+    )
+
+
+def _scaled(word: re.Match[str]) -> str:
+    """Fit a word by a transform. resvg gets `textLength` wrong where letters form clusters."""
+    if all(covers(character) or is_wide(character) for character in word["text"]):
+        return word[0]
+    # Given no size, resvg makes a picture that ends where its content does.
+    probe = (
+        f"<svg xmlns='http://www.w3.org/2000/svg' font-family='{FONTS}'>"
+        f'<text y="{_PROBE}" font-size="{_PROBE}"{word["weight"]}>{word["text"]}</text></svg>'
+    )
+    ems = int.from_bytes(_render(probe, None, system_fonts=True)[16:20]) / _PROBE
+    scale = float(word["length"]) / (ems * float(word["size"]))
+    return (
+        f'<text transform="matrix({scale:.4f} 0 0 1 {word["x"]} 0)" {word["y"]} '
+        f'font-size="{word["size"]}"{word["weight"]}>{word["text"]}</text>'
     )
 
 

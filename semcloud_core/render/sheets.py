@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from xml.sax.saxutils import escape
+
+import svgwrite
 
 from ..base.cloud import Drawing
 from ..layout.metrics import measure
@@ -12,26 +13,41 @@ from .styles import FONTS
 from .svg import to_svg, xml_safe
 
 _MARGIN = 56
+_LARGEST_SCALE = 2.4  # of a block of a few words
 _INK, _FAINT = "#1f2328", "#59636e"
 
 
-def _document(width: float, height: float, parts: Sequence[str]) -> str:
-    return xml_safe(
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:g}" height="{height:g}" '
-        f"viewBox=\"0 0 {width:g} {height:g}\" font-family='{FONTS}'>"
-        f'<rect width="100%" height="100%" fill="#fff"/>{"".join(parts)}</svg>'
-    )
+class _Sheet:
+    """A white page with captions, and with pictures on top of those."""
+
+    def __init__(self, width: int, height: int) -> None:
+        box = f"0 0 {width} {height}"
+        self._svg = svgwrite.Drawing(
+            size=(width, height), viewBox=box, font_family=FONTS, debug=False
+        )
+        self._svg.elements.clear()  # an empty <defs>
+        self._pictures: list[str] = []
+        self.bar(width, height, "#fff")
+
+    def bar(self, width: int, height: int, fill: str) -> None:
+        self._svg.add(self._svg.rect(size=(width, height), fill=fill))
+
+    def line(
+        self, text: str, x: float, y: float, size: float, fill: str, bold: bool = False
+    ) -> None:
+        style = {"font_size": size, "font_weight": 700 if bold else 400, "fill": fill}
+        self._svg.add(self._svg.text(xml_safe(text), (x, round(y, 1)), **style))
+
+    def picture(self, cloud: Drawing, x: float, y: float, scale: float) -> None:
+        place = f"translate({x:.1f} {y:.1f}) scale({scale:.4f})"
+        self._pictures.append(f'<g transform="{place}">{to_svg(cloud)}</g>')
+
+    def __str__(self) -> str:
+        return f"{self._svg.tostring().removesuffix('</svg>')}{''.join(self._pictures)}</svg>"
 
 
-def _line(text: str, x: float, y: float, size: float, fill: str, bold: bool = False) -> str:
-    attributes = f'font-size="{size:g}" font-weight="{700 if bold else 400}" fill="{fill}"'
-    return f'<text x="{x:g}" y="{y:g}" {attributes}>{escape(text)}</text>'
-
-
-def _fitted(cloud: Drawing, x: float, y: float, width: float, height: float) -> str:
-    scale = min(width / max(cloud.width, 1), height / max(cloud.height, 1))
-    x, y = x + (width - scale * cloud.width) / 2, y + (height - scale * cloud.height) / 2
-    return f'<g transform="translate({x:.1f} {y:.1f}) scale({scale:.4f})">{to_svg(cloud)}</g>'
+def _scale_to_fit(cloud: Drawing, width: float, height: float) -> float:
+    return min(width / max(cloud.width, 1), height / max(cloud.height, 1))
 
 
 def _wrap(text: str, ems: float, most: int, bold: bool) -> list[str]:
@@ -48,25 +64,24 @@ def _wrap(text: str, ems: float, most: int, bold: bool) -> list[str]:
     return [*lines[:-1], lines[-1] + "…"] if rest else lines
 
 
-def social_card(cloud: Drawing, title: str, site: str) -> str:
-    """The title stands on the left, and the cloud on the right."""
+def social_card(block: Drawing, title: str, site: str) -> str:
+    """The site's name and the title stand at the top, and the block fills the rest."""
     width, height = CARD
-    column = 340
-    longest = max((measure(word, True).width for word in title.split()), default=1)
-    size = max(min(56 if len(title) < 40 else 42, math.floor(column / longest)), 32)
-    lines = _wrap(title, column / size, 7, bold=True)
-    top = (height - 1.2 * size * len(lines)) / 2 + 0.6 * size
-    parts = [f'<rect width="14" height="{height}" fill="{resolve(cloud.palette).light[0]}"/>']
-    parts += [
-        _line(line, _MARGIN, top + 1.2 * size * i, size, _INK, True) for i, line in enumerate(lines)
-    ]
-    parts += [
-        _line(line, _MARGIN, height - _MARGIN, 26, _FAINT)
-        for line in _wrap(site, column / 26, 1, bold=False)
-    ]
-    left = _MARGIN + column + 32
-    parts.append(_fitted(cloud, left, _MARGIN, width - left - 40, height - 2 * _MARGIN))
-    return _document(width, height, parts)
+    column = width - 2 * _MARGIN
+    sheet = _Sheet(width, height)
+    sheet.bar(width, 12, resolve(block.palette).light[0])
+    for line in _wrap(site, column / 26, 1, bold=False):
+        sheet.line(line, _MARGIN, 76, 26, _FAINT)
+    size = min(max(math.floor(column / measure(title, True).width) - 1, 34), 54)
+    lines = _wrap(title, column / size, 2, bold=True)
+    y = 86.0
+    for line in lines:
+        sheet.line(line, _MARGIN, y + size, size, _INK, bold=True)
+        y += 1.2 * size
+    top, bottom = y + 30, height - _MARGIN + 12
+    scale = min(_scale_to_fit(block, column, bottom - top), _LARGEST_SCALE)
+    sheet.picture(block, _MARGIN, (top + bottom - scale * block.height) / 2, scale)
+    return str(sheet)
 
 
 def side_by_side(clouds: Sequence[tuple[str, Drawing]], columns: int = 2) -> str:
@@ -74,10 +89,13 @@ def side_by_side(clouds: Sequence[tuple[str, Drawing]], columns: int = 2) -> str
     width, caption, gap = 520, 30, 24
     height = round(max(width * cloud.height / max(cloud.width, 1) for _, cloud in clouds))
     columns = min(columns, len(clouds))
-    parts = []
+    rows = math.ceil(len(clouds) / columns)
+    sheet = _Sheet(gap + columns * (width + gap), gap + rows * (caption + height + gap))
     for index, (text, cloud) in enumerate(clouds):
         row, column = divmod(index, columns)
         x, y = gap + column * (width + gap), gap + row * (caption + height + gap)
-        parts += [_line(text, x, y + 14, 16, _FAINT), _fitted(cloud, x, y + caption, width, height)]
-    rows = math.ceil(len(clouds) / columns)
-    return _document(gap + columns * (width + gap), gap + rows * (caption + height + gap), parts)
+        scale = _scale_to_fit(cloud, width, height)
+        sheet.line(text, x, y + 14, 16, _FAINT)
+        left, top = x + (width - scale * cloud.width) / 2, y + (height - scale * cloud.height) / 2
+        sheet.picture(cloud, left, top + caption, scale)
+    return str(sheet)

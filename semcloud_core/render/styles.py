@@ -1,54 +1,47 @@
-"""The style sheet inside each SVG.
+"""The style sheet: inside a standalone SVG, or once for a whole site.
 
 A page's clouds share one cascade, so a rule means the same in all of them, and a palette's rules
 are scoped to its own class. No rule holds `>` or `&`, which HTML and XML would escape differently.
 """
 
-import zlib
 from collections.abc import Iterable
+from functools import cache
 
-from .palettes import Palette
+from .colours import COLOUR_RULES, palette_rules
 
 FONTS = 'Roboto,"Helvetica Neue",Arial,"Liberation Sans",sans-serif'
-# Material and Zensical, the mkdocs theme, JupyterLab, and anyone else.
-_DARK = (
-    "[data-md-color-scheme=slate],[data-bs-theme=dark],[data-jp-theme-light=false],.semcloud-dark"
-)
+SHARED_WORDS = 32  # a site's sheet lights up this many; a larger cloud brings its own rules
+
 _ACTIVE = ":is(:hover,:focus)"
+_ANY = "svg:is(.semcloud,.semcloud-mini)"
+# A variable that nobody has set leaves its property inherited: the page's font, the word's fill.
 _COMMON = (
-    f"svg.semcloud text{{font-family:var(--semcloud-font,{FONTS});font-style:normal;"
-    "letter-spacing:0;word-spacing:0;text-transform:none;text-decoration:none;"
+    f"{_ANY} text{{font-family:var(--semcloud-font);fill:var(--sc);font-style:normal;"
+    "letter-spacing:0;word-spacing:0;text-transform:none;text-shadow:none;"
     "text-rendering:geometricPrecision;direction:ltr;unicode-bidi:plaintext}"
-    "svg.semcloud a,svg.semcloud a:hover{text-decoration:none}"
+    # A font that runs wide is set a little smaller, rather than squeezed. Roboto's 0 is this wide.
+    ".sc-fit text{font-size-adjust:ch-width .565}"
+    "svg.semcloud a{color:inherit!important;text-decoration:none!important}"
     f"svg.semcloud a{_ACTIVE} text{{text-decoration:underline}}"
-    "svg.semcloud .sc-w{fill:var(--sc)}"
-    "svg.semcloud .sc-e{stroke:var(--semcloud-edge,var(--sc))}"
-    "svg.semcloud .sc-o{--sc:var(--semcloud-outlier,var(--sc-o))}"
+    "svg.semcloud .sc-e{stroke:var(--semcloud-edge,var(--sc,currentColor))}"
     "@media (prefers-reduced-motion:no-preference){"
-    "svg.semcloud :is(.sc-w,.sc-e){transition:opacity .15s}}"
+    "svg.semcloud :is(.sc-w,.sc-e){transition:opacity .15s .06s}}"
     f":where(svg.semcloud:has(.sc-w{_ACTIVE})) :is(.sc-w,.sc-e)"
     "{opacity:var(--semcloud-dimmed,.25)}"
+    f"svg.semcloud .sc-w{_ACTIVE}{{opacity:1}}"
+    f"@media (forced-colors:active){{{_ANY} text{{fill:CanvasText}}"
+    "svg.semcloud a text{fill:LinkText}svg.semcloud .sc-e{stroke:CanvasText}}"
 )
 
 
-def palette_class(palette: Palette) -> str:
-    return f"sc-{zlib.crc32(repr(tuple(palette)).encode()):08x}"
-
-
-def style_sheet(palette: Palette, colours: Iterable[int], words: int) -> str:
+@cache
+def lighting(words: range) -> str:
     """Word i has the class sc-w{i}, and whatever lights up with it has sc-r{i}."""
-    scope = "." + palette_class(palette)
-    light, dark = (
-        ";".join([*(f"--sc-{i}:{colour}" for i, colour in enumerate(shades)), f"--sc-o:{grey}"])
-        for shades, grey in ((palette.light, palette.light_grey), (palette.dark, palette.dark_grey))
-    )
-    rules = [_COMMON, f"{scope}{{{light}}}:is({_DARK}) {scope}{{{dark}}}"]
-    rules += [
-        f"svg.semcloud .sc-c{i}{{--sc:var(--semcloud-color-{i + 1},var(--sc-{i}))}}"
-        for i in sorted(set(colours))
-    ]
-    if words:
-        lit = ",".join(f".semcloud:has(.sc-w{i}{_ACTIVE}) .sc-r{i}" for i in range(words))
-        rules.append(f"{lit}{{opacity:1}}")
+    lit = ",".join(f".semcloud:has(.sc-w{i}{_ACTIVE}) .sc-r{i}" for i in words)
+    return lit and f"{lit}{{opacity:1}}"
+
+
+def rules(palettes: Iterable[str], words: int) -> str:
+    colours = "".join(map(palette_rules, palettes))
     # Renderers that know no variables skip all this, and use the elements' attributes.
-    return f"@supports (--sc:0){{{''.join(rules)}}}"
+    return f"@supports (--sc:0){{{_COMMON}{COLOUR_RULES}{colours}{lighting(range(words))}}}"

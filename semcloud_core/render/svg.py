@@ -1,134 +1,157 @@
-"""Write a cloud as SVG."""
+"""Write a drawing as SVG. This imports no NumPy, so a build with a full cache can use it.
+
+Elements are plain strings: building a tree of them takes longer than setting a block.
+"""
 
 import re
-from collections import defaultdict
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Collection
 from urllib.parse import quote
-from xml.etree import ElementTree
-
-from svgwrite.container import SVG, Group, Hyperlink, Style
-from svgwrite.params import Parameter
-from svgwrite.path import Path
-from svgwrite.text import Text
 
 from ..base.cloud import Drawing, Edge, Word
-from ..layout.metrics import BASELINE, measure
+from ..layout.metrics import BASELINE, covers, measure
+from .colours import COLOURS
 from .palettes import Palette, resolve
-from .styles import FONTS, palette_class, style_sheet
+from .styles import FONTS, SHARED_WORDS, lighting, rules
 
 Link = str | Callable[[Word], str] | None
 
-_NOT_XML = re.compile("[^\t\n\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
-_NAMESPACES = {"xmlns": "http://www.w3.org/2000/svg", "xmlns:xlink": "http://www.w3.org/1999/xlink"}
+_NOT_XML = re.compile("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
+_SPECIAL = re.compile('[&<>"\n\t]')
+_ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": "&#10;", "\t": "&#9;"}
+_NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
 _EDGE_OPACITY, _LINE_OPACITY = 0.6, 0.2
 _DOT = "m0-.7a.7 .7 0 1 0 .01 0"
 
 
-class _Unchecked:
-    """svgwrite's validator predates ARIA, and takes longer than the layout."""
-
-    _parameter = Parameter(debug=False)
-
-
-class _Style(Style):  # type: ignore[misc]
-    def get_xml(self) -> ElementTree.Element:
-        """Leave out the CDATA section, which HTML minifiers mangle."""
-        element = ElementTree.Element("style")
-        element.text = self._content
-        return element
+def to_svg(drawing: Drawing, link: Link = None, label: str = "Word cloud") -> str:
+    """Return an SVG that needs nothing beside it."""
+    named = [drawing.palette] if isinstance(drawing.palette, str) else []
+    fonts = FONTS.replace('"', "'")
+    attributes = f'font-family="{fonts}" {_role(drawing, link, label)}'
+    style = f"<style>{rules(named, len(drawing.words))}</style>"
+    body = style + _edges(drawing) + _words(drawing, link, one_tab_stop=False)
+    return _root(drawing, "semcloud", 1, attributes, body)
 
 
-def _make(kind: Any, *args: Any, **attributes: Any) -> Any:
-    return kind(*args, factory=_Unchecked, **attributes)
-
-
-def _number(value: float) -> str:
-    return f"{value:.1f}".removesuffix(".0")
-
-
-def to_svg(
-    cloud: Drawing,
-    link: Link = None,
-    label: str = "Word cloud",
-    one_tab_stop: bool = False,
-    style: str | None = None,
+def inline_svg(
+    drawing: Drawing, link: Link, label: str, classes: str, scale: float, attributes: str = ""
 ) -> str:
-    """`one_tab_stop` is for pages whose script moves the focus with the arrow keys."""
-    palette = resolve(cloud.palette)
-    width, height = _number(max(cloud.width, 1)), _number(max(cloud.height, 1))
-    svg = _make(SVG, size=(width, height), viewBox=f"0 0 {width} {height}", **_NAMESPACES)
-    svg.elements.clear()  # an empty <defs>
-    svg.update({"class": f"semcloud {palette_class(palette)}", "style": style})
-    svg.update({"font-family": FONTS.replace('"', "'"), "text-anchor": "middle"})
-    if link is None:  # an image's children are hidden from screen readers
-        label = f"{label}: {', '.join(word.text for word in cloud.words)}"
-    svg.update({"role": "img" if link is None else "group", "aria-label": label})
+    """Return an SVG for a page that has the site's style sheet and script.
 
-    colours = [None if w.cluster is None else w.cluster % len(palette.light) for w in cloud.words]
-    used = [colour for colour in colours if colour is not None]
-    svg.add(_make(_Style, style_sheet(palette, used, len(cloud.words))))
-    edges = svg.add(_make(Group, class_="semcloud-edges", fill="none", stroke_linecap="round"))
-    for edge in cloud.edges:
-        if edge.path:
-            same = colours[edge.source] == colours[edge.target]
-            edges.add(_edge(edge, colours[edge.source] if same else None, palette))
-    lit_by = defaultdict(list)
-    for index, word in enumerate(cloud.words):
-        for other in (index, *word.related):
-            lit_by[other].append(index)
-    for index, word in enumerate(cloud.words):
-        if link is None:
-            holder = _make(Group)
-        else:
-            holder = _make(Hyperlink, _url(link, word), target=None, role="link")
-            holder["tabindex"] = (-1 if index else 0) if one_tab_stop else None
-        name, fill = _colour(colours[index], palette)
-        classes = ["sc-w", f"sc-w{index}", name, *(f"sc-r{i}" for i in lit_by[index])]
-        holder.update({"class": " ".join(classes), "fill": fill})
-        svg.add(holder).add(_text(word))
-    return xml_safe(svg.tostring())
+    `scale` gives its greatest size, as attributes, which a Content-Security-Policy leaves alone.
+    """
+    more = lighting(range(SHARED_WORDS, len(drawing.words)))
+    body = (more and f"<style>{more}</style>") + _edges(drawing) + _words(drawing, link, True)
+    attributes = f"{_role(drawing, link, label)} {attributes}".strip()
+    return _root(drawing, f"semcloud {classes}", scale, attributes, body)
+
+
+def mini_svg(drawing: Drawing, marked: Collection[int] = ()) -> str:
+    """Return a picture for a link card. If words are marked, the others are grey."""
+    palette, parts = resolve(drawing.palette), []
+    for index, word in enumerate(drawing.words):
+        stands_out = index in marked
+        name, fill = _colour(word.cluster if stands_out or not marked else None, palette)
+        name += " semcloud-shared" * stands_out
+        parts.append(f'<g class="{name}" fill="{fill}">{_text(word, drawing)}</g>')
+    return _root(drawing, "semcloud-mini", 1, 'aria-hidden="true"', "".join(parts))
 
 
 def xml_safe(text: str) -> str:
     return _NOT_XML.sub("\ufffd", text)
 
 
+def _escape(text: str) -> str:
+    return _SPECIAL.sub(lambda found: _ENTITIES[found[0]], text)
+
+
+def _number(value: float) -> str:
+    return f"{value:.1f}".removesuffix(".0")
+
+
+def _root(drawing: Drawing, classes: str, scale: float, attributes: str, body: str) -> str:
+    width, height = max(drawing.width, 1), max(drawing.height, 1)
+    if isinstance(drawing.palette, str):
+        classes += f" sc-{drawing.palette}"
+    if covers("".join([word.text for word in drawing.words])):
+        classes += " sc-fit"
+    return xml_safe(
+        f'<svg class="{classes}" {_NAMESPACES} viewBox="0 0 {_number(width)} {_number(height)}" '
+        f'width="{_number(scale * width)}" height="{_number(scale * height)}" '
+        f'font-weight="400" text-anchor="middle" {attributes}>{body}</svg>'
+    )
+
+
+def _role(drawing: Drawing, link: Link, label: str) -> str:
+    if link is None:  # an image's children are hidden from screen readers
+        label = f"{label}: {', '.join(word.text for word in drawing.words)}"
+    return f'role="{"img" if link is None else "group"}" aria-label="{_escape(label)}"'
+
+
+def _colour(cluster: int | None, palette: Palette) -> tuple[str, str]:
+    """Return a class, and the colour for where no style sheet applies."""
+    if cluster is None:
+        return "sc-o", palette.light_grey
+    index = cluster % min(len(palette.light), COLOURS)
+    return f"sc-c{index}", palette.light[index]
+
+
+def _edges(drawing: Drawing) -> str:
+    if drawing.shape == "block":
+        return ""
+    palette = resolve(drawing.palette)
+    paths = "".join([_edge(edge, drawing, palette) for edge in drawing.edges if edge.path])
+    style = 'fill="none" stroke="currentColor" stroke-width="1.4" stroke-linecap="round"'
+    return f'<g class="semcloud-edges" {style}>{paths}</g>'
+
+
+def _edge(edge: Edge, drawing: Drawing, palette: Palette) -> str:
+    start, *rest = (f"{_number(x)} {_number(y)}" for x, y in edge.path)
+    curved = len(rest) == 3
+    ours, theirs = (_colour(drawing.words[i].cluster, palette) for i in (edge.source, edge.target))
+    name, colour = ours if ours == theirs else _colour(None, palette)
+    # Dots at its ends tell a curve from an accent or a bracket.
+    dots = f"M{start}{_DOT}M{rest[-1]}{_DOT}" if curved else ""
+    # A palette's rules read the page's text colour, so only a user's own colours may replace it.
+    paint = "stroke" if isinstance(drawing.palette, str) else "color"
+    return (
+        f'<path class="sc-e {name} sc-r{edge.source} sc-r{edge.target}" {paint}="{colour}" '
+        f'd="M{start}{"C" if curved else "L"}{" ".join(rest)}{dots}" '
+        f'stroke-opacity="{_EDGE_OPACITY if curved else _LINE_OPACITY}"/>'
+    )
+
+
+def _words(drawing: Drawing, link: Link, one_tab_stop: bool) -> str:
+    """`one_tab_stop` is for pages whose script moves the focus with the arrow keys."""
+    palette, parts = resolve(drawing.palette), []
+    lit_by = [""] * len(drawing.words)
+    for index, word in enumerate(drawing.words):
+        for other in word.related:
+            if other < len(lit_by):
+                lit_by[other] += f" sc-r{index}"
+    for index, word in enumerate(drawing.words):
+        name, fill = _colour(word.cluster, palette)
+        looks = f'class="sc-w sc-w{index} {name}{lit_by[index]}" fill="{fill}"'
+        if link is None:
+            parts.append(f"<g {looks}>{_text(word, drawing)}</g>")
+        else:
+            looks += f' tabindex="{-1 if index else 0}"' * one_tab_stop
+            url = _escape(_url(link, word))
+            parts.append(f'<a xlink:href="{url}" role="link" {looks}>{_text(word, drawing)}</a>')
+    return "".join(parts)
+
+
 def _url(link: str | Callable[[Word], str], word: Word) -> str:
     return link(word) if callable(link) else link.replace("{query}", quote(word.query, safe=""))
 
 
-def _colour(colour: int | None, palette: Palette) -> tuple[str, str]:
-    if colour is None:
-        return "sc-o", palette.light_grey
-    return f"sc-c{colour}", palette.light[colour]
-
-
-def _edge(edge: Edge, colour: int | None, palette: Palette) -> Any:
-    start, *rest = (f"{_number(x)} {_number(y)}" for x, y in edge.path)
-    curved = len(rest) == 3
-    name, stroke = _colour(colour, palette)
-    # Dots at its ends tell a curve from an accent or a bracket.
-    dots = f"M{start}{_DOT}M{rest[-1]}{_DOT}" if curved else ""
-    return _make(
-        Path,
-        f"M{start}{'C' if curved else 'L'}{' '.join(rest)}{dots}",
-        class_=f"sc-e {name} sc-r{edge.source} sc-r{edge.target}",
-        stroke=stroke,
-        stroke_width=1.4,
-        stroke_opacity=_EDGE_OPACITY if curved else _LINE_OPACITY,
-    )
-
-
-def _text(word: Word) -> Any:
-    return _make(
-        Text,
-        word.text,
-        x=[_number(word.x)],
-        y=[_number(word.y + BASELINE * word.font_size)],
-        font_size=_number(word.font_size),
-        font_weight=700 if word.bold else 400,
-        # Whichever font stands in, the browser fits it to the width that was measured.
-        textLength=_number(measure(word.text, word.bold).width * word.font_size),
-        lengthAdjust="spacingAndGlyphs",
+def _text(word: Word, drawing: Drawing) -> str:
+    size, block = word.font_size, drawing.shape == "block"
+    length = word.width if block else measure(word.text, word.bold).width * size
+    weight = ' font-weight="700"' * word.bold
+    # Whichever font stands in, the browser fits it to the width that was measured.
+    return (
+        f'<text x="{_number(word.x)}" y="{_number(word.y + BASELINE * size)}" '
+        f'font-size="{_number(size)}"{weight} textLength="{_number(length)}" '
+        f'lengthAdjust="spacingAndGlyphs">{_escape(word.text)}</text>'
     )

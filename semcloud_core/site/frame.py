@@ -1,45 +1,81 @@
-"""The HTML that fits a cloud into a page. Until it draws, this module imports no NumPy."""
+"""The HTML and CSS that fit a picture into a page, and the page's social image.
+
+The layouts are imported late: a build with a full cache needs the style sheet and no NumPy.
+"""
 
 import math
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ..base.cloud import Drawing
 from ..base.options import Options
+from ..render.palettes import PALETTES
+from ..render.styles import SHARED_WORDS, rules
+from ..render.svg import Link, inline_svg
 from .assets import FOLDER
 from .search import Search
 
 if TYPE_CHECKING:
     from ..scoring.selection import Selection
 
-TALLEST = 330  # pixels, so that the page's text starts above the fold
-LEGIBLE = 10  # pixels; a cloud that would need smaller words scrolls sideways
+# In pixels.
+TALLEST_CLOUD, TALLEST_BLOCK = 330, 188  # so that the page's text starts above the fold
+LEGIBLE = 10  # a cloud that would need smaller words scrolls sideways
+NARROWEST, WIDEST = 240, 1100  # of columns
+GROWTH = 1.62  # the most by which a block follows a wide column; more would dwarf the title
 
-_FRAME = 'class="semcloud-frame" style="margin:1em 0;overflow-x:auto" data-search-exclude=""'
+
+def style_sheet(palette: str | Sequence[str] | None = None) -> str:
+    """Return the CSS for a site's pictures, or only for those of one palette."""
+    names = [name for name in PALETTES if palette in (None, name)]
+    frame = (FOLDER / "semcloud.css").read_text("utf-8")
+    return f"{frame}{rules(names, SHARED_WORDS)}\n"
 
 
-def style_sheet() -> str:
-    return (FOLDER / "semcloud.css").read_text("utf-8")
+def framed(
+    selection: "Selection", options: Options, search: Search | None, label: str, broad: bool = False
+) -> str:
+    """`broad` is for themes whose text column is over 800 px wide on a laptop."""
+    from .. import methods
+    from ..methods.assembly import may_drop
+    from ..methods.block import BROAD, NARROW, WIDE, draw_in
+
+    link: Link = (lambda word: search.url(word.query)) if search else None
+    if options.shape != "block":
+        return _frame("", _cloud(methods.draw(selection, options), link, label))
+    room, automatic = BROAD if broad else WIDE, may_drop(options)
+    wide, narrow = draw_in([room, NARROW], selection, options, automatic)
+    tallest = TALLEST_BLOCK if automatic else math.inf
+    scale = min(_growth(wide, room.width), max(tallest / max(wide.height, 1), 1))
+    pictures = inline_svg(wide, link, label, "semcloud-wide", scale)
+    # The attribute hides it wherever the HTML goes without the style sheet.
+    scale = _growth(narrow, NARROW.width)
+    pictures += inline_svg(narrow, link, label, "semcloud-narrow", scale, 'display="none"')
+    return _frame(" semcloud-block" + " semcloud-broad" * broad, pictures)
 
 
 def social_image(selection: "Selection", options: Options, title: str, site_name: str) -> bytes:
-    from ..methods import draw
+    from ..methods.block import SOCIAL, draw_in
     from ..render.png import CARD, rasterise
     from ..render.sheets import social_card
 
-    cloud = draw(selection, options)
-    text = " ".join([*title.split(), site_name, *(word.text for word in cloud.words)])
-    return rasterise(social_card(cloud, title, site_name), text, CARD[0])
+    [block] = draw_in([SOCIAL], selection, options, automatic=True)
+    text = " ".join([*title.split(), site_name, *(word.text for word in block.words)])
+    return rasterise(social_card(block, title, site_name), text, CARD[0])
 
 
-def framed(selection: "Selection", options: Options, search: Search | None, label: str) -> str:
-    from ..methods import draw
-    from ..render.svg import to_svg
+def _frame(classes: str, pictures: str) -> str:
+    return f'<div class="semcloud-frame{classes}" data-search-exclude="">{pictures}</div>'
 
-    cloud = draw(selection, options)
+
+def _growth(block: Drawing, room: float) -> float:
+    """A block of a few words does not reach across the column, and has no reason to grow."""
+    return min(GROWTH, WIDEST / room) if block.width > 0.9 * room else 1
+
+
+def _cloud(cloud: Drawing, link: Link, label: str) -> str:
     least = math.ceil(cloud.width * LEGIBLE / min(word.font_size for word in cloud.words))
-    usual = max(least, round(cloud.width * min(1, TALLEST / cloud.height)))
-    style = (
-        f"display:block;margin:auto;height:auto;width:var(--semcloud-width,{usual}px);"
-        f"max-width:100%;min-width:{least}px"
-    )
-    link = (lambda word: search.url(word.query)) if search else None
-    return f"<div {_FRAME}>{to_svg(cloud, link, label, one_tab_stop=True, style=style)}</div>"
+    scale = max(least / cloud.width, min(1, TALLEST_CLOUD / cloud.height))
+    # No attribute can say this. Where inline styles are forbidden, the cloud shrinks instead.
+    floor = f'style="min-width:{least}px"' if least > NARROWEST else ""
+    return inline_svg(cloud, link, label, "semcloud-cloud", scale, floor)

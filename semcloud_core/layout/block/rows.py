@@ -1,0 +1,75 @@
+"""Order the rows of columns, and mend columns that cannot be set."""
+
+from collections.abc import Sequence
+
+from .first_cut import Column, Row
+from .justify import least_width
+from .sizes import Room, Wish
+
+TUCKED = 1.2  # an outer row gives way to one of its topic that is smaller by this factor
+
+
+def snake(
+    columns: list[Column], topic: list[int], across: list[float], bonds: list[list[float]]
+) -> list[Column]:
+    """Let the topics run down one column and up the next, so that each stays in one patch.
+
+    Within a topic, a row is followed by the one that it has the strongest bond with.
+    """
+    result = []
+    last: Row = []
+    for index, column in enumerate(columns):
+        rows = [sorted(row, key=lambda word: (topic[word], across[word])) for row in column]
+        left = [(sum([topic[word] for word in row]) / len(row), row) for row in rows]
+        chain = []
+        while left:
+            first = min(left)[0]
+            _, _, last = min(
+                (-sum([bonds[a][b] for a in last for b in row]) / len(row), across[row[0]], row)
+                for mean, row in left
+                if mean == first
+            )
+            left.remove((first, last))
+            chain.append(last)
+        result.append(chain[::-1] if index % 2 else chain)
+    return result
+
+
+def tuck(column: Column, topic: list[int], wanted: Sequence[Wish]) -> Column:
+    """Move large words inwards. The room around their letters would fray the top and the bottom."""
+
+    def size(row: Row) -> float:
+        return max(wanted[word].size for word in row)
+
+    for kept in (0, 1):  # the top, and then the bottom without touching the top
+        rows = column[: len(column) - kept]
+        if rows:
+            first = {topic[word] for word in rows[0]}
+            alike = [row for row in rows if first.intersection([topic[word] for word in row])]
+            if TUCKED * size(edge := min(alike, key=size)) < size(rows[0]):
+                column = [edge, *(row for row in column if row is not edge)]
+        column = column[::-1]
+    return column
+
+
+def loosen(columns: list[Column], widths: list[float], wanted: Sequence[Wish], room: Room) -> None:
+    """Shorten a row that keeps its column too wide or, if there is none, join two columns."""
+
+    def least(row: Row) -> float:
+        return least_width([row], wanted, room)
+
+    slack = [width / max(map(least, rows)) for width, rows in zip(widths, columns, strict=True)]
+    for index in sorted(range(len(columns)), key=slack.__getitem__):
+        column = columns[index]
+        longest, shortest = max(column, key=least), min(column, key=least)
+        if len(longest) > 1:
+            before, word = least(longest), min(longest, key=lambda word: least([word]))
+            longest.remove(word)
+            if shortest is not longest and least([*shortest, word]) < before - 1:
+                shortest.append(word)
+            else:
+                column.append([word])
+            return
+    index = min(range(len(columns) - 1), key=lambda i: len(columns[i]) + len(columns[i + 1]))
+    columns[index] += columns.pop(index + 1)
+    widths[index] += widths.pop(index + 1)

@@ -1,0 +1,90 @@
+"""Draw either method's words as a block. Nothing here imports numba."""
+
+import math
+from collections.abc import Sequence
+from random import Random
+
+import numpy as np
+
+from ..base.arrays import Floats, Ints
+from ..base.cloud import Drawing
+from ..base.options import Options
+from ..layout import clustering, quick_tsne
+from ..layout.block import Place, Room, Wish, neighbours, set_block, wishes
+from ..layout.metrics import BASELINE
+from ..layout.typography import Type
+from ..scoring.selection import Selection
+from .assembly import EDGES_PER_WORD, RELATED, bonded, edges_of, may_drop, strongest_pairs, words_of
+
+# The smallest words are 11.5 px where site/assets/semcloud.css first shows each: from 320, 640 and
+# 690 px. The heights keep a block under 190 px on a phone, and when it grows with its column.
+NARROW = Room(320, 170, shortest=90, smallest=11.6, ratio=2.65, most_words=17, gap=14, leading=6.5)
+WIDE = Room(688, 128, shortest=102, smallest=12.4, ratio=2.85, most_words=22)
+BROAD = Room(830, 150, shortest=92, smallest=13.9, ratio=2.6, most_words=25, gap=15, leading=5.2)
+SOCIAL = Room(544, 186, shortest=172, smallest=13, ratio=3, most_words=22, growth=1.7)
+
+
+def draw(selection: Selection, options: Options) -> Drawing:
+    return draw_in([WIDE], selection, options, may_drop(options))[0]
+
+
+def mini(selection: Selection, options: Options, width: int = 260, height: int = 80) -> Drawing:
+    """Set as many of the best words as fit a link card."""
+    room = Room(width, height, shortest=0.8 * height, smallest=11.5, ratio=2.0, most_words=12)
+    room = room._replace(gap=11, leading=4.5)
+    return draw_in([room], selection, options, automatic=True)[0]
+
+
+def draw_in(
+    rooms: Sequence[Room], selection: Selection, options: Options, automatic: bool
+) -> list[Drawing]:
+    """Sizes, topics and t-SNE, and then a block for each room, all with the same topics."""
+    if not selection.keywords:
+        return [Drawing((), (), 0, 0, options.palette, "block") for _ in rooms]
+    wanted = [wishes(selection.keywords, room, automatic) for room in rooms]
+    selection = selection.first(max(map(len, wanted)))
+    topics = clustering.topics(selection.affinity)
+    affinity = bonded(selection.affinity, topics)
+    np.fill_diagonal(affinity, 0)
+    points = quick_tsne.embed(affinity, Random(str(options.seed)))
+    drawings = []
+    for room, sizes in zip(rooms, wanted, strict=True):
+        while True:
+            drawing = _drawing(selection.first(len(sizes)), sizes, topics, points, room, options)
+            if drawing.height <= room.height or not automatic or len(sizes) < 2:
+                break
+            sizes.pop()  # the block came out taller than foreseen
+        drawings.append(drawing)
+    return drawings
+
+
+def _drawing(
+    selection: Selection,
+    wanted: list[Wish],
+    topics: Ints,
+    points: Floats,
+    room: Room,
+    options: Options,
+) -> Drawing:
+    n = len(wanted)
+    places = set_block(wanted, selection.affinity, topics[:n], points[:n], room)
+    labels = clustering.make_regions(
+        topics[:n], neighbours(places, wanted, room), selection.affinity
+    )
+    pairs = strongest_pairs(selection.support)[: int(EDGES_PER_WORD * n)]
+    types, centres, width, height = _boxes(places, wanted)
+    words = words_of(selection, types, centres, labels, pairs, RELATED)
+    edges = edges_of(selection, pairs, [()] * len(pairs))
+    return Drawing(words, edges, width, height, options.palette, "block")
+
+
+def _boxes(places: list[Place], wanted: list[Wish]) -> tuple[list[Type], Floats, float, float]:
+    """A box is an em high. The picture holds all boxes, and the descenders below them."""
+    top = min(0.0, *(p.baseline - (BASELINE + 0.5) * p.size for p in places))
+    types, centres, width, height = [], [], 0.0, 0.0
+    for (left, baseline, length, size), wish in zip(places, wanted, strict=True):
+        size = round(size, 1)
+        types.append(Type(size, wish.bold, round(length, 1), size))
+        centres.append((left + length / 2, baseline - top - BASELINE * size))
+        width, height = max(width, left + length), max(height, baseline + wish.descent * size)
+    return types, np.array(centres), float(math.ceil(width - 0.05)), float(math.ceil(height - top))
