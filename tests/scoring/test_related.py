@@ -73,6 +73,17 @@ def test_a_page_that_is_named_beats_one_that_only_shares_the_words():
     assert offered([other, named, page, VIOLIN])[2][0] == 1
 
 
+def test_only_a_page_far_longer_than_the_others_is_marked_down(monkeypatch):
+    note = "# Slack water\n\nAt high water the current in the estuary rests."
+    changelog = "# Changes\n\n" + "\n\n".join([HARBOUR, BAGUETTE, VIOLIN] * 30)
+    texts = [HARBOUR, note, changelog, BAGUETTE, VIOLIN]
+    marked_down = {m.index: m.score for m in related(profiles(texts), 5)[0]}
+    monkeypatch.setattr(search, "_LONG", 10**6)
+    plain = {m.index: m.score for m in related(profiles(texts), 5)[0]}
+    assert marked_down[1] == plain[1]
+    assert marked_down[2] < plain[2] / 2
+
+
 def test_an_identifier_meets_its_words():
     texts = ["Set `pool_size` first.", "Large pool sizes waste memory.", VIOLIN]
     assert offered(texts) == [[1], [0], []]
@@ -142,7 +153,7 @@ def test_a_large_count_lists_every_page_that_shares_a_word():
 
 def test_a_profile_is_small_and_plain_however_long_the_page():
     (page,) = profiles(["\n\n".join(invented_site(200))])
-    assert all(type(field) is bytes for field in page)
+    assert {type(field) for field in page} == {bytes, int}
     assert len(pickle.dumps(page)) < 8000
 
 

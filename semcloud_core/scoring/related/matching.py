@@ -10,8 +10,10 @@ from .search import Index
 from .vectors import vectorise
 from .versions import group_versions
 
+# Nine in ten pages that are put into a strange site score less than this with all its pages, and
+# nine in ten of the matches that authors list score more (benchmarks/related.py).
 _GOOD_SCORE = 0.09
-_GOOD_SHARE = 0.25
+_GOOD_SHARE = 0.25  # of the page's best score: beside a close match, a distant one looks wrong
 
 
 class Match(NamedTuple):
@@ -39,7 +41,8 @@ def related(
     if len(order) < 2:
         return matches
     groups = [[order[i] for i in group] for group in group_versions([profiles[p] for p in order])]
-    index = Index(*vectorise([profiles[group[0]] for group in groups]))
+    pages = [profiles[group[0]] for group in groups]
+    index = Index(*vectorise(pages), [page.length for page in pages])
     for group in groups:
         group.sort(key=names.__getitem__)
     for number, group in enumerate(groups):

@@ -12,11 +12,11 @@ from numpy.typing import NDArray
 from ...language.reading import Reading
 from ...prose.blocks import Role
 
-# What one use counts for. Half or twice each value moves benchmarks/related.py by under 0.01.
+# What one use counts for. The recall in benchmarks/related.py is flat around these values.
 _ROLE_WEIGHTS = {Role.HEADING: 2, Role.TITLE: 8}
 _LEAD_BONUS = 4  # a page says first what it is about: its first word counts five times
 _LEAD_WORDS = 60  # the bonus has halved after this many kept words
-_MAX_TERMS = 1000  # bounds time and memory; 400 cost 0.005 of recall, and 200 cost 0.02
+_MAX_TERMS = 1000  # bounds time and memory; the recall starts to fall under 400
 
 _SEPARATORS = re.compile(r"[-_./:\s]+")
 _PAIR = 0x9E3779B1  # any odd number mixes two hashes so that their order counts
@@ -29,6 +29,7 @@ class Profile(NamedTuple):
     terms: bytes  # ascending 32-bit hashes
     weights: bytes  # 16 bits for each term
     title: bytes  # the hashes of the title's terms
+    length: int  # kept words
 
 
 def hashes(data: bytes) -> NDArray[np.uint32]:
@@ -42,7 +43,7 @@ def weights(page: Profile) -> NDArray[np.uint16]:
 def profile(reading: Reading) -> Profile:
     """Sum up a page by its words, the parts of its compounds, and its pairs of adjacent words."""
     if not len(reading.form):
-        return Profile(b"", b"", b"")
+        return Profile(b"", b"", b"", 0)
     term, token = _uses(reading)
     terms, index = np.unique(term, return_inverse=True)
     # The square root keeps a word that is used all over from drowning the others.
@@ -54,6 +55,7 @@ def profile(reading: Reading) -> Profile:
         terms[kept].astype("<u4").tobytes(),
         np.minimum(weight[kept], 2**16 - 1).astype("<u2").tobytes(),
         terms[kept[in_title[kept]]].astype("<u4").tobytes(),
+        len(reading.form),
     )
 
 

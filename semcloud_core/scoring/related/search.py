@@ -4,29 +4,34 @@ An inverted index proposes a shortlist, and only the pages on it are compared in
 """
 
 from collections.abc import Sequence
+from statistics import median
 
 import numpy as np
 
 from ...base.arrays import Floats, Ints
 from .vectors import ONE, Vector
 
-# With these, benchmarks/related.py loses under 0.002 against comparing all pairs.
-_PAGES_PER_TERM = 64  # the index keeps those that make the most of the term
-_ENTRIES_PER_PAGE = 3000  # that one search reads, from the page's weightiest terms down
-_SHORTLIST = 24
+# With these, the recall in benchmarks/related.py is that of comparing all pairs.
+_PAGES_PER_TERM = 48  # a search reads those that make the most of the term
+_ENTRIES_PER_PAGE = 2000  # that one search reads, from the page's weightiest terms down
+_SHORTLIST = 20
 
 # A page that names another's title mostly depends on it, and authors link both ways.
-# Anything from half to twice these gives the same recall within 0.01.
-_NAMES = 0.2
-_IS_NAMED = 0.15
+_NAMING = 0.2  # beside the cosine; the recall is flat from 0.1 to 0.3
+# A changelog touches every subject. Marking down pages of over three times the median length
+# leaves it on fewer cards, and costs no recall.
+_LONG = 3
 
+# An entry of the index is one number: the term, the weight (inverted) and the page.
 _PAGE_BITS, _WEIGHT_BITS = 22, 16
 _PAGE_MASK, _WEIGHT_MASK = 2**_PAGE_BITS - 1, 2**_WEIGHT_BITS - 1
 
 
 class Index:
-    def __init__(self, vectors: Sequence[Vector], terms: int) -> None:
+    def __init__(self, vectors: Sequence[Vector], terms: int, lengths: Sequence[int]) -> None:
         self._vectors = vectors
+        shortness = np.minimum(1, _LONG * median(lengths) / np.array(lengths))
+        self._appeal = np.sqrt(np.sqrt(shortness))  # unlike a power, the same on every machine
         self._entries = np.empty(sum(vector.shape[1] for vector in vectors), np.int64)
         end = 0
         for page, vector in enumerate(vectors):
@@ -46,23 +51,23 @@ class Index:
         others = self._shortlist(page, count)
         if not len(others):
             return []
-        scores = self._scores(page, others)
+        scores = self._scores(page, others) * self._appeal[others]
         best = np.lexsort((others, -scores))[:count]
         return list(zip(others[best].tolist(), scores[best].tolist(), strict=True))
 
     def _shortlist(self, page: int, count: int) -> Ints:
         vector = self._vectors[page]
         pull = _pull(vector)
-        order = np.argsort(-pull, kind="stable")
+        order = (-pull).argsort(kind="stable")
         terms = vector[0][order]
         sizes = np.minimum(self._sizes[terms], max(_PAGES_PER_TERM, count + 1))
-        ends = np.cumsum(sizes)
+        ends = sizes.cumsum()
         sizes[ends - sizes > max(_ENTRIES_PER_PAGE, _PAGES_PER_TERM * count)] = 0
-        places = np.repeat(self._starts[terms] - ends + sizes, sizes)
+        places = (self._starts[terms] - ends + sizes).repeat(sizes)
         steps = np.arange(len(places))
         entries = self._entries[places + steps]
         others = entries & _PAGE_MASK
-        products = np.repeat(pull[order], sizes) * (~entries >> _PAGE_BITS & _WEIGHT_MASK)
+        products = pull[order].repeat(sizes) * (~entries >> _PAGE_BITS & _WEIGHT_MASK)
         np.add.at(self._sums, others, products)
         self._seen[others] = steps
         self._seen[page] = -1
@@ -80,7 +85,7 @@ class Index:
         rows = np.concatenate(vectors, axis=1)
         found = self._text.take(rows[0])
         shared = np.flatnonzero(found != 0)
-        owner = np.repeat(np.arange(len(others)), [vector.shape[1] for vector in vectors])[shared]
+        owner = np.arange(len(others)).repeat([vector.shape[1] for vector in vectors])[shared]
         ids, their_text, their_title = (row.take(shared) for row in rows)
         our_text, our_title = found[shared], self._title.take(ids)
         self._text[terms] = self._title[terms] = 0
@@ -92,11 +97,8 @@ class Index:
             covered = dot(title, title)  # half a title names little
             return covered * covered * np.sqrt(dot(text, title))
 
-        return (
-            dot(our_text, their_text)
-            + _NAMES * naming(our_text, their_title)
-            + _IS_NAMED * naming(their_text, our_title)
-        )
+        named = naming(our_text, their_title) + naming(their_text, our_title)
+        return dot(our_text, their_text) + _NAMING * named
 
 
 def _pull(vector: Vector) -> Vector:

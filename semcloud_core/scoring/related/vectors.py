@@ -17,6 +17,8 @@ ONE = 2**14  # the length of a vector
 # weights in its title alone.
 Vector = NDArray[np.int32]
 
+# Rarity is counted as if the site had this many more pages, or on a site of two no shared word
+# would count. With 30, everyday words begin to join strangers.
 _UNSEEN_PAGES = 5
 
 
@@ -28,15 +30,15 @@ def vectorise(pages: Sequence[Profile]) -> tuple[list[Vector], int]:
     vectors = []
     for page in pages:
         terms = hashes(page.terms)
-        ids = np.searchsorted(known[:-1], terms)
-        shared = known[ids] == terms
-        rare = rarity[np.where(shared, spread[ids], 1) - 1]
+        ids = known[:-1].searchsorted(terms)
+        pages_with = np.where(known[ids] == terms, spread[ids], 1)
+        rare = rarity[pages_with - 1]
         title = np.zeros_like(rare)
-        at = np.searchsorted(terms, hashes(page.title))
+        at = terms.searchsorted(hashes(page.title))
         title[at] = rare[at]
         # Terms that no other page has still count for the length: they set the page apart.
         rows = np.array([ids, _unit(rare * weights(page)), _unit(title)], np.int32)
-        vectors.append(rows[:, shared & (spread[ids] > 1)])
+        vectors.append(rows.compress(pages_with > 1, axis=1))
     return vectors, len(known)
 
 

@@ -4,11 +4,12 @@ import zlib
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .profiles import Profile, hashes
 
-# The share of their terms that two pages have in common (Jaccard's index). A rewritten lesson
-# of the example sites keeps 0.69, and pages that fill in one template mostly stay under 0.85.
+# The share of their terms that two pages have in common (Jaccard's index). On real sites, a
+# rewritten lesson keeps 0.69, and pages that fill in one template mostly stay under 0.85.
 _VERSION_OVERLAP = 0.45  # under one title
 _COPY_OVERLAP = 0.85  # under different titles
 
@@ -62,7 +63,7 @@ def _suspects(pages: Sequence[Profile]) -> Iterator[tuple[int, int, float]]:
     return zip(a[near].tolist(), b[near].tolist(), least[near].tolist(), strict=True)
 
 
-def _min_hashes(pages: Sequence[Profile]) -> np.ndarray:
+def _min_hashes(pages: Sequence[Profile]) -> NDArray[np.uint32]:
     terms = hashes(b"".join(page.terms for page in pages))
     starts = np.cumsum([0, *(len(hashes(page.terms)) for page in pages[:-1])])
     factors = [np.uint32(zlib.crc32(bytes([row])) | 1) for row in range(_MIN_HASHES)]
