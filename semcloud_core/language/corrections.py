@@ -8,12 +8,12 @@ from functools import lru_cache
 import numpy as np
 
 from ..base.arrays import Flags
-from ..prose.spelling import BROKEN, clean, is_doubtful
+from ..prose.spelling import BROKEN, SEAM, clean, is_doubtful
 from .lexicon import Lexicon
 from .tokens import Kind, Tokens, Word
 
 _BROKEN_WORD = re.compile(rf"(?<!\w)(\w++){BROKEN}(?=(\w+))")
-_JOINED = "\u00ad\u2060"  # as long as BROKEN, and `clean` leaves nothing of it
+_JOINED = f"\u00ad{SEAM}"  # as long as BROKEN, and `clean` leaves nothing of it
 _LANGUAGES = frozenset("CR")  # the letters that are names more often than variables
 _NAME_USES, _LETTER_USES = 2, 3
 

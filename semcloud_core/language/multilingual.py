@@ -12,7 +12,7 @@ from spacy.tokens import Token as SpacyToken
 
 from ..base.arrays import Ints
 from ..base.errors import AnalyserError
-from ..prose.spelling import BROKEN, clean, is_doubtful, is_wide, is_word, lower
+from ..prose.spelling import SEAM, clean, is_doubtful, is_wide, is_word, lower
 from .function_words import FUNCTION_WORDS
 from .identity import Identity
 from .tokens import KEPT_TAGS, MAX_SENTENCE, Kind, Tokens, Word, case_clues, free_capitals
@@ -32,11 +32,13 @@ _SENTENCE_ENDS = frozenset(".!?…。！？؟।")
 _PIECE = 5000  # characters at a time; Sudachi refuses long input, and parsers fill the memory
 _LONGEST_RUN = 200  # without a space; spaCy's affix rules are quadratic in it
 _MAX_VOCABULARY = 200_000  # spaCy keeps every word that it meets, so we start afresh here
+# Where "3." is an ordinal, spaCy leaves a sentence's full stop on a name such as "utf-8" too.
+_NO_ORDINAL = re.compile(rf"[A-Za-z].*\d{SEAM}?\.")
 # Names that spaCy's rules or a segmenter would cut up, and words that were broken at a line's end.
 _WHOLE = re.compile(
     r"(?<![A-Za-z\d_.-])(?:[A-Za-z]+\+\+\d*|[A-Z]#|\.NET|[A-Za-z]+-\d+|\d+-?[A-Za-z]+(?:-[a-z]+)?"
     r"|[A-Za-z][A-Za-z\d]*(?:(?:_|::|\.(?=[a-z]))[A-Za-z\d]+)+)(?![A-Za-z\d\u00c0-\u024f])"
-    rf"|(?<!\w)\w++(?:{BROKEN}|\u00ad\u2060)\w+"
+    rf"|(?<!\w)\w++[-\u00ad]{SEAM}\w+|(?<![A-Za-z])[A-Za-z]++(?:{SEAM}[A-Za-z\d]*)+"
 )
 
 
@@ -63,20 +65,22 @@ class _SpacyAnalyser:
         for doc, offset in self._nlp.pipe(pieces, as_tuples=True, batch_size=32):
             for sentence in _sentences(_rejoined(doc)):
                 for token in sentence:
-                    start = offset + token.idx
-                    index = found.setdefault(self._describe(token), len(found))
-                    rows += index, start, start + len(token), count
+                    start, typed = offset + token.idx, token.text
+                    if typed[-1] == "." and _NO_ORDINAL.fullmatch(typed):
+                        typed = typed[:-1]
+                    index = found.setdefault(self._describe(token, typed), len(found))
+                    rows += index, start, start + len(typed), count
                 count += 1
         which, starts, ends, sentences = np.array(rows, np.int64).reshape(-1, 4).T
         words, word = self._with_case(list(found), which, sentences)
         return Tokens(words, word, starts, ends, sentences)
 
-    def _describe(self, token: SpacyToken) -> tuple[str, str, Kind]:
-        word = clean(token.text) or "_"
+    def _describe(self, token: SpacyToken, typed: str) -> tuple[str, str, Kind]:
+        word = clean(typed) or "_"
         kind = self._kind(token, word)
         # Only Turkish words fold by Turkish rules: "API" is not "apı".
         language = "" if word.isascii() and not word.istitle() else self._nlp.lang or ""
-        return word, lower(clean(token.lemma_) or word, language) if kind else "", kind
+        return word, lower(clean(token.lemma_).rstrip(".") or word, language) if kind else "", kind
 
     def _with_case(
         self, found: list[tuple[str, str, Kind]], which: Ints, sentence: Ints
@@ -98,6 +102,8 @@ class _SpacyAnalyser:
             if kind == Kind.NAME or language in _CAPITALISED_NOUNS or not text.istitle():
                 return text
             small = lower(text, language)
+            if any(map(str.isdigit, text)):
+                return text
             if not kind or not text.isascii() or small in uses:
                 return small
             # Lowering a foreign name by Turkish rules would misspell it.

@@ -1,16 +1,16 @@
 """What a search index that splits at spaces and hyphens holds for a word of the text."""
 
 import re
+from bisect import bisect_left, bisect_right
 
 import numpy as np
 
 from ..base.arrays import Flags, Ints
-from ..prose.spelling import MAX_WORD_LENGTH, is_wide
+from ..prose.spelling import MAX_WORD_LENGTH, SEAM, is_wide
 
 # A query ends at these, and at Thai, Chinese or Japanese, where no space ends a word.
 _RUN = re.compile(r"[^\s\-¶\u200b\ufffc\u0e00-\u0eff]*")
 _TRAILING = ".,;:!?()]\"'”’»…"
-_JOINER = "\u2060"  # of a word that was broken at the end of a line
 
 
 def _table(characters: str) -> Flags:
@@ -28,21 +28,27 @@ def glued(text: str, starts: Ints, ends: Ints) -> Flags:
     codes = np.frombuffer(padded, "<u4")
     before, after, second = np.minimum(codes[[starts - 1, ends, ends + 1],], 128)
     free = _IS_SPACE[before] & (_IS_SPACE[after] | (_IS_TRAILING[after] & _IS_SPACE[second]))
-    if _JOINER in text:
-        joiners = np.flatnonzero(codes == ord(_JOINER))
-        free &= np.searchsorted(joiners, starts) == np.searchsorted(joiners, ends)
+    if SEAM in text:
+        seams = np.flatnonzero(codes == ord(SEAM))
+        free &= np.searchsorted(seams, starts) == np.searchsorted(seams, ends)
     return np.asarray(~free)
 
 
-def query_at(text: str, start: int, end: int) -> str:
-    """Return a word, with whatever such an index leaves on it."""
+def query_at(text: str, start: int, end: int, cuts: list[int]) -> str:
+    """Return a word, with whatever such an index leaves on it.
+
+    It also splits at `cuts`, the sorted places where inline code starts or ends.
+    """
     word = text[start:end]
-    if _JOINER in word:
-        return re.sub(f"[-\u00ad]?{_JOINER}", " ", word)  # the page has two pieces
+    if SEAM in word:
+        return re.sub(f"[-\u00ad]?{SEAM}", " ", word).strip()
     if is_wide(word[0]):
         return word
-    before = _attached(text[max(0, start - MAX_WORD_LENGTH) : start][::-1])[::-1]
-    return before + word + _attached(text[end : end + MAX_WORD_LENGTH]).rstrip(_TRAILING)
+    earlier, later = bisect_right(cuts, start), bisect_left(cuts, end)
+    first = max(start - MAX_WORD_LENGTH, cuts[earlier - 1] if earlier else 0)
+    last = min(end + MAX_WORD_LENGTH, cuts[later] if later < len(cuts) else len(text))
+    before, after = _attached(text[first:start][::-1])[::-1], _attached(text[end:last])
+    return before + word + after.rstrip(_TRAILING)
 
 
 def _attached(text: str) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -119,21 +120,24 @@ def read(
         words, word, *_ = protect_terms(analyser.analyse(title), title, protect)
         titled = {words[index].lemma for index in word.tolist() if words[index].kind}
 
-    offsets = np.cumsum([0, *(len(block.text) + 1 for block in blocks)])
+    offsets = [0, *accumulate(len(block.text) + 1 for block in blocks)]
     block = np.searchsorted(offsets, tokens.start, side="right") - 1
+    emphasis = _edges([b.emphasis for b in blocks], offsets)
+    code = _edges([b.code for b in blocks], offsets)
+    links = _edges([b.links for b in blocks], offsets)
 
-    def inside(spans: list[tuple[Span, ...]]) -> Flags:
-        return _inside(spans, offsets.tolist(), tokens.start)
+    def inside(edges: list[int]) -> Flags:
+        return np.searchsorted(np.array(edges, np.int64), tokens.start, side="right") & 1 > 0
 
     role = np.array([b.role for b in blocks], np.int64)[block]
-    role = np.maximum(role, inside([b.emphasis for b in blocks]) * int(Role.EMPHASIS))
-    tokens = _with_code(tokens, text, inside([b.code for b in blocks]))
+    role = np.maximum(role, inside(emphasis) * int(Role.EMPHASIS))
+    tokens = _with_code(tokens, text, inside(code))
     keep = np.array([word.kind > 0 for word in tokens.words], bool)
     keep[doubted(tokens, text, role >= int(Role.HEADING), titled)] = False
     is_kept = keep[tokens.word]
     kept = np.flatnonzero(is_kept)
 
-    forms, form = _forms(tokens, text, kept)
+    forms, form = _forms(tokens, text, kept, code)
     reading = Reading(
         forms,
         form,
@@ -141,7 +145,7 @@ def read(
         block=block[kept],
         role=role[kept],
         container=np.array([b.container for b in blocks], np.int64)[block[kept]],
-        linked=inside([b.links for b in blocks])[kept],
+        linked=inside(links)[kept],
         page=np.zeros(len(kept), np.int64),
         before=_before(tokens, is_kept, kept),
         length=length,
@@ -151,16 +155,10 @@ def read(
     return reading
 
 
-def _inside(spans: list[tuple[Span, ...]], offsets: list[int], places: Ints) -> Flags:
-    """Say which places lie in one of the spans, which are given block by block and in order."""
-    edges = [
-        offset + edge
-        for offset, some in zip(offsets, spans, strict=False)
-        if some
-        for span in some
-        for edge in span
-    ]
-    return np.searchsorted(np.array(edges, np.int64), places, side="right") & 1 > 0
+def _edges(spans: list[tuple[Span, ...]], offsets: list[int]) -> list[int]:
+    """Turn each block's spans into one sorted list of starts and ends in the whole text."""
+    pairs = zip(offsets, spans, strict=False)
+    return [offset + edge for offset, some in pairs if some for span in some for edge in span]
 
 
 def _with_code(tokens: Tokens, text: str, in_code: Flags) -> Tokens:
@@ -181,7 +179,7 @@ def _with_code(tokens: Tokens, text: str, in_code: Flags) -> Tokens:
     return tokens._replace(words=words, word=word)
 
 
-def _forms(tokens: Tokens, text: str, kept: Ints) -> tuple[list[Form], Ints]:
+def _forms(tokens: Tokens, text: str, kept: Ints, code: list[int]) -> tuple[list[Form], Ints]:
     """Return the distinct forms in the order of their first use, and each token's."""
     word, starts, ends = tokens.word[kept], tokens.start[kept], tokens.end[kept]
     # A word that stands free always has the same query, so only its first such use is looked at.
@@ -194,7 +192,7 @@ def _forms(tokens: Tokens, text: str, kept: Ints) -> tuple[list[Form], Ints]:
     uses = np.array([word, starts, ends, attached])[:, at].tolist()
     words, form = tokens.words, np.zeros(len(kept), np.int64)
     form[at] = [
-        ids.setdefault((*words[w], query_at(text, a, b) if is_glued else text[a:b]), len(ids))
+        ids.setdefault((*words[w], query_at(text, a, b, code) if is_glued else text[a:b]), len(ids))
         for w, a, b, is_glued in zip(*uses, strict=True)
     ]
     return list(map(_new_form, ids)), form[model]

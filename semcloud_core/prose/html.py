@@ -12,7 +12,7 @@ from .labels import without_labels
 from .noise import HOLE, blank, without_noise
 from .parsing import parse
 from .selectors import selected
-from .spelling import clean, is_word
+from .spelling import SEAM, clean, is_word
 
 GAP = f" {HOLE} "
 
@@ -117,7 +117,7 @@ class _Walker:
         else:
             after = "" if node.next is None else node.next.text_content or ""
             joined = before[-1:].isupper() and after[:1].isupper()
-        return text if joined else GAP
+        return f"{SEAM}{text}{SEAM}" if joined else GAP
 
     def _add(self, text: str, flags: int) -> None:
         runs = self._runs

@@ -14,8 +14,9 @@ MARKS = (
 )
 INVISIBLE = "\u00ad\u2060\ufeff"
 LETTER = rf"[\w{MARKS}{INVISIBLE}]"
+SEAM = "\u2060"  # inside a word that the page, and so its search index, has in two pieces
 # A hyphen that ended a line. Only a dictionary can tell "light-house" from "long-term".
-BROKEN = "-\u2060"
+BROKEN = f"-{SEAM}"
 
 _PLAIN = str.maketrans(
     {"’": "'", "‘": "'", "ʼ": "'", "“": '"', "”": '"', "\u2010": "-", "\u2011": "-"}

@@ -86,6 +86,12 @@ def test_turkish_has_two_letters_i():
     assert not {"Isı", "isı"} & words
 
 
+@pytest.mark.parametrize("language", ["en", "de", "ru"])
+def test_a_formula_is_one_word_in_any_language(language):
+    reading = reading_of("Al<sub>2</sub>O<sub>3</sub>, SiO<sub>2</sub>.", "html", language)
+    assert texts(reading.forms) == ["Al2O3", "SiO2"]
+
+
 def test_an_accent_makes_another_word_in_french():
     assert {"pâte", "pâté"} <= shown("La pâte et le pâté.", "fr")
 

@@ -13,8 +13,9 @@ PATHS = r"""/srv/studio/firing.log ~/.config/studio ./out/pots ../shelves $HOME/
     C:\Users\potter\Pots %APPDATA%\studio src/studio/wheel.py assets/pots/ lib/studio/cones
     /api/pots/{id}/glazes pots.example.fr/shop example.co.uk studio.readthedocs.io
     localhost:8000/admin git@example.org:studio/pots.git s3://bucket/pots"""
-CODES = """B.3.2 v4 v0.9.2-alpha.3 V2.1 1.0rc2 7.x 3.1.0+build.7 studio-1.2.3.tar.gz 9be04d1 BADC0DE42
-    0b7e1c52-77aa-4c0e-9d3f-5a1be2c4d6f8 #c0ffee studio/pots#41 @wheelwright (@wheel-wright)"""
+CODES = """B.3.2 v4 v0.9.2-alpha.3 V2.1 1.0rc2 7.x 3.1.0+build.7 studio-1.2.3.tar.gz 9be04d1
+    BADC0DE42 0b7e1c52-77aa-4c0e-9d3f-5a1be2c4d6f8 #c0ffee studio/pots#41
+    @wheelwright (@wheel-wright)"""
 PLACEHOLDERS = [
     "0b7e1c52-77aa-4c0e-9d3f-5a1be2c4d6f8:ref:&lt;__None__&gt;",
     f"term:{'ab12' * 8}:slot",

@@ -67,6 +67,9 @@ def test_text_without_full_stops_is_cut_into_sentences():
         ("It is the kiln/it.", "kiln/it"),
         ("<h2>The kiln¶</h2>", "kiln"),
         ("It is the kiln，这是一个很长的句子", "kiln"),
+        ("It is (<code>cone_6</code>)/it.", "cone_6"),
+        ("It is <code>@cone</code>.", "@cone"),
+        ("It is SiO<sub>2</sub>.", "SiO 2"),
         ("It is the work-\nshop.", "work shop"),
     ],
 )

@@ -5,10 +5,12 @@ from hypothesis import strategies as st
 from semcloud_core.prose.blocks import Container, Role
 from semcloud_core.prose.formats import guess_format, to_prose
 from semcloud_core.prose.html import from_html
+from semcloud_core.prose.spelling import clean
 
 
 def prose(text, format="html"):
-    return [" ".join(b.text.replace("\ufffc", " ").split()) for b in to_prose(text, format)[0]]
+    blocks, _ = to_prose(text, format)
+    return [" ".join(clean(block.text).replace("\ufffc", " ").split()) for block in blocks]
 
 
 @pytest.mark.parametrize(
