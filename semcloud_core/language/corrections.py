@@ -8,6 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from ..base.arrays import Flags
+from ..prose.blocks import Block
 from ..prose.spelling import BROKEN, SEAM, clean, is_doubtful
 from .lexicon import Lexicon
 from .tokens import Kind, Tokens, Word
@@ -35,6 +36,16 @@ def mend_broken_words(text: str, lexicon: Lexicon | None) -> str:
         return not (lexicon.has(head.lower()) and lexicon.has(tail.lower()))
 
     return _BROKEN_WORD.sub(lambda m: m[1] + _JOINED if is_one_word(m[1], m[2]) else m[0], text)
+
+
+def text_with_terms(block: Block, terms: tuple[str, ...]) -> str:
+    """Return a block's text, with the protected terms that were taken for a path or a handle."""
+    if not terms or block.typed in ("", block.text):
+        return block.text
+    text = list(block.text)
+    for match in _pattern(terms).finditer(block.typed):
+        text[match.start() : match.end()] = match[0]
+    return "".join(text)
 
 
 def protect_terms(tokens: Tokens, text: str, terms: tuple[str, ...]) -> Tokens:

@@ -11,7 +11,7 @@ import numpy as np
 from ..base.arrays import Flags, Ints
 from ..prose.blocks import Block, Role, Span
 from ..prose.spelling import clean, is_word
-from .corrections import doubted, mend_broken_words, protect_terms
+from .corrections import doubted, mend_broken_words, protect_terms, text_with_terms
 from .identity import Analyser
 from .lexicon import lexicon_of
 from .queries import glued, query_at
@@ -110,7 +110,7 @@ def read(
 ) -> Reading:
     """Analyse prose. `title` counts where the prose has no title of its own."""
     protect, language = tuple(protect), analyser.identity.language
-    text = "\n".join([block.text.replace("\n", " ") for block in blocks])
+    text = "\n".join([text_with_terms(block, protect).replace("\n", " ") for block in blocks])
     text = mend_broken_words(text, lexicon_of(language))
     tokens = protect_terms(analyser.analyse(text), text, protect)
     wordy = np.array([bool(w.lemma) or w.text[0].isalpha() for w in tokens.words], bool)

@@ -37,6 +37,7 @@ class Block(NamedTuple):
     code: tuple[Span, ...] = ()
     links: tuple[Span, ...] = ()
     container: Container = Container.PARAGRAPH
+    typed: str = ""  # the text before paths and the like were blanked, for terms that are protected
 
 
 # People wrap text at 30 to 72 columns or more. A line far shorter than its
@@ -66,14 +67,14 @@ def unwrap(text: str) -> str:
 def from_text(text: str) -> list[Block]:
     """Split plain text into blocks. A short first line that is no sentence is the title."""
     blocks = [
-        Block(without_noise(piece))
+        Block(without_noise(piece), typed=piece)
         for paragraph in re.split(r"\n[^\S\n]*\n", unwrap(unify_line_ends(text)))
         for piece in _rejoin(paragraph)
     ]
     if len(blocks) > 1:
         first = blocks[0].text
         if len(first.split()) <= _TITLE_WORDS and first[-1] not in ".!?,;:":
-            blocks[0] = Block(first, Role.TITLE)
+            blocks[0] = blocks[0]._replace(role=Role.TITLE)
     return blocks
 
 

@@ -171,7 +171,8 @@ def _block(runs: list[tuple[list[str], int]]) -> Block:
             links.append((size, size + len(text)))
         parts.append(text)
         size += len(text)
-    text = without_noise("".join(parts), code)
+    typed = "".join(parts)
+    text = without_noise(typed, code)
     if where & el.FIELD and where & el.EMPHASIS and " – " in text:  # name (type) – description
         start = text.index(" – ")
         text = blank(start) + text[start:]
@@ -183,4 +184,4 @@ def _block(runs: list[tuple[list[str], int]]) -> Block:
         if where & el.ITEM
         else Container.PARAGRAPH
     )
-    return Block(text, role, tuple(emphasis), tuple(code), tuple(links), container)
+    return Block(text, role, tuple(emphasis), tuple(code), tuple(links), container, typed)

@@ -65,7 +65,7 @@ _NOISE = re.compile(
     """,
     re.VERBOSE,
 )
-_HANDLE = re.compile(r"@\w+")
+_CODE_NAME = re.compile(r"@[\w.-]+(?:/[\w-]+)?")  # in code: a decorator, or a scoped package
 
 
 def without_noise(text: str, code: Sequence[tuple[int, int]] = ()) -> str:
@@ -97,10 +97,10 @@ def _without_runs(text: str, places: list[int], code_starts: set[int]) -> str:
         found = _RUN.match(text, at, at + _LONGEST_RUN)
         end = max(found.end() if found else 0, at + 1)
         run = text[start:end].rstrip(".:!?")
-        decorator = start in code_starts and _HANDLE.fullmatch(run)
+        named = start in code_starts and _CODE_NAME.fullmatch(run)
         # In "(de)/compress" and "`get()`/`set()`" the slash opens no path.
         glued = run[:1] == "/" and text[max(0, start - 2) : start].endswith((")", "]", f"{HOLE} "))
-        if not (decorator or glued) and _NOISE.fullmatch(run):
+        if not (named or glued) and _NOISE.fullmatch(run):
             parts += text[copied:start], blank(len(run))
             copied = start + len(run)
     return "".join([*parts, text[copied:]])

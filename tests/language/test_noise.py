@@ -66,8 +66,16 @@ def test_displayed_mathematics_leaves_no_word(formula):
         ("socket.io or wheel.py", ["socket.io", "wheel.py"]),
         ("Ed25519", ["Ed25519"]),
         ("`@cache`", ["cache"]),
+        ("`@studio/wheel`", ["studio", "wheel"]),
         ("$5 for a mug or $9", ["mug"]),
     ],
 )
 def test_their_lookalikes_are_read(text, expected):
     assert words(text) == expected
+
+
+@pytest.mark.parametrize("term", ["/etc/hosts", "@studio/wheel", "v2.0.1", "B"])
+@pytest.mark.parametrize("format", ["text", "markdown"])
+def test_a_protected_term_is_read_whatever_it_looks_like(term, format):
+    forms = reading_of(f"It is in {term}, not in /srv/pots.", format, protect=[term]).forms
+    assert [form.text for form in forms] == [term]
