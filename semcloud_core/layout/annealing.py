@@ -18,7 +18,8 @@ import numpy as np
 from ..base.arrays import Floats, Ints, Singles
 from .kernels import helper, kernel
 
-LEFT, TOP, RIGHT, BOTTOM, WIDTH, HEIGHT, AIM_X, AIM_Y, PULL, DOWN, NEAR, TURN, ROWS = range(13)
+LEFT, TOP, RIGHT, BOTTOM, WIDTH, HEIGHT, AIM_X, AIM_Y, PULL, DOWN, TURN = range(11)
+OPEN_ABOVE, OPEN_BELOW, ROWS = range(11, 14)  # whether a box has had room there in this move
 FRAME_WIDTH, FRAME_HEIGHT, CONTACT, OVERFLOW, START, TOLERANCE = range(6)  # of `frame`
 WORD, PARTNER, COUNT, ACROSS, ALONG, ORDER, DICE = range(7)  # the random numbers of a move
 
@@ -39,7 +40,7 @@ def anneal(
         word = int(dice[move, WORD] * n)
         i, strongest = word, 0.0
         for j in range(n):
-            boxes[NEAR, j] = 0
+            boxes[OPEN_ABOVE, j] = boxes[OPEN_BELOW, j] = 0
             luck = dice[move, PARTNER] * (j * j + 97) * 1009
             luck -= int(luck)
             wish = pairs[0, word, j] * luck
@@ -92,21 +93,26 @@ def _place(
     best, best_x, best_y = np.inf, 0.0, 0.0
     for line in range(-1, 2 * n + 2):
         y = min(max(aim_y, 0.0), free_y) if line < 0 else line * free_y
+        low, high = -np.inf, np.inf  # of x
         if line >= 2:
             j = placed[line >> 1]
-            if boxes[NEAR, j] == 0:
+            if boxes[OPEN_ABOVE + (line & 1), j] == 0:
                 continue
             y = boxes[BOTTOM, j] if line & 1 else boxes[TOP, j] - h
+            low, high = boxes[LEFT, j] - w, np.float64(boxes[RIGHT, j])  # where it touches j
         if frame[OVERFLOW] * max(-y, y - free_y) > (max(best, 0.0) + _HOPELESS) * (free_y + h):
             continue
         top, bottom = np.float32(y), np.float32(y + h)
         last_in_way = np.uint64(n + 1)  # those in the way are listed behind the placed ones
         for k in range(1, n + 1):
             placed[last_in_way] = other = np.uint64(placed[np.uint64(k)])
-            last_in_way += np.uint64((boxes[BOTTOM, other] > top) & (boxes[TOP, other] < bottom))
-        start = -np.inf  # x is free from `start` to `end`
+            if boxes[LEFT, other] >= high + w:
+                break
+            level = (boxes[BOTTOM, other] > top) & (boxes[TOP, other] < bottom)
+            last_in_way += np.uint64(level & (boxes[RIGHT, other] > low))
+        start = low  # x is free from `start` to `end`
         for k in range(n + 1, np.int64(last_in_way) + 1):
-            end = after = np.inf
+            end = after = high
             if k < np.int64(last_in_way):
                 j = placed[k]
                 end, after = boxes[LEFT, j] - w, boxes[RIGHT, j]
@@ -157,7 +163,7 @@ def _overflow(i: int, x: float, y: float, boxes: Singles, frame: Floats) -> floa
 def _put(i: int, x: float, y: float, boxes: Singles, placed: Ints) -> None:
     boxes[LEFT, i], boxes[RIGHT, i] = x, x + boxes[WIDTH, i]
     boxes[TOP, i], boxes[BOTTOM, i] = y, y + boxes[HEIGHT, i]
-    boxes[DOWN, i] = boxes[NEAR, i] = 1
+    boxes[DOWN, i] = boxes[OPEN_ABOVE, i] = boxes[OPEN_BELOW, i] = 1
     placed[0] += 1
     k = placed[0]
     while k > 1 and boxes[LEFT, placed[k - 1]] > x:
@@ -168,7 +174,7 @@ def _put(i: int, x: float, y: float, boxes: Singles, placed: Ints) -> None:
 
 @helper
 def _lift(i: int, boxes: Singles, placed: Ints) -> None:
-    """Take box i out, and mark those that touched it as near the hole."""
+    """Take box i out, and mark the sides that face its hole."""
     kept = 0
     boxes[DOWN, i] = 0
     for k in range(1, placed[0] + 1):
@@ -179,5 +185,8 @@ def _lift(i: int, boxes: Singles, placed: Ints) -> None:
             dx = max(boxes[LEFT, j] - boxes[RIGHT, i], boxes[LEFT, i] - boxes[RIGHT, j])
             dy = max(boxes[TOP, j] - boxes[BOTTOM, i], boxes[TOP, i] - boxes[BOTTOM, j])
             if max(dx, dy) <= 0:
-                boxes[NEAR, j] = 1
+                if boxes[TOP, j] > boxes[TOP, i]:
+                    boxes[OPEN_ABOVE, j] = 1
+                if boxes[BOTTOM, j] < boxes[BOTTOM, i]:
+                    boxes[OPEN_BELOW, j] = 1
     placed[0] = kept

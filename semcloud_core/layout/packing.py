@@ -19,9 +19,9 @@ FILL = 0.785  # of the frame
 NEARNESS = 1.7  # of related words that do not touch, and distance between unrelated ones
 CONTACT = 0.08  # a shared edge leaves no sliver of white
 OVERFLOW = 0.5  # per share of the frame that a box sticks out
-CENTRE = 0.8  # draws words to the middle, the large ones most, which closes holes
+CENTRE = 0.7  # draws words to the middle, the large ones most, which closes holes
 START = 5.0  # draws a box to its t-SNE position when it is first placed
-TOLERANCE = 0.1  # of a change for the worse, in words' shares; it falls to zero
+TOLERANCE = 0.07  # of a change for the worse, in words' shares; it falls to zero
 MOVES_PER_WORD = 8
 MAX_WORK = 6e5  # moves times words, which keeps large clouds quick
 

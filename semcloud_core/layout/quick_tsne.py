@@ -8,7 +8,7 @@ import numpy as np
 from ..base.arrays import Floats, settle
 
 # More steps do not raise the block's adjacency in benchmarks/layout.py.
-STEPS, MOMENTUM = 16, 0.6
+STEPS, MOMENTUM = 12, 0.6
 START_SPREAD = 0.3
 
 

@@ -1,9 +1,12 @@
 """Find for each edge a short curve through the white space between words."""
 
+import math
+
 import numpy as np
 
 from ..base.arrays import Floats, Ints
 from ..base.cloud import Point
+from .kernels import helper, kernel
 
 # In pixels, beside a smallest font of 16.
 CLEARANCE = 1.6  # from any word's ink
@@ -12,79 +15,110 @@ SHORTEST, BEST, LONGEST = 11.0, 24.0, 90.0  # a shorter stroke looks like punctu
 APART = 4.5  # from other curves
 STEEP = 0.45  # the least sine of an S-shaped curve's slope
 
-_T = np.linspace(0, 1, 17)[:, None]
-_BERNSTEIN = np.hstack([(1 - _T) * (1 - _T) * (1 - _T), 3 * _T * (1 - _T) * (1 - _T)])
-_BERNSTEIN = np.hstack([_BERNSTEIN, _BERNSTEIN[::-1, ::-1]])
-_REACHES = (0.0, -9.0, 9.0, -24.0, 24.0)  # of a port along a word, from where the two are closest
-_TRIES = 40
+_REACHES = np.array([0.0, -9, 9, -24, 24])  # of a port along a word, from where the two are closest
+_PORTS = 2 * len(_REACHES) + 2
+_AWAY = np.array([(0.0, -1.0)] * len(_REACHES) + [(0, 1)] * len(_REACHES) + [(-1, 0), (1, 0)])
+_STEPS = 16  # along a curve; every point is tested, and every other one keeps later curves away
 
 
 def route(ink: Floats, pairs: Ints, size: Point) -> list[tuple[Point, ...]]:
     """Return a cubic curve, or nothing, for each pair. `ink` has left, top, right and bottom."""
-    paths: list[tuple[Point, ...]] = [()] * len(pairs)
     a, b = ink[pairs[:, 0]], ink[pairs[:, 1]]
-    gaps = np.maximum(a[:, :2] - b[:, 2:], b[:, :2] - a[:, 2:])
-    in_reach = np.flatnonzero(gaps.max(axis=1) < LONGEST)
-    if not len(in_reach):
-        return paths
-    curves = _candidates(a[in_reach], b[in_reach])
-    blocked = ink + np.array([-1, -1, 1, 1]) * CLEARANCE
-    for pair, options, costs in zip(in_reach, curves, _ugliness(curves), strict=True):
-        order = np.argsort(costs, kind="stable")[:_TRIES]
-        options = options[order[np.isfinite(costs[order])]]
-        points = np.add.reduce([_BERNSTEIN[:, k, None] * options[:, k, None] for k in range(4)])
-        if len(free := _free(points, blocked, size)):
-            paths[pair] = tuple(map(tuple, options[free[0]].round(1).tolist()))
-            taken = points[free[0], ::2]
-            blocked = np.vstack([blocked, np.hstack([taken - APART, taken + APART])])
-    return paths
-
-
-def _ugliness(curves: Floats) -> Floats:
-    """Prefer curves of a modest length that bend little."""
-    x, y = curves[..., 0], curves[..., 1]
-    across, down = x[..., 3] - x[..., 0], y[..., 3] - y[..., 0]
-    span = np.sqrt(across * across + down * down)
-    dx, dy = np.diff(x), np.diff(y)
-    legs = np.sqrt(dx * dx + dy * dy)
-    bend = legs[..., 0] + legs[..., 1] + legs[..., 2] - span
-    # A flat S between two lines of text would pass for an underline.
-    flat = (dy[..., 0] * dy[..., 2] > 0) & (abs(down) < STEEP * span)
-    return np.where(flat | (span < SHORTEST) | (span > LONGEST), np.inf, abs(span - BEST) + bend)
-
-
-def _free(points: Floats, blocked: Floats, size: Point) -> Ints:
-    """List the curves whose points stay in the picture and out of all blocked boxes."""
-    if not len(points):
-        return np.zeros(0, np.int64)
-    x, y = points[..., 0], points[..., 1]
-    hit = (np.minimum(x, y) < CLEARANCE) | (np.maximum(x - size[0], y - size[1]) > -CLEARANCE)
-    close = (blocked[:, :2] < (x.max(), y.max())) & (blocked[:, 2:] > (x.min(), y.min()))
-    left, top, right, bottom = blocked[close.all(axis=1)].T[..., None, None]
-    hit |= ((x > left) & (x < right) & (y > top) & (y < bottom)).any(axis=0)
-    return np.flatnonzero(~hit.any(axis=1))
-
-
-def _candidates(a: Floats, b: Floats) -> Floats:
-    """Join every port of one word to every port of the other: (pairs, curves, 4 points, 2)."""
     middle = (np.maximum(a[:, 0], b[:, 0]) + np.minimum(a[:, 2], b[:, 2])) / 2
-    (start, out), (end, back) = _ports(a, middle), _ports(b, middle)
-    start, end = np.broadcast_arrays(start[:, :, None], end[:, None])
-    gap = np.abs(end - start)
-    # Curves leave a word squarely. They swing out further the more room there is.
-    facing = (out[:, None] == -back).all(axis=2) & (out[:, None, 0] == 0)
-    swing = np.where(facing, 0.7 * gap[..., 1], 3 + 0.18 * gap.sum(axis=3))[..., None]
-    points = [start, start + swing * out[:, None], end + swing * back, end]
-    return np.stack(points, axis=3).reshape(len(a), -1, 4, 2)
+    blocked = np.zeros((len(ink) + (_STEPS // 2 + 1) * len(pairs), 4))
+    blocked[: len(ink)] = ink + np.array([-1, -1, 1, 1]) * CLEARANCE
+    curves = np.full((len(pairs), 8), np.nan)
+    _choose(_ports(a, middle), _ports(b, middle), _AWAY, blocked, len(ink), *size, curves)
+    return [
+        () if math.isnan(curve[0]) else tuple(zip(curve[::2], curve[1::2], strict=True))
+        for curve in curves.round(1).tolist()
+    ]
 
 
-def _ports(ink: Floats, middle: Floats) -> tuple[Floats, Floats]:
-    """Return points above, below and beside words, and the direction away from the word."""
-    left, top, right, bottom = ink.T
+def _ports(ink: Floats, middle: Floats) -> Floats:
+    """Return points above, below and beside words, in the order of `_AWAY`."""
+    left, top, right, bottom = ink.T[:, :, None]
     inset = np.minimum(6, (right - left) / 2)
-    along = [np.clip(middle + reach, left + inset, right - inset) for reach in _REACHES]
-    level = (top + bottom) / 2
-    ports = [(x, top - PORT) for x in along] + [(x, bottom + PORT) for x in along]
-    ports += [(left - PORT, level), (right + PORT, level)]
-    directions = [(0, -1)] * len(along) + [(0, 1)] * len(along) + [(-1, 0), (1, 0)]
-    return np.array(ports).transpose(2, 0, 1), np.array(directions, np.float64)
+    along = np.clip(middle[:, None] + _REACHES, left + inset, right - inset)
+    level, each = (top + bottom) / 2, np.ones(len(_REACHES))
+    x = np.hstack([along, along, left - PORT, right + PORT])
+    y = np.hstack([(top - PORT) * each, (bottom + PORT) * each, level, level])
+    return np.stack([x, y], axis=2)
+
+
+@kernel
+def _choose(
+    starts: Floats,
+    ends: Floats,
+    away: Floats,
+    blocked: Floats,
+    count: int,
+    width: float,
+    height: float,
+    curves: Floats,
+) -> None:
+    """Join the ports of each pair by the best free curve: of a modest length, and bent little."""
+    for pair in range(len(curves)):
+        best = np.inf
+        for i in range(_PORTS):
+            for j in range(_PORTS):
+                x0, y0 = starts[pair, i, 0], starts[pair, i, 1]
+                x3, y3 = ends[pair, j, 0], ends[pair, j, 1]
+                across, down = abs(x3 - x0), abs(y3 - y0)
+                span = _length(across, down)
+                # Curves leave a word squarely. They swing out further the more room there is.
+                facing = away[i, 1] * away[j, 1] < 0
+                swing = 0.7 * down if facing else 3 + 0.18 * (across + down)
+                x1, y1 = x0 + swing * away[i, 0], y0 + swing * away[i, 1]
+                x2, y2 = x3 + swing * away[j, 0], y3 + swing * away[j, 1]
+                cost = abs(span - BEST) + 2 * swing + _length(x2 - x1, y2 - y1) - span
+                # A flat S between two lines of text would pass for an underline.
+                flat = facing and down < STEEP * span
+                if flat or span < SHORTEST or span > LONGEST or cost >= best:
+                    continue
+                curve = (x0, y0, x1, y1, x2, y2, x3, y3)
+                if _is_free(curve, blocked, count, width, height):
+                    best = cost
+                    for k in range(8):
+                        curves[pair, k] = curve[k]
+                    for step in range(_STEPS // 2 + 1):
+                        x, y = _point(curve, 2 * step / _STEPS)
+                        blocked[count + step, 0], blocked[count + step, 1] = x - APART, y - APART
+                        blocked[count + step, 2], blocked[count + step, 3] = x + APART, y + APART
+        if best < np.inf:
+            count += _STEPS // 2 + 1
+
+
+@helper
+def _is_free(
+    curve: tuple[float, ...], blocked: Floats, count: int, width: float, height: float
+) -> bool:
+    """Say whether the curve stays in the picture and out of the first `count` blocked boxes."""
+    for step in range(_STEPS + 1):
+        x, y = _point(curve, (8 + 5 * step) % (_STEPS + 1) / _STEPS)  # the likeliest hits first
+        if min(x, y) < CLEARANCE or max(x - width, y - height) > -CLEARANCE:
+            return False
+        for k in range(count):
+            if (
+                (blocked[k, 1] < y)
+                & (y < blocked[k, 3])
+                & (blocked[k, 0] < x)
+                & (x < blocked[k, 2])
+            ):
+                return False
+    return True
+
+
+@helper
+def _point(curve: tuple[float, ...], t: float) -> Point:
+    s = 1 - t
+    a, b, c, d = s * s * s, 3 * t * s * s, 3 * t * t * s, t * t * t
+    return (
+        a * curve[0] + b * curve[2] + c * curve[4] + d * curve[6],
+        a * curve[1] + b * curve[3] + c * curve[5] + d * curve[7],
+    )
+
+
+@helper
+def _length(x: float, y: float) -> float:
+    return math.sqrt(x * x + y * y)

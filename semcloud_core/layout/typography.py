@@ -67,9 +67,9 @@ def _graded(keywords: Sequence[Keyword], ratio: float) -> list[Type]:
     n = len(keywords)
     roots = [math.sqrt(keyword.score) for keyword in keywords]
     low, high = roots[-1], roots[0]
-    types = []
+    types, ranks = [], {root: rank for rank, root in reversed(list(enumerate(roots)))}
     for keyword, root in zip(keywords, roots, strict=True):
-        rest = 1 - roots.index(root) / max(n - 1, 1)  # equal scores share a rank
+        rest = 1 - ranks[root] / max(n - 1, 1)  # equal scores share a rank
         grade = 0.6 * (root - low) / (high - low) + 0.4 * rest * rest * rest if high > low else 0.3
         bold = grade >= _BOLD_FROM
         widest = 0.85 * PHONE_WIDTH / measure(keyword.text, bold).width

@@ -59,17 +59,14 @@ def words_of(
     for word, other in np.argwhere(related).tolist():
         lists[word].append(other)
     parts = zip(selection.keywords, types, centres.tolist(), labels.tolist(), lists, strict=True)
-    return tuple(
-        Word(
-            **vars(keyword),
-            **box._asdict(),
-            x=round(x, 3),
-            y=round(y, 3),
-            cluster=None if label == clustering.OUTLIER else label,
-            related=tuple(others),
+    words = []
+    for keyword, (size, bold, width, height), (x, y), label, others in parts:
+        box = round(x, 3), round(y, 3), width, height
+        cluster = None if label == clustering.OUTLIER else label
+        words.append(
+            Word(keyword.text, keyword.score, keyword.query, *box, size, bold, cluster, (*others,))
         )
-        for keyword, box, (x, y), label, others in parts
-    )
+    return tuple(words)
 
 
 def edges_of(

@@ -10,7 +10,6 @@ from ..base.cloud import Drawing
 from ..base.options import Options
 from ..language.reading import Reading
 from ..layout import clustering, typography
-from ..layout.routing import route
 from ..layout.typography import PHONE_ASPECT, PHONE_WIDTH, SMALLEST
 from ..scoring import ranking
 from ..scoring.selection import Selection
@@ -43,6 +42,8 @@ def place(sizes: Floats, affinity: Floats, aspect: float, random: Random) -> Flo
 
 def draw(selection: Selection, options: Options) -> Drawing:
     """Sizes, topics, places, regions of one colour, and curved edges."""
+    from ..layout.routing import route  # numba again
+
     automatic = may_drop(options)
     types = typography.teaser_sizes(selection.keywords, options.aspect, may_drop=automatic)
     while True:

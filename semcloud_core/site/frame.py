@@ -5,6 +5,7 @@ The layouts are imported late: a build with a full cache needs the style sheet a
 
 import math
 from collections.abc import Sequence
+from functools import cache
 from typing import TYPE_CHECKING
 
 from ..base.cloud import Drawing
@@ -40,7 +41,8 @@ def framed(
     from ..methods.assembly import may_drop
     from ..methods.block import BROAD, NARROW, WIDE, draw_in
 
-    link: Link = (lambda word: search.url(word.query)) if search else None
+    urls = cache(search.url) if search else None  # both layouts ask for most words
+    link: Link = (lambda word: urls(word.query)) if urls else None
     if options.shape != "block":
         return _frame("", _cloud(methods.draw(selection, options), link, label))
     room, automatic = BROAD if broad else WIDE, may_drop(options)

@@ -6,15 +6,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.arrays import Flags, Ints, Singles
+from ...base.arrays import Ints, Singles
 
 Row = list[int]
 Column = list[Row]
 
 # Chosen with benchmarks/layout.py. Costs are for each weight, as in `search`.
 SHARED = 0.035  # of a word that needs another to fill its row
+SHARES_FROM = 1.35  # the column's width over the word's
 UNEVEN = 1.0  # of missing the height, against that of missing all sizes by as much
 MIXED = 0.08  # of a column that holds two topics, in small words' weights
+MOST_IN_COLUMN = 11  # words; more read like a paragraph
 UNIT = 64  # a small word's weight, and the strain of a word at the smallest size
 
 
@@ -31,12 +33,14 @@ def first_cut(slugs: Sequence[Slug], topics: Sequence[int], width: float) -> lis
     """Cut a few orders by dynamic programming, and take the best. Slugs come in t-SNE's order."""
     n, orders = len(slugs), np.array(list(_orders(slugs, topics)))
     height = sum(slug.width * slug.height for slug in slugs) / width
-    starts, ends, inside = _spans(n)
+    room_for_two = 2 * max(slugs).width < width
+    starts, ends, places = _spans(n, min(n, MOST_IN_COLUMN) if room_for_two else n)
     costs = np.full((n + 1, n + 1, len(orders)), np.inf, np.float32)
     topic = np.array(topics)[orders[0]]
     mixed = (MIXED * UNIT * (topic[ends - 1] - topic[starts])).astype(np.float32)
-    table = np.array(slugs, np.float32).T[:3, orders.T, None]
-    costs[ends, starts] = (_estimate(table, inside, height) + mixed).T
+    table = np.array([*slugs, (1, 0, 0, 0)], np.float32).T[:3]  # and one that takes no room
+    in_order = table[:, np.vstack([orders.T, np.full(len(orders), n)])]
+    costs[ends, starts] = _estimate(in_order.take(places, axis=1), height) + mixed[:, None]
     best = np.zeros((n + 1, len(orders)), np.float32)
     for end in range(1, n + 1):
         costs[end] += best
@@ -61,25 +65,23 @@ def _orders(slugs: Sequence[Slug], topics: Sequence[int]) -> Iterator[list[int]]
 
 
 @cache
-def _spans(n: int) -> tuple[Ints, Ints, Flags]:
-    """Return the start and end of every run of words, and which places each holds."""
+def _spans(n: int, longest: int) -> tuple[Ints, Ints, Ints]:
+    """Return the start and end of every run of words, and its places, filled up with n."""
     starts, ends = np.triu_indices(n + 1, 1)
-    places = np.arange(n)[:, None, None]
-    return starts, ends, (starts <= places) & (places < ends)
+    starts, ends = starts[ends - starts <= longest], ends[ends - starts <= longest]
+    places = starts + np.arange(longest)[:, None]
+    return starts, ends, np.where(places < ends, places, n)
 
 
-def _estimate(table: Singles, inside: Flags, height: float) -> Singles:
+def _estimate(table: Singles, height: float) -> Singles:
     """Price each run of each order as a column. A word fills a row, or else shares one."""
     wide, tall, weight = table
-    width = (wide * tall * inside).sum(axis=0) / height
-    scale = width / wide
+    scale = (wide * tall).sum(axis=0) / height / wide
     shrink = 1 / scale
-    misfit = scale + shrink - 2
-    shares = (misfit > SHARED) & (scale > 1.35)
-    weights = weight * inside
-    filled = (tall * np.where(shares, shrink, scale) * inside).sum(axis=0) / height
-    uneven = UNEVEN * (filled + 1 / filled - 2)
-    costs: Singles = (weights * (np.where(shares, np.float32(SHARED), misfit) + uneven)).sum(axis=0)
+    shares = scale > SHARES_FROM
+    filled = (tall * np.where(shares, shrink, scale)).sum(axis=0) / height
+    misfit = np.where(shares, np.float32(SHARED), scale + shrink - 2)
+    costs: Singles = (weight * (misfit + UNEVEN * (filled + 1 / filled - 2))).sum(axis=0)
     return costs
 
 

@@ -8,6 +8,7 @@ pieces. A piece is a word, a whole row, or a blank: at a row's end, or in a colu
 Matrices are multiplied only where they hold whole numbers, so that BLAS is exact.
 """
 
+import itertools
 import math
 from collections.abc import Sequence
 
@@ -26,7 +27,7 @@ SPRING = 0.4  # of missing the block's width, against that of missing all sizes 
 OTHER_ROW = 6  # what a bond costs between two rows
 APART = (0, 2, 8, 12)  # and on top of that, across 0, 1, 2 and more columns
 BOND = 1e-4  # one unit of that
-LEAST_GAIN = 0.02
+LEAST_GAIN, WORTH_A_PASS = 0.01, 0.07  # of an exchange: to be made, and to go on after it
 MOST_PASSES = 12
 
 _PIXEL = 2.0**-7  # keeps sixteenth powers within single precision
@@ -46,15 +47,20 @@ def improve(
     spring = SPRING * float(table[2].sum()) / (width * width)
     steps = np.arange(len(columns))
     apart = np.take(np.array(APART, float), np.abs(steps[:, None] - steps), mode="clip")
-    for left in reversed(range(MOST_PASSES)):
+    for _ in range(MOST_PASSES):
         pieces = _Pieces(columns, len(slugs))
-        misfit, wider, widths = _size_changes(pieces, table, height)
-        changes = BOND * _bond_changes(pieces, bonds, apart)
-        changes += misfit
+        misfit, after = _size_changes(pieces, table, height)
+        widths = after.diagonal()[pieces.first_blank :][pieces.starts].tolist()
+        wider = after - after.diagonal()[:, None]
+        wider = (wider + wider.T) * pieces.share
+        changes = BOND * _bond_changes(pieces, bonds, apart) + misfit * pieces.share
         changes += changes.T + spring * wider * (wider + 2 * (math.fsum(widths) - width))
-        if not left or not pieces.exchange(changes):
-            break
+        made = pieces.exchange(changes)
         columns = pieces.columns()
+        for a, b in made:
+            widths[pieces.column[a]], widths[pieces.column[b]] = after.item(a, b), after.item(b, a)
+        if all(changes[pair] > -WORTH_A_PASS for pair in made):
+            break
     return columns, [each / _PIXEL for each in widths]
 
 
@@ -78,37 +84,35 @@ class _Pieces:
         self.row: Ints = np.array(homes)
         self.column: Ints = np.array(column_of)[self.row]
         self.same_row: Flags = self.row[:, None] == self.row
+        self.same_column: Flags = self.column[:, None] == self.column
+        # Of a change that a's and b's columns both report.
+        self.share: Singles = np.where(self.same_column, np.float32(0.5), np.float32(1))
         self.holds: Flags = self.same_row[:, :count].copy()
         self.holds[:count] = np.eye(count, dtype=bool)
         self.holds[self.first_blank :] = False
 
-    def exchange(self, changes: Floats) -> bool:
-        """Make the best exchanges that share no column, and say whether there was one."""
+    def exchange(self, changes: Floats) -> list[tuple[int, int]]:
+        """Make the best exchanges that share no column, and return them."""
         changes = np.where(self.same_row, np.inf, changes)[: self.first_blank]
-        gains, partners = changes.min(axis=1).tolist(), changes.argmin(axis=1).tolist()
-        row, column = self.row.tolist(), self.column.tolist()
+        best = zip(changes.min(axis=1).tolist(), itertools.count(), changes.argmin(axis=1).tolist())
+        row, column, made = self.row.tolist(), self.column.tolist(), []
         busy: set[int] = set()
-        for a in sorted(
-            (a for a, gain in enumerate(gains) if gain < -LEAST_GAIN), key=gains.__getitem__
-        ):
-            b = partners[a]
+        for _, a, b in sorted(found for found in best if found[0] < -LEAST_GAIN):
             if busy.isdisjoint((column[a], column[b])):
                 busy.update((column[a], column[b]))
+                made.append((a, b))
                 for out, into in ((a, b), (b, a)):
                     kept = [word for word in self.rows[row[out]] if word not in self.words[out]]
                     self.rows[row[out]] = kept + self.words[into]
-        return bool(busy)
+        return made
 
     def columns(self) -> list[Column]:
         ends = [*self.starts[1:], len(self.rows)]
         return [list(filter(None, self.rows[a:b])) for a, b in zip(self.starts, ends, strict=True)]
 
 
-def _size_changes(
-    pieces: _Pieces, table: Singles, height: float
-) -> tuple[Singles, Singles, list[float]]:
-    """Price the exchange of a and b for a's column. Also return what it adds to the width of both
-    columns, and the present widths."""
+def _size_changes(pieces: _Pieces, table: Singles, height: float) -> tuple[Singles, Singles]:
+    """If a and b trade places, return the change in cost and the new width of a's column."""
     count, column, holds = len(pieces.row), pieces.column, pieces.holds
     members = np.concatenate([holds, pieces.same_row[:, : holds.shape[1]] ^ holds]).T
     totals = table @ members
@@ -120,21 +124,13 @@ def _size_changes(
     sums = _row_terms(*after)
     now = sums.diagonal(axis1=1, axis2=2).copy()  # a piece that trades with itself changes nothing
     sums -= now[:, :, None]
-    together = column[:, None] == column
-    sums += sums.transpose(0, 2, 1) * together
+    sums += sums.transpose(0, 2, 1) * pieces.same_column
     sums += np.add.reduceat(now[:, pieces.first_blank :], pieces.starts, axis=1)[:, column, None]
     empty = sums[0] < 1e-3
     costs, widths = _price(np.maximum(sums, 1e-12, out=sums), height)
-    present = widths.diagonal()
-    wider = widths - present[:, None]
     changes = costs - costs.diagonal()[:, None]
     changes[empty] = np.inf
-    once = np.where(together, np.float32(0.5), np.float32(1))
-    return (
-        changes * once,
-        (wider + wider.T) * once,
-        present[pieces.first_blank :][pieces.starts].tolist(),
-    )
+    return changes, widths
 
 
 def _row_terms(length: Singles, tall: Singles, weight: Singles, strain: Singles) -> Singles:
