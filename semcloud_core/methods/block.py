@@ -19,9 +19,9 @@ from .assembly import EDGES_PER_WORD, RELATED, bonded, edges_of, may_drop, stron
 # The smallest words are 11.5 px where site/assets/semcloud.css first shows each: from 320, 640 and
 # 690 px. The heights keep a block under 190 px on a phone, and when it grows with its column.
 NARROW = Room(320, 170, shortest=90, smallest=11.6, ratio=2.65, most_words=17, gap=14, leading=6.5)
-WIDE = Room(688, 128, shortest=102, smallest=12.4, ratio=2.85, most_words=22)
-BROAD = Room(830, 150, shortest=92, smallest=13.9, ratio=2.6, most_words=25, gap=15, leading=5.2)
-SOCIAL = Room(544, 186, shortest=172, smallest=13, ratio=3, most_words=22, growth=1.7)
+WIDE = Room(688, 128, shortest=102, smallest=12.4, ratio=2.9, most_words=22, gap=17)
+BROAD = Room(830, 150, shortest=92, smallest=13.9, ratio=2.8, most_words=25, gap=15.5, leading=5.2)
+SOCIAL = Room(544, 212, shortest=196, smallest=13, ratio=3, most_words=22, growth=1.7, leading=9)
 
 
 def draw(selection: Selection, options: Options) -> Drawing:

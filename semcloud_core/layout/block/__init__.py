@@ -12,7 +12,7 @@ import numpy as np
 from ...base.arrays import Flags, Floats, Ints
 from .first_cut import UNIT, Column, Slug, first_cut
 from .justify import Place, justify, least_width, share_out
-from .rows import loosen, snake, tuck
+from .rows import snake, tuck
 from .search import improve
 from .sizes import Room, Wish, height_of, is_banner, wishes
 
@@ -23,8 +23,12 @@ AFFINITY = 16  # the bond of a pair of average affinity
 SAME_TOPIC, OTHER_TOPIC = 15, -35
 HEAVY = 1.6  # the weight that a word gains for each smallest size that it has beyond the first
 WASTE = 1.04  # the usual height over that of a block with no waste
-NEAR = 2.0  # leadings, across which two words are still neighbours
-BAND = 34  # the most words that are searched at once; more go into bands, one below the other
+# The eye joins two words across so many leadings, or across an em and so many pixels.
+NEAR, BRIDGED = 2.0, 3.7
+BAND = 1.2  # times the room's words are searched at once; more go into bands, one below the other
+NEARLY = 0.78  # a block that fills this much of the width is made to fill it all
+# If the columns only fit with words under the smallest size, they are sought for less width.
+TRIES = (1.0, 0.93, 0.85, 0.75, 0.6, 0.45)
 
 
 def set_block(
@@ -42,7 +46,7 @@ def set_block(
     banner = len(order) > 1 and is_banner(wanted[0], room)
     if banner:
         order.remove(0)
-    count = math.ceil(len(order) / BAND)
+    count = math.ceil(len(order) / (BAND * room.most_words))
     parts = [order[i * len(order) // count : (i + 1) * len(order) // count] for i in range(count)]
     bands, bond_lists = [], bonds.tolist()
     for words in parts:
@@ -84,12 +88,18 @@ def _band(
     flat, most = WASTE * height_of([wanted[word] for word in words], room), room.width + room.gap
     height = max(flat, *(slug.height for slug in slugs))
     width = min(max(most * flat / height, *(slug.width for slug in slugs)), most)
-    columns = first_cut(slugs, [topic[word] for word in words], width)
-    columns, widths = improve(columns, slugs, bonds[words][:, words], width, height)
-    columns = [[[words[i] for i in row] for row in column] for column in columns]
-    while math.fsum(least := [least_width(c, wanted, room) for c in columns]) > most + 1e-6:
-        loosen(columns, widths, wanted, room)
-    return columns, share_out(width, widths, least)
+    for share in TRIES:
+        columns = first_cut(slugs, [topic[word] for word in words], share * width)
+        columns, widths = improve(
+            columns, slugs, bonds[words][:, words], share * width, height / share
+        )
+        columns = [[[words[i] for i in row] for row in column] for column in columns]
+        least = [least_width(column, wanted, room) for column in columns]
+        if math.fsum(least) <= most + 1e-6:
+            natural = math.fsum(widths) / share
+            spans = max(width, natural) > NEARLY * most
+            return columns, share_out(most if spans else natural, widths, least)
+    return [[[word] for word in words]], [most]  # any word fits a row of its own
 
 
 def _slug(wish: Wish, room: Room) -> Slug:
@@ -106,7 +116,7 @@ def neighbours(places: Sequence[Place], wanted: Sequence[Wish], room: Room) -> F
     beside = left[:, None] - (left + length)
     below = (baseline - ascent * size)[:, None] - (baseline + descent * size)
     beside, below = np.maximum(beside, beside.T), np.maximum(below, below.T)
-    gap = np.maximum(room.gap, np.maximum(size[:, None], size)) + 0.5
+    gap = np.maximum(size[:, None], size) + BRIDGED
     return np.asarray(
         ((beside < gap) & (below < 0)) | ((beside < 0) & (below < NEAR * room.leading))
     )

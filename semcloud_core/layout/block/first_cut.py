@@ -12,11 +12,11 @@ Row = list[int]
 Column = list[Row]
 
 # Chosen with benchmarks/layout.py. Costs are for each weight, as in `search`.
-SHARED = 0.035  # of a word that needs another to fill its row
+SHARED = 0.03  # of a word that needs another to fill its row
 SHARES_FROM = 1.35  # the column's width over the word's
 UNEVEN = 1.0  # of missing the height, against that of missing all sizes by as much
 MIXED = 0.08  # of a column that holds two topics, in small words' weights
-MOST_IN_COLUMN = 11  # words; more read like a paragraph
+MOST_IN_COLUMN = 11  # words, or two thirds of all; more read like a paragraph
 UNIT = 64  # a small word's weight, and the strain of a word at the smallest size
 
 
@@ -34,7 +34,8 @@ def first_cut(slugs: Sequence[Slug], topics: Sequence[int], width: float) -> lis
     n, orders = len(slugs), np.array(list(_orders(slugs, topics)))
     height = sum(slug.width * slug.height for slug in slugs) / width
     room_for_two = 2 * max(slugs).width < width
-    starts, ends, places = _spans(n, min(n, MOST_IN_COLUMN) if room_for_two else n)
+    longest = min(n, max(MOST_IN_COLUMN, 2 * n // 3)) if room_for_two else n
+    starts, ends, places = _spans(n, longest)
     costs = np.full((n + 1, n + 1, len(orders)), np.inf, np.float32)
     topic = np.array(topics)[orders[0]]
     mixed = (MIXED * UNIT * (topic[ends - 1] - topic[starts])).astype(np.float32)

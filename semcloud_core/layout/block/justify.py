@@ -12,7 +12,7 @@ GAP = 0.66  # ems between large words in a row
 STRETCH = 0.03  # by which glyphs may be wider, to keep a word nearer its size; no eye sees it
 OVERSIZE = 1.15  # of the largest wish; a row that would need more stays short
 TIGHTEST = 0.65  # of the leading, for the fullest column
-LOOSEST = 3.0  # of the leading; a column that would need more is centred
+LOOSEST = 3.0  # of the leading; a column that would need more starts lower
 
 
 class Place(NamedTuple):
@@ -64,7 +64,8 @@ def justify(
     places, left = {}, 0.0
     for column, width, rows, (depth, gaps) in zip(columns, widths, solid, depths, strict=True):
         leading = min((height - depth) / max(gaps, 1), LOOSEST * room.leading)
-        top = (height - depth - gaps * leading) / 2
+        top = height - depth - gaps * leading
+        top /= 2 if top > height / 2 else 1
         for words, row in zip(column, rows, strict=True):
             for word, (x, baseline, length, size) in zip(words, row, strict=True):
                 places[word] = Place(left + x, top + baseline, length, size)

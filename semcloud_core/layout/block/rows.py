@@ -1,10 +1,9 @@
-"""Order the rows of columns, and mend columns that cannot be set."""
+"""Order the rows of columns."""
 
 from collections.abc import Sequence
 
 from .first_cut import Column, Row
-from .justify import least_width
-from .sizes import Room, Wish
+from .sizes import Wish
 
 TUCKED = 1.2  # an outer row gives way to one of its topic that is smaller by this factor
 
@@ -50,26 +49,3 @@ def tuck(column: Column, topic: list[int], wanted: Sequence[Wish]) -> Column:
                 column = [edge, *(row for row in column if row is not edge)]
         column = column[::-1]
     return column
-
-
-def loosen(columns: list[Column], widths: list[float], wanted: Sequence[Wish], room: Room) -> None:
-    """Shorten a row that keeps its column too wide or, if there is none, join two columns."""
-
-    def least(row: Row) -> float:
-        return least_width([row], wanted, room)
-
-    slack = [width / max(map(least, rows)) for width, rows in zip(widths, columns, strict=True)]
-    for index in sorted(range(len(columns)), key=slack.__getitem__):
-        column = columns[index]
-        longest, shortest = max(column, key=least), min(column, key=least)
-        if len(longest) > 1:
-            before, word = least(longest), min(longest, key=lambda word: least([word]))
-            longest.remove(word)
-            if shortest is not longest and least([*shortest, word]) < before - 1:
-                shortest.append(word)
-            else:
-                column.append([word])
-            return
-    index = min(range(len(columns) - 1), key=lambda i: len(columns[i]) + len(columns[i + 1]))
-    columns[index] += columns.pop(index + 1)
-    widths[index] += widths.pop(index + 1)

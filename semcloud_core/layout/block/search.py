@@ -27,7 +27,7 @@ SPRING = 0.4  # of missing the block's width, against that of missing all sizes 
 OTHER_ROW = 6  # what a bond costs between two rows
 APART = (0, 2, 8, 12)  # and on top of that, across 0, 1, 2 and more columns
 BOND = 1e-4  # one unit of that
-LEAST_GAIN, WORTH_A_PASS = 0.01, 0.07  # of an exchange: to be made, and to go on after it
+LEAST_GAIN, WORTH_A_PASS = 0.01, 0.1  # of an exchange: to be made, and to go on after it
 MOST_PASSES = 12
 
 _PIXEL = 2.0**-7  # keeps sixteenth powers within single precision

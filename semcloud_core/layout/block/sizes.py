@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...base.cloud import Keyword
-from ..metrics import measure
+from ..metrics import covers, measure
 
 
 class Room(NamedTuple):
@@ -26,8 +26,9 @@ class Room(NamedTuple):
 FULL = 0.86  # of the room, which leaves enough for waste
 SMALL = 1.07  # the last word's size over the smallest, which leaves it room to shrink
 SCORE, STEEP, EVEN = 0.2, 0.62, 0.18  # the parts of a word's grade
-HALF_WAY = 2.6  # the rank at which the steep part has fallen by half
-BOLD_FROM = 0.33  # grade
+HALF_WAY = 2.3  # the rank at which the steep part has fallen by half
+FLATTEST = 0.3  # the share of the room's contrast that the fewest words keep
+BOLD_FROM = 0.39  # grade
 WIDEST, BANNER = 300.0, 0.8  # a word's pixels, and the share of the width that earns a whole row
 # Most text fonts are a little wider than Roboto, above all in bold.
 SET_WIDTH = {False: 1.02, True: 1.055}
@@ -59,8 +60,11 @@ def wishes(keywords: Sequence[Keyword], room: Room, may_drop: bool) -> list[Wish
         wanted.pop()
     if len(wanted) < len(keywords):
         wanted = _graded(keywords[: len(wanted)], room)
-    growth = min(math.sqrt(room.shortest / height_of(wanted, room)), room.growth)
-    return [wish._replace(size=wish.size * growth) for wish in wanted] if growth > 1 else wanted
+    most_growth = room.growth * math.sqrt(room.ratio / _ratio(len(wanted), room))
+    growth = min(math.sqrt(room.shortest / height_of(wanted, room)), most_growth)
+    if growth <= 1:
+        return wanted
+    return [w._replace(size=min(w.size * growth, room.width / w.length)) for w in wanted]
 
 
 def height_of(wanted: Sequence[Wish], room: Room) -> float:
@@ -73,12 +77,19 @@ def is_banner(wish: Wish, room: Room) -> bool:
     return wish.size * wish.length >= BANNER * room.width
 
 
+def _ratio(count: int, room: Room) -> float:
+    """A few words are closer in size, or the largest would be as tall as the block."""
+    return 1 + (room.ratio - 1) * min(
+        1, FLATTEST + (1 - FLATTEST) * count / (0.8 * room.most_words)
+    )
+
+
 def _graded(keywords: Sequence[Keyword], room: Room) -> list[Wish]:
     """A few words are large, and the rest fall off gently, so that their order still shows."""
     roots = [math.sqrt(keyword.score) for keyword in keywords]
     last, spread = max(len(roots) - 1, 1), roots[0] - roots[-1]
     tail = HALF_WAY / (HALF_WAY + last)
-    small = SMALL * room.smallest
+    small, ratio = SMALL * room.smallest, _ratio(len(roots), room)
     wanted = []
     for rank, (keyword, root) in enumerate(zip(keywords, roots, strict=True)):
         steep = (HALF_WAY / (HALF_WAY + rank) - tail) / (1 - tail)
@@ -86,8 +97,8 @@ def _graded(keywords: Sequence[Keyword], room: Room) -> list[Wish]:
         grade = SCORE * share + STEEP * steep + EVEN * (1 - rank / last)
         bold = grade >= BOLD_FROM
         extent = measure(keyword.text, bold)
-        length = extent.width * SET_WIDTH[bold]
-        wish = Wish(small * (1 + (room.ratio - 1) * grade), bold, length, *extent.body)
+        length = extent.width * (SET_WIDTH[bold] if covers(keyword.text) else 1)
+        wish = Wish(small * (1 + (ratio - 1) * grade), bold, length, *extent.body)
         # A long word is eye-catching as it is, and must leave room for a column beside it.
         widest = (
             room.width if not rank and is_banner(wish, room) else min(WIDEST, 0.64 * room.width)
