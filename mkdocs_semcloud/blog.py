@@ -9,8 +9,6 @@ from semcloud_core.site.markers import OWN, place
 def add_teasers(context: dict[str, Any], engine: Engine) -> None:
     """Put each post's cloud under its excerpt's title, or at its marker."""
     for excerpt in context.get("posts") or ():
-        result = engine.result(excerpt.post.file.src_uri, context["base_url"])
-        if not result or 'class="semcloud-frame"' in excerpt.content:
-            continue
-        if result.marked or result.placement != "marker":
-            excerpt.content = place(excerpt.content, {OWN: result.cloud}, "title", title="h2")
+        teaser = engine.teaser(excerpt.post.file.src_uri, context["base_url"])
+        if teaser and 'class="semcloud-frame"' not in excerpt.content:
+            excerpt.content = place(excerpt.content, {OWN: teaser}, "title", title="h2")

@@ -30,6 +30,7 @@ class SemcloudConfig(base.Config):
     min_length = Setting()
     placement = Setting()
     blog = Setting()
+    data_file = Setting()
     social = Setting()
 
     words = Setting()
@@ -37,12 +38,15 @@ class SemcloudConfig(base.Config):
     threshold = Setting()
     exclude_words = Setting()
     protect = Setting()
+    ignore = Setting()
     seed = Setting()
     shape = Setting()
     aspect = Setting()
     palette = Setting()
     label = Setting()
     search_url = Setting()
+    related = Setting()
+    related_heading = Setting()
 
     language = Setting()
     pipeline = Setting()
@@ -64,9 +68,12 @@ class SemcloudConfig(base.Config):
                 errors.append((name, base.ValidationError(str(error))))
         return errors, [warning for warning in warnings if warning[0] in CONFIG_CHECKS]
 
+    _named: frozenset[str] = frozenset()
+
+    def load_dict(self, patch: dict[str, Any]) -> None:
+        super().load_dict(patch)
+        self._named |= {name for name, value in patch.items() if value is not None}
+
     def chosen(self) -> dict[str, Any]:
-        """Return what the user has set, since even a default `aspect` implies a shape."""
-        named = {name for given in self.user_configs for name in given if given[name] is not None}
-        return {
-            name: value for name, value in self.items() if name in named or value != DEFAULTS[name]
-        }
+        """Return what the user has set, since even the default `aspect` implies a shape."""
+        return {n: value for n, value in self.items() if n in self._named or value != DEFAULTS[n]}

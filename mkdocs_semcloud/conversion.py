@@ -1,5 +1,6 @@
 """What a Markdown extension can learn about the page that is being converted."""
 
+import re
 import sys
 from collections.abc import Mapping
 from pathlib import Path
@@ -17,6 +18,7 @@ class Conversion(NamedTuple):
     page: Page
     base_url: str = "."
     zensical: bool = False
+    in_feed: bool = False
 
     @classmethod
     def of(cls, md: Markdown, html: str) -> "Conversion":
@@ -26,18 +28,37 @@ class Conversion(NamedTuple):
             meta = _plain_meta(md)
             return cls(Site(Path()), _page("the text", html, str(meta.get("title", "")), meta))
         page, config = context.page, context.config
-        search = config.get("plugins", {}).get("search", {}).get("config", {})
-        site = Site(
-            root=Path(config.get("root_dir", ".")),
-            language=first_language(config.get("theme", {}).get("language")) or "en",
-            search=Search("?q={query}") if search.get("enabled", True) else None,
+        plugins, own = config.get("plugins", {}), page.meta.get("search")
+        hidden = isinstance(own, Mapping) and own.get("exclude")
+        found = plugins.get("search", {}).get("config", {}).get("enabled", True) and not hidden
+        language = first_language(config.get("theme", {}).get("language")) or "en"
+        return cls(
+            site=Site(Path(config.get("root_dir", ".")), language=language),
+            page=_page(page.path, html, page.title or "", page.meta, bool(found)),
+            base_url="../" * page.url.count("/") or ".",
+            zensical=True,
+            in_feed=any(_carries(feed, page.path) for feed in _feeds(plugins)),
         )
-        base_url = "../" * page.url.count("/") or "."
-        return cls(site, _page(page.path, html, page.title or "", page.meta), base_url, True)
 
 
-def _page(path: str, html: str, title: str, meta: Mapping[str, Any]) -> Page:
-    return Page(path, html, title, meta=meta, private=meta.get("draft") is True)
+def _page(path: str, html: str, title: str, meta: Mapping[str, Any], found: bool = False) -> Page:
+    search = Search("?q={query}") if found else None
+    return Page(
+        path, html, title=title, search=search, meta=meta, private=meta.get("draft") is True
+    )
+
+
+def _feeds(plugins: Mapping[str, Any]) -> list[Mapping[str, Any]]:
+    feeds = plugins.get("rss") or []
+    feeds = feeds.get("config", []) if isinstance(feeds, Mapping) else feeds
+    return [feed.get("config", {}) for feed in feeds if isinstance(feed, Mapping)]
+
+
+def _carries(feed: Mapping[str, Any], path: str) -> bool:
+    try:
+        return bool(feed.get("enabled", True) and re.search(feed.get("match_path", ""), path))
+    except re.error:  # the pattern is one for Rust
+        return True
 
 
 def _plain_meta(md: Markdown) -> dict[str, Any]:

@@ -4,6 +4,7 @@ import logging
 import threading
 from dataclasses import replace
 from functools import cache, partial
+from html import escape
 from typing import Any
 from xml.etree.ElementTree import Element
 
@@ -13,19 +14,29 @@ from markdown.treeprocessors import Treeprocessor
 
 from semcloud_core.base.options import checked, optional, path_or_name
 from semcloud_core.base.store import usual_code_folder
-from semcloud_core.site import assets, frame
+from semcloud_core.site import bundle, frame
+from semcloud_core.site.cache import Folders, cache_root
 from semcloud_core.site.config import Config
 from semcloud_core.site.engine import Engine
 from semcloud_core.site.markers import OWN
+from semcloud_core.site.page import Result
 from semcloud_core.site.scheduler import Scheduler
 from semcloud_core.site.settings import SITE_CHECKS
 
 from .conversion import Conversion
 
 log = logging.getLogger("semcloud")
-_CHECKS = SITE_CHECKS | {"sketch": optional(path_or_name), "cache_dir": optional(path_or_name)}
+_CHECKS = {name: check for name, check in SITE_CHECKS.items() if not name.startswith("related")}
+_CHECKS |= {"sketch": optional(path_or_name), "cache_dir": optional(path_or_name)}
 _CACHED_RESULTS = 5000  # no event tells us that a build is over, so the oldest go
 _ONE_AT_A_TIME = threading.Lock()  # hosts may convert pages on several threads
+# Zensical copies a page's content into its feeds, all but the permalinks. So there a cloud travels
+# in a permalink's attribute, and one line at the page's end unfolds it.
+_FOLDED = '<a class="headerlink" hidden data-semcloud="{}"></a>'
+_UNFOLD = (
+    '<script data-search-exclude="">for(const a of document.querySelectorAll("a[data-semcloud]"))'
+    "a.replaceWith(new Range().createContextualFragment(a.dataset.semcloud))</script>"
+)
 
 
 class SemcloudExtension(Extension):
@@ -66,34 +77,39 @@ class _Inserter(Postprocessor):
         due, self.due = self.due, False
         if not due or not self._config.page.enabled:
             return text
-        site, page, base_url, zensical = Conversion.of(self.md, text)
-        scheduler = Scheduler(1)
-        if self._config.cache:
-            folder = site.root / self._config.cache_dir
-            scheduler.begin(folder / "markdown", folder / "compiled")
-        else:
-            scheduler.begin(None, usual_code_folder())
+        conversion = Conversion.of(self.md, text)
         with _ONE_AT_A_TIME:
-            engine = Engine(self._config, site, scheduler, partial(log.warning, "semcloud: %s"))
-            engine.add(page)
-            engine.plan(whole_site=False)
-        if not (result := engine.result(page.path, base_url)):
+            result = self._draw(conversion)
+        if not (result and result.cloud):
             return text
+        # An extension cannot add files to a site, so the page carries the style and the script.
+        html = f'<style data-search-exclude="">{_style(result.palette)}</style>{result.cloud}'
+        if "<a " in result.cloud:
+            html += f'<script data-search-exclude="">{_script(conversion.zensical)}</script>'
+        if conversion.in_feed:
+            html, text = _FOLDED.format(escape(html)), text + _UNFOLD
+        return replace(result, pictures={OWN: html}).inserted_into(text)
+
+    def _draw(self, conversion: Conversion) -> Result | None:
+        config, page, scheduler = self._config, conversion.page, Scheduler(1)
+        folder = cache_root(conversion.site.root, config.cache_dir)
+        cached = Folders(folder / "markdown", folder / "compiled")
+        scheduler.begin(cached if config.cache else Folders(code=usual_code_folder()))
+        engine = Engine(config, conversion.site, scheduler, partial(log.warning, "semcloud: %s"))
+        engine.add(page)
+        result = engine.result(page.path, conversion.base_url)
         if scheduler.store and not scheduler.cached:
             scheduler.store.keep_newest(_CACHED_RESULTS)
-        if engine.results.foreign and not self._config.page.options.language:
+        if engine.results.foreign and not config.page.options.language:
             log.warning("semcloud: %s does not seem to be English; set `language`", page.path)
-        if result.cloud:
-            style = f'<style data-search-exclude="">{frame.style_sheet()}</style>'
-            script = _script(zensical) if "<a " in result.cloud else ""
-            result = replace(result, pictures={OWN: style + result.cloud + script})
-        return result.inserted_into(text)
+        return result
+
+
+@cache
+def _style(palette: str | tuple[str, ...]) -> str:
+    return frame.style_sheet(palette)
 
 
 @cache
 def _script(zensical: bool) -> str:
-    """An extension cannot add files to a site. Instant navigation runs this again on each page."""
-    names = ["semcloud.js", "zensical.js"][: 1 + zensical]
-    code = "".join((assets.FOLDER / name).read_text("utf-8") for name in names)
-    guarded = f"if (!window.semcloud) {{ window.semcloud = true;\n{code}}}"
-    return f'<script data-search-exclude="">{guarded}</script>'
+    return bundle.script(*["zensical"] * zensical)

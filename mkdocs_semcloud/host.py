@@ -1,11 +1,15 @@
 """Translate MkDocs' config, pages, themes and other plugins for the engine."""
 
+from html import unescape
 from pathlib import Path
 
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.pages import Page
 
+from semcloud_core.base.errors import OptionError
+from semcloud_core.base.store import user_cache_folder
 from semcloud_core.site import page as plain
+from semcloud_core.site.cache import Folders, cache_root, folders_in
 from semcloud_core.site.search import Search
 from semcloud_core.site.settings import first_language
 
@@ -16,40 +20,46 @@ def config_file(config: MkDocsConfig) -> Path:
 
 def site_of(config: MkDocsConfig) -> plain.Site:
     root = config_file(config).parent
-    return plain.Site(root, config.site_name, _site_language(config), _search_of(config))
+    return plain.Site(root, config.site_name, _site_language(config))
 
 
-def page_of(page: Page, html: str) -> plain.Page:
+def page_of(page: Page, html: str, config: MkDocsConfig, search: Search | None) -> plain.Page:
     return plain.Page(
         path=page.file.src_uri,
         html=html,
-        title=str(page.title or ""),
+        url=page.url.removeprefix("./"),
+        title=title_of(page),
+        search=search,
         language=first_language(getattr(page.file, "locale", None)),
         meta=page.meta,
+        broad=any(Path(folder).match("themes/mkdocs") for folder in config.theme.dirs),
         private=_is_private(page),
         listing=is_listing(page),
     )
 
 
-def _search_of(config: MkDocsConfig) -> Search | None:
-    for name, plugin in config.plugins.items():
-        if name.rpartition("/")[2] == "search" and plugin.config.get("enabled", True):
-            # Material's search plugin has a query parser of its own, and no such setting.
-            letters = plugin.config.get("min_search_length") or 0
-            on_own_page = config.theme.get("include_search_page")
-            return Search("{base_url}/search.html" * bool(on_own_page) + "?q={query}", letters)
-    return None
+def title_of(page: Page) -> str:
+    """MkDocs leaves a heading's entities in the title."""
+    return unescape(str(page.title or ""))
+
+
+def cache_folders(config: MkDocsConfig, cache_dir: str, serving: bool) -> Folders:
+    root: Path | None = cache_root(config_file(config).parent, cache_dir)
+    docs = Path(config.docs_dir).resolve()
+    if root and root.resolve().is_relative_to(docs):  # as the default is under mkdocs-same-dir
+        if not any(part.startswith(".") for part in root.resolve().relative_to(docs).parts):
+            raise OptionError("cache_dir must not be inside docs_dir, or MkDocs would publish it")
+        if serving:  # each write would set off another build
+            root = user_cache_folder()
+    # static-i18n runs a nested build for each language.
+    edition = str(getattr(config.plugins.get("i18n"), "current_language", ""))
+    return folders_in(root, config_file(config), edition)
 
 
 def _site_language(config: MkDocsConfig) -> str:
     """static-i18n changes the theme's language for each build, so its own default goes first."""
     default = getattr(config.plugins.get("i18n"), "default_language", None)
     return first_language(default, config.theme.get("language"), config.theme.get("locale")) or "en"
-
-
-def edition(config: MkDocsConfig) -> str:
-    """Name the nested build of static-i18n that is running."""
-    return str(getattr(config.plugins.get("i18n"), "current_language", ""))
 
 
 def _is_private(page: Page) -> bool:

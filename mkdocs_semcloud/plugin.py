@@ -1,40 +1,50 @@
 """The plugin's events. docs/architecture.md says why each one runs when it does."""
 
-import hashlib
-import os
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from markupsafe import Markup
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.exceptions import PluginError
 from mkdocs.plugins import BasePlugin, CombinedEvent, event_priority, get_plugin_logger
 from mkdocs.structure.files import File, Files
+from mkdocs.structure.nav import Navigation
 from mkdocs.structure.pages import Page
+from mkdocs.utils import write_file
 
 from semcloud_core.base.cores import usable_cores
 from semcloud_core.base.errors import SemcloudError
 from semcloud_core.site import assets, bundle
-from semcloud_core.site.bundle import SCRIPT, STYLE
+from semcloud_core.site.cache import Folders
 from semcloud_core.site.config import Config
 from semcloud_core.site.engine import Engine
 from semcloud_core.site.scheduler import Scheduler
 
-from . import blog, host, social
+from . import blog, host, social, templates
 from .config import SemcloudConfig
+from .searches import Searches
 
 log = get_plugin_logger("semcloud")
-_EXTENSION_NAMES = ("semcloud", "mkdocs_semcloud.extension")
+SCRIPT, STYLE = "assets/semcloud/semcloud.js", "assets/semcloud/semcloud.css"
+_EXTENSION_NAMES = (
+    "semcloud",
+    "mkdocs_semcloud.extension",
+    "mkdocs_semcloud.extension:SemcloudExtension",
+)
 _MOST_WORKERS = 8  # by default; more would wait for MkDocs
+_DIRTY_WITHOUT_CACHE = (
+    "--dirty skips pages that are not in the cache, so overviews, cards and teasers lack them "
+    "until a full build"
+)
 
 
 class SemcloudPlugin(BasePlugin[SemcloudConfig]):
     def __init__(self) -> None:
         self._command: str | None = None
         self._dirty = False
+        self._navigation: list[str] = []
         self._seconds = 0.0
         self._scheduler: Scheduler | None = None
         self._engine: Engine | None = None
@@ -44,12 +54,12 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
 
     def on_config(self, config: MkDocsConfig) -> None:
         self._engine = None
-        if not self.config.enabled:
-            return
         # A site that Zensical builds too lists the extension. Here the plugin does its work.
         config.markdown_extensions[:] = [
             name for name in config.markdown_extensions if name not in _EXTENSION_NAMES
         ]
+        if not self.config.enabled:
+            return
         if SCRIPT not in config.extra_javascript:
             config.extra_javascript.append(SCRIPT)
         if STYLE not in config.extra_css:
@@ -65,44 +75,54 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
             if not self._scheduler or self._scheduler.concurrency != concurrency:
                 self.on_shutdown()
                 self._scheduler = Scheduler(concurrency)
-            self._scheduler.begin(*self._cache_folders(config))
-            if self._scheduler.is_cold:
-                self._scheduler.warm_up()
+            serving, cache_dir = self._command == "serve", self.config.cache_dir
+            cached = (
+                host.cache_folders(config, cache_dir, serving) if self.config.cache else Folders()
+            )
+            self._scheduler.begin(cached)
+            self._searches = Searches(config)
             settings = Config.of(self.config.chosen())
             self._engine = Engine(settings, host.site_of(config), self._scheduler, log.warning)
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> None:
         if not self._engine:
             return
-        for path, content in bundle.files().items():
+        for path, content in ((SCRIPT, bundle.script()), (STYLE, bundle.style_sheet())):
             if not files.get_file_from_path(path):
                 file = File.generated(config, path, content=content)
                 # static-i18n needs every file to have a path, though it reads none.
                 file.abs_src_path = str(assets.FOLDER / Path(path).name)
                 files.append(file)
 
+    @event_priority(-100)
+    def on_nav(self, nav: Navigation, /, **_: Any) -> None:
+        self._navigation = [page.file.src_uri for page in nav.pages]
+
     @event_priority(-90)
-    def on_page_content(self, html: str, /, *, page: Page, **_: Any) -> None:
+    def on_page_content(self, html: str, /, *, page: Page, config: MkDocsConfig, **_: Any) -> None:
         if self._engine:
             with self._timed():
-                self._engine.add(host.page_of(page, html))
+                self._engine.add(host.page_of(page, html, config, self._searches.of(page)))
 
     def on_env(self, env: Any, /, *, config: MkDocsConfig, files: Files) -> None:
         if self._engine:
             with self._timed():
                 if self._dirty:
                     public = (f for f in files.documentation_pages() if f.inclusion.is_included())
-                    self._engine.recall_unchanged(file.src_uri for file in public)
-                self._engine.plan()
+                    if not self._engine.recall_unchanged(file.src_uri for file in public):
+                        log.info(_DIRTY_WITHOUT_CACHE)
+                self._engine.plan(self._navigation)
 
     @event_priority(-50)
     def _insert_clouds(self, context: dict[str, Any], /, *, page: Page, **_: Any) -> None:
         uri = page.file.src_uri
-        context["semcloud"] = Markup()
+        engine = self._engine
         with self._timed():
-            result = self._engine and self._engine.result(uri, context["base_url"])
+            result = engine.result(uri, context["base_url"]) if engine else None
+            context.update(
+                templates.variables(result, lambda: engine.related(uri) if engine else [])
+            )
             if result and page.content is not None:
-                context["semcloud"] = Markup(result.cloud)
                 self._contents[uri] = page.content
                 page.content = result.inserted_into(page.content)
 
@@ -128,12 +148,14 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
         if not (self._engine and self._scheduler):
             return
         with self._timed():
-            self._engine.finish(prune=not self._dirty)
+            if self.config.data_file:
+                write_file(self._engine.data(), str(Path(config.site_dir, self.config.data_file)))
+            self._engine.finish(prune=not self._dirty, remember=True)
         if note := self._engine.results.foreign_note():
             log.info(note)
         log.info(f"{self._engine.results.counts()}, {self._seconds:.2f} seconds")
         if self._command == "serve":
-            self._scheduler.warm_up()  # for the first edit
+            self._engine.warm_up()  # for the first edit
         elif self._command is None:  # called from Python, where no shutdown event follows
             self.on_shutdown()
 
@@ -144,19 +166,6 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
         if self._scheduler:
             self._scheduler.close()
             self._scheduler = None
-
-    def _cache_folders(self, config: MkDocsConfig) -> tuple[Path | None, Path | None]:
-        """Each site and language prunes its own folder, so they can share `cache_dir`."""
-        if not self.config.cache:
-            return None, None
-        file = host.config_file(config)
-        root = file.parent / Path(self.config.cache_dir).expanduser()
-        if root.resolve().is_relative_to(Path(config.docs_dir).resolve()):
-            raise PluginError("semcloud: cache_dir must not be inside docs_dir")
-        with suppress(ValueError):  # on another drive
-            file = Path(os.path.relpath(file, root))
-        name = hashlib.sha256(ascii((file.as_posix(), host.edition(config))).encode()).hexdigest()
-        return root / f"site-{name[:12]}", root / "compiled"
 
     @contextmanager
     def _timed(self) -> Iterator[None]:

@@ -1,7 +1,5 @@
 """Write a page's social image, and point the page's tags at it."""
 
-import re
-from html import escape
 from pathlib import Path, PurePosixPath
 from urllib.parse import quote
 
@@ -9,33 +7,25 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.pages import Page
 from mkdocs.utils import get_relative_url, write_file
 
-from semcloud_core.render.png import CARD
+from semcloud_core.site.social import HEAD_END, missing_tags, tags_in
 
-_HEAD_END = re.compile(r"</head\s*>", re.IGNORECASE)
-
-
-def _has_tag(head: str, name: str) -> bool:
-    return bool(re.search(rf"""(?:property|name)\s*=\s*["']?{name}["'\s/>]""", head, re.IGNORECASE))
+from .host import title_of
 
 
 def publish(png: bytes, output: str, page: Page, config: MkDocsConfig) -> str:
     path = PurePosixPath("assets/semcloud", page.file.dest_uri).with_suffix(".png")
     write_file(png, str(Path(config.site_dir, path)))
-    end = _HEAD_END.search(output)
-    if not end or _has_tag(head := output[: end.start()], "og:image"):
+    if not (end := HEAD_END.search(output)):
         return output
-    url = quote(str(path))
-    url = config.site_url + url if config.site_url else get_relative_url(url, page.url)
-    tags = [
-        ("property", "og:image", url),
-        ("property", "og:image:width", CARD[0]),
-        ("property", "og:image:height", CARD[1]),
-        ("property", "og:title", page.title or config.site_name),
-        ("name", "twitter:card", "summary_large_image"),
-    ]
-    added = "".join(
-        f'<meta {kind}="{name}" content="{escape(str(value))}">'
-        for kind, name, value in tags
-        if not _has_tag(head, name)
+    head, url = output[: end.start()], quote(str(path))
+    # mike appends its version to the address, with no slash after it.
+    url = (
+        f"{config.site_url.rstrip('/')}/{url}"
+        if config.site_url
+        else get_relative_url(url, page.url)
     )
-    return head + added + output[end.start() :]
+    return (
+        head
+        + missing_tags(tags_in(head), url, title_of(page) or config.site_name)
+        + output[end.start() :]
+    )

@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .api import Cloud, arrange, extract_keywords, make_cloud
+    from .api import Cloud, arrange, extract_keywords, find_related, make_cloud
     from .background.sketch import Sketch
     from .base.cloud import Edge, Keyword, Word
     from .base.errors import SemcloudError
@@ -19,6 +19,7 @@ __all__ = [
     "Word",
     "arrange",
     "extract_keywords",
+    "find_related",
     "make_cloud",
 ]
 

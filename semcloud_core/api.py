@@ -13,12 +13,15 @@ from .background.sketch import Sketch, open_for
 from .base.arrays import Floats
 from .base.cloud import Drawing, Keyword, Word
 from .base.errors import OptionError, SemcloudError
-from .base.options import FORMATS, GOLDEN_RATIO, Options, checked, choice
+from .base.options import FORMATS, GOLDEN_RATIO, Options, checked, choice, whole
 from .language.analysers import load_analyser
-from .language.reading import read
+from .language.identity import Analyser
+from .language.reading import Reading, read
 from .layout.boxes import lay_out
 from .prose.formats import to_prose
+from .prose.selectors import check_selector
 from .render import png, svg
+from .scoring.related import profile, related
 from .scoring.selection import Selection
 
 SketchLike = Sketch | str | os.PathLike[str] | None
@@ -54,6 +57,7 @@ def make_cloud(
     palette: str | Sequence[str] = "default",
     exclude_words: Iterable[str] = (),
     protect: Iterable[str] = (),
+    ignore: Iterable[str] = (),
     language: str | None = None,
     pipeline: str | os.PathLike[str] | None = None,
 ) -> Cloud:
@@ -68,6 +72,7 @@ def make_cloud(
         palette=checked("palette", palette),
         exclude_words=exclude_words,
         protect=protect,
+        ignore=ignore,
         language=language,
         pipeline=checked("pipeline", pipeline),
     )
@@ -84,6 +89,7 @@ def extract_keywords(
     threshold: float | None = None,
     exclude_words: Iterable[str] = (),
     protect: Iterable[str] = (),
+    ignore: Iterable[str] = (),
     language: str | None = None,
     pipeline: str | os.PathLike[str] | None = None,
 ) -> list[Keyword]:
@@ -94,6 +100,7 @@ def extract_keywords(
         threshold=threshold,
         exclude_words=exclude_words,
         protect=protect,
+        ignore=ignore,
         language=language,
         pipeline=checked("pipeline", pipeline),
     )
@@ -118,10 +125,26 @@ def arrange(
     return lay_out(place, sizes, affinity, options.seed, options.aspect)
 
 
+def find_related(
+    texts: Iterable[str],
+    count: int = 5,
+    format: str = "text",
+    *,
+    ignore: Iterable[str] = (),
+    language: str | None = None,
+    pipeline: str | os.PathLike[str] | None = None,
+) -> list[list[int]]:
+    """Return for each text the indexes of up to `count` related others, best first."""
+    if isinstance(texts, str | bytes) or not isinstance(texts, Iterable):
+        raise SemcloudError(f"texts must be a list of str, not {type(texts).__name__}")
+    count = checked("count", count, {"count": whole(0)})
+    options = Options(ignore=ignore, language=language, pipeline=checked("pipeline", pipeline))
+    analyser = load_analyser(options.language or "en", options.pipeline)
+    profiles = [profile(_read(text, format, analyser, options)) for text in texts]
+    return [[match.index for match in matches] for matches in related(profiles, count)]
+
+
 def select_from_text(text: str, format: str, sketch: SketchLike, options: Options) -> Selection:
-    if not isinstance(text, str):
-        raise SemcloudError(f"text must be a str, not {type(text).__name__}")
-    blocks, title = to_prose(text, checked("format", format, {"format": choice(*FORMATS)}))
     if isinstance(sketch, str | os.PathLike):
         sketch = Sketch.load(sketch)
     elif not isinstance(sketch, Sketch | None):
@@ -129,5 +152,14 @@ def select_from_text(text: str, format: str, sketch: SketchLike, options: Option
     language = options.language or (sketch.language if sketch else "en")
     analyser = load_analyser(language, options.pipeline)
     sketch = open_for(analyser.identity, sketch or default_sketch(language, options.pipeline))
-    background = Background(sketch)
-    return methods.select(read(blocks, analyser, options.protect, title), background, options)
+    return methods.select(_read(text, format, analyser, options), Background(sketch), options)
+
+
+def _read(text: str, format: str, analyser: Analyser, options: Options) -> Reading:
+    if not isinstance(text, str):
+        raise SemcloudError(f"text must be a str, not {type(text).__name__}")
+    for selector in options.ignore:  # plain text would let a mistake pass
+        check_selector(selector)
+    format = checked("format", format, {"format": choice(*FORMATS)})
+    blocks, title = to_prose(text, format, (*options.ignore,))
+    return read(blocks, analyser, options.protect, title)

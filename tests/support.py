@@ -92,6 +92,23 @@ def collecting_logs(records):
         logger.setLevel(level)
 
 
+def clouds_in(soup):
+    """A block has a second layout for phones. This gives each picture's first."""
+    return soup.select("svg.semcloud:not(svg + svg)")
+
+
+def write_files(root, files):
+    for name, content in files.items():
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+    return root
+
+
+def files_in(root):
+    found = (path for path in sorted(root.rglob("*")) if path.is_file())
+    return {path.relative_to(root).as_posix(): path.read_bytes() for path in found}
+
+
 class Site:
     """A site on disk. Builds run in this process unless `command` is used, which is quicker."""
 
@@ -143,7 +160,7 @@ class Site:
         return BeautifulSoup(self.html(url), "html.parser")
 
     def clouds(self, url=""):
-        return self.soup(url).select("svg.semcloud")
+        return clouds_in(self.soup(url))
 
     def words(self, url=""):
         return [text.get_text() for cloud in self.clouds(url) for text in cloud.select("text")]

@@ -30,14 +30,16 @@ DOCS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 GERMAN = "Die Bienen sammeln Nektar. Im Sommer fliegen die Bienen weit."
 SETTINGS = """enabled include exclude min_length placement blog social words method threshold
 exclude_words protect seed shape aspect palette label search_url language pipeline sketch languages
-site_background cache cache_dir concurrency""".split()
+site_background cache cache_dir concurrency ignore related related_heading data_file""".split()
 # Programs rely on these. Add to them; never rename, reorder or remove.
 SIGNATURES = {
     semcloud_core.make_cloud: "text words=None seed=0 method=teaser sketch=None *format=text "
-    "*threshold=None *shape=cloud *aspect=1.618 *palette=default *exclude_words=() *protect=() *language=None "
-    "*pipeline=None",
+    "*threshold=None *shape=cloud *aspect=1.618 *palette=default *exclude_words=() *protect=() "
+    "*ignore=() *language=None *pipeline=None",
     semcloud_core.extract_keywords: "text words=20 method=teaser sketch=None *format=text "
-    "*threshold=None *exclude_words=() *protect=() *language=None *pipeline=None",
+    "*threshold=None *exclude_words=() *protect=() *ignore=() *language=None *pipeline=None",
+    semcloud_core.find_related: "texts count=5 format=text *ignore=() *language=None "
+    "*pipeline=None",
     semcloud_core.arrange: "sizes affinity seed=0 method=teaser *aspect=1.618",
     Cloud.to_svg: "self *link=None",
     Cloud.to_png: "self *width=1200",
@@ -50,10 +52,13 @@ FIELDS = {
     Edge: "source target weight path",
 }
 TEXT_FLAGS = """words seed method threshold sketch exclude-words protect format encoding language
-pipeline output"""
+pipeline output ignore"""
 FLAGS = {
     "draw": f"{TEXT_FLAGS} to seeds shape aspect palette link",
     "keywords": f"{TEXT_FLAGS} json",
+    "related": "count format encoding language pipeline output json",
+    "site": " ".join(SETTINGS).replace("_", "-") + " content output remove dry-run strict config "
+    "no-enabled no-blog no-social no-cache",
     "sketch build": "buckets field jobs scheduler quiet encoding language pipeline output source "
     "compact",
     "sketch merge": "output source compact",
@@ -77,7 +82,8 @@ def table_names(page):
 
 
 def test_the_public_names_are_pinned_and_documented():
-    names = "Cloud Edge Keyword SemcloudError Sketch Word arrange extract_keywords make_cloud"
+    names = "Cloud Edge Keyword SemcloudError Sketch Word arrange extract_keywords find_related "
+    names += "make_cloud"
     assert semcloud_core.__all__ == names.split()
     assert {getattr(semcloud_core, name).__name__ for name in names.split()} == table_names(
         "library.md"

@@ -134,6 +134,7 @@ CHECKS: dict[str, Check] = {
     "palette": _palette,
     "exclude_words": strings,
     "protect": strings,
+    "ignore": strings,
     "language": optional(_language),
     "pipeline": optional(path_or_name),
 }
@@ -161,6 +162,7 @@ class Options:
     palette: str | tuple[str, ...] = "default"
     exclude_words: Iterable[str] = ()
     protect: Iterable[str] = ()
+    ignore: Iterable[str] = ()
     language: str | None = None  # None: that of the pipeline or the sketch, or English
     pipeline: str | None = None
 

@@ -9,8 +9,6 @@ from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
 
-import platformdirs
-
 from .files import replacing
 
 _OURS = re.compile(r"[\w-]+\.entry|\.[0-9a-f]{16}\.tmp")  # nothing else is ever deleted
@@ -50,7 +48,9 @@ class Store:
             self.keep_only({path.stem for path in newest})
 
     def is_empty(self) -> bool:
-        return not self._files()
+        with suppress(OSError), os.scandir(self.folder) as found:
+            return not any(_OURS.fullmatch(each.name) for each in found)
+        return True
 
     def _files(self) -> list[Path]:
         try:
@@ -66,8 +66,19 @@ def _checksum(key: str, value: bytes) -> bytes:
 _code_folder: ContextVar[Path | None] = ContextVar("code_folder")
 
 
-def usual_code_folder() -> Path:
-    return Path(os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir(), "semcloud")
+def user_cache_folder() -> Path | None:
+    """A container's arbitrary user has no home, and so no such folder."""
+    import platformdirs
+
+    with suppress(RuntimeError, KeyError, OSError):
+        if (folder := Path(platformdirs.user_cache_dir(), "semcloud")).is_absolute():
+            return folder
+    return None
+
+
+def usual_code_folder() -> Path | None:
+    chosen = os.environ.get("NUMBA_CACHE_DIR")
+    return Path(chosen, "semcloud") if chosen else user_cache_folder()
 
 
 def code_store() -> Store | None:

@@ -6,6 +6,7 @@ from contextlib import suppress
 from typing import Any
 
 from ..base.options import CHECKS, Check
+from ..prose.selectors import check_selector
 
 
 def add_reading_options(parser: ArgumentParser) -> None:
@@ -32,6 +33,14 @@ def typed(check: Check) -> Callable[[str], Any]:
 
 def commas(text: str) -> list[str]:
     return [item.strip() for item in text.split(",") if item.strip()]
+
+
+def css(text: str) -> str:
+    try:
+        check_selector(text)
+    except ValueError as error:
+        raise ArgumentTypeError(str(error)) from None
+    return text
 
 
 def palette(text: str) -> str | list[str]:

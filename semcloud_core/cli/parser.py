@@ -4,11 +4,12 @@ from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from typing import Any, NoReturn
 
 from .. import __version__
-from . import draw, keywords, sketch
+from . import draw, keywords, related, site, sketch
 
-COMMANDS = {"draw": draw, "keywords": keywords, "sketch": sketch}
+COMMANDS = {"site": site, "draw": draw, "keywords": keywords, "related": related, "sketch": sketch}
 
 _EXAMPLES = """examples:
+  semcloud site public/
   semcloud draw README.md -o cloud.svg
   semcloud keywords notes.txt --words 10
   semcloud sketch build docs/ -o docs.sketch

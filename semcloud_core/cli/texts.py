@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from ..base.errors import AnalyserError, SemcloudError, SketchError
 from ..base.options import CHECKS, FORMATS, METHODS, Options
 from . import streams
-from .arguments import add_reading_options, commas, typed
+from .arguments import add_reading_options, commas, css, typed
 from .messages import complain
 
 if TYPE_CHECKING:
@@ -26,6 +26,7 @@ def add_text_options(parser: ArgumentParser, default_words: str) -> None:
     repeated: dict[str, Any] = {"action": "extend", "type": commas, "metavar": "A,B"}
     add("--exclude-words", **repeated, help="words to leave out")
     add("--protect", **repeated, help="terms to keep whole, as they are written")
+    add("--ignore", action="append", type=css, metavar="SELECTOR", help="parts that are not read")
     add("--format", choices=FORMATS, help="of the input (default: by its name or its content)")
     add_reading_options(parser)
 

@@ -3,8 +3,12 @@
 from . import frame
 from .assets import FOLDER
 
-SCRIPT, STYLE = "assets/semcloud/semcloud.js", "assets/semcloud/semcloud.css"  # in the built site
+
+def script(*extras: str) -> str:
+    """Instant navigation runs a page's scripts again, so this one runs only once."""
+    code = "".join((FOLDER / f"{name}.js").read_text("utf-8") for name in ("semcloud", *extras))
+    return f"if (!window.semcloud) {{ window.semcloud = true;\n{code}}}\n"
 
 
-def files() -> dict[str, str]:
-    return {SCRIPT: (FOLDER / "semcloud.js").read_text("utf-8"), STYLE: frame.style_sheet()}
+def style_sheet() -> str:
+    return frame.style_sheet() + (FOLDER / "cards.css").read_text("utf-8")

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
+from pathlib import PureWindowsPath
 from typing import Any
 
 from ..base.options import (
@@ -40,6 +41,13 @@ def _site_background(value: Any) -> float:
         raise ValueError(f"true, false, or {error}") from None
 
 
+def _inner_file(value: Any) -> str:
+    path = PureWindowsPath(value if isinstance(value, str) else "")  # it knows both slashes
+    if path.anchor or ".." in path.parts or path.suffix != ".json":
+        raise ValueError("the path of a .json file inside the built site, such as semcloud.json")
+    return path.as_posix()
+
+
 def _languages(value: Any) -> dict[str, dict[str, str]]:
     try:
         if all(set(entry) <= {"pipeline", "sketch"} for entry in value.values()):
@@ -57,6 +65,7 @@ CONFIG_CHECKS: dict[str, Check] = SITE_CHECKS | {
     "exclude": _globs,
     "blog": flag,
     "social": flag,
+    "data_file": optional(_inner_file),
     "sketch": optional(path_or_name),
     "site_background": _site_background,
     "languages": _languages,
@@ -73,6 +82,7 @@ class Config:
     exclude: tuple[str, ...] = ()
     blog: bool = True
     social: bool = False
+    data_file: str | None = None
     sketch: str | None = None
     site_background: float = False
     languages: Mapping[str, Mapping[str, str]] = field(default_factory=dict)

@@ -1,193 +1,177 @@
-"""One build of a site: which clouds it needs, and from which pages.
+"""One build of a site: which pictures it needs, and from which pages.
 
 Add every page, call `plan`, ask for each page's `result`, and `finish`. Work starts with the
-first page, and only `result` and `social_image` wait for it.
+first page, and nothing waits for it until a result is asked for.
 """
 
-import json
+import pickle
 import posixpath
-from collections.abc import Callable, Iterable
-from concurrent.futures import Future
-from dataclasses import dataclass, field, replace
-from functools import partial
-from typing import Any
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 
 from pathspec import GitIgnoreSpec
 
-from ..render.png import font_files
+from . import cards, data_file
 from .config import Config
-from .jobs import Draw, Read, SocialImage, Survey
-from .markers import OWN, Marker, markers, rooted
-from .packed import Packed
-from .page import Page, Result, Site
-from .resources import Tools, find_tools
+from .entries import Entries, Entry, is_within
+from .fingerprints import digest
+from .markers import OFF, OWN, RELATED, marked_in
+from .orders import Orders
+from .page import Link, Page, Result, Site
 from .results import Results
 from .scheduler import Scheduler
-from .search import choose_search
-from .settings import Settings
-
-_MANIFEST = "pages"
-
-
-@dataclass
-class Entry:
-    """A page's part in the build. `--dirty` recalls the first three fields of unchanged pages."""
-
-    language: str
-    read: str = ""  # the key of its Read, if its words may appear in clouds
-    draw: str = ""  # the key of its own cloud's Draw
-    settings: Settings | None = None
-    title: str = ""
-    markers: list[Marker] = field(default_factory=list)
-    clouds: dict[Marker, str] = field(default_factory=dict)  # keys of Draws
-    image: str = ""
+from .search import choose_search, rooted
+from .suggestions import Suggestions
 
 
 class Engine:
     def __init__(
         self, config: Config, site: Site, scheduler: Scheduler, warn: Callable[[str], None]
     ) -> None:
-        self._config, self._site, self._scheduler, self._warn = config, site, scheduler, warn
         if config.social:
-            font_files()
-        options = config.page.options
-        # Left open, so that a language in the settings is one from front matter.
-        self._settings = replace(config.page, options=replace(options, language=None))
+            from ..render.png import font_files
+
+            font_files()  # a missing extra is reported before any page
+        self._config, self._scheduler = config, scheduler
+        # The language is left open, so that one in a page's settings is from its front matter.
+        self._settings = replace(config.page, options=replace(config.page.options, language=None))
         self._include = GitIgnoreSpec.from_lines(config.include or ["*"])
         self._exclude = GitIgnoreSpec.from_lines(config.exclude)
-        self._language = options.language or site.language
-        own = {"pipeline": options.pipeline, "sketch": config.sketch}
-        named = {
-            **config.languages,
-            self._language: {**own, **config.languages.get(self._language, {})},
-        }
-        self._tools = {code: find_tools(site.root, code, **each) for code, each in named.items()}
-        self._reads: dict[str, Read] = {}
-        self._pages: dict[str, Entry] = {}
+        self._entries = Entries()
+        self._paths: set[str] = set()  # of all pages, with or without an entry
+        self._orders = Orders(config, site, scheduler, self._entries)
         self.results = Results(scheduler, warn)
+        self._suggestions = Suggestions(self._entries, self._orders, scheduler, self.results)
+        self._planned = False
+        self._is_cold = not scheduler.store or scheduler.store.is_empty()
+        if self._is_cold:
+            self.warm_up()
+
+    def warm_up(self) -> None:
+        self._orders.warm_up()
 
     def add(self, page: Page) -> None:
         """Start on a page, while the generator goes on to the next."""
         settings = self._settings.with_front_matter(page.meta, page.path)
-        entry = Entry(settings.options.language or page.language or self._language)
-        self._pages[page.path] = entry
-        if page.private or not settings.enabled:
+        self._paths.add(page.path)
+        found = (s.marker for s in marked_in(page.html)) if page.markers is None else page.markers
+        markers = tuple(dict.fromkeys(found))
+        if page.private or not settings.enabled or OFF in markers:
             return
-        entry.settings, entry.title, entry.markers = settings, page.title, markers(page.html)
+        entry = self._entries[page.path] = Entry(
+            path=page.path,
+            url=page.url,
+            title=page.title,
+            language=settings.options.language or page.language or self._orders.language,
+            folder=posixpath.dirname(page.path) if page.folder is None else page.folder,
+            settings=settings,
+            search=choose_search(settings.search_url, page.search),
+            broad=page.broad,
+            markers=markers,
+        )
         listed = self._include.match_file(page.path) and not self._exclude.match_file(page.path)
         if (listed or page.meta.get("semcloud")) and not page.listing:
-            pipeline = self._tools_of(entry.language).pipeline
-            job = Read(
-                page.html, entry.title, entry.language, pipeline, (*settings.options.protect,)
-            )
-            entry.read, self._reads[job.key] = job.key, job
-            if not self._site_weight(entry.language):
-                self._order_own(entry, None)
-            elif self._scheduler.is_cold:
-                self._scheduler.order(job)
+            entry.read = self._orders.read(entry, page.html)
+            if not self._orders.site_weight(entry.language):
+                self._order_own(entry)
+            elif self._is_cold:
+                self._orders.analyses([entry.read])
 
-    def recall_unchanged(self, paths: Iterable[str]) -> None:
-        """Under `--dirty`, overviews and blog listings still need the pages that were skipped."""
+    def recall_unchanged(self, paths: Iterable[str]) -> bool:
+        """Bring back pages that an incremental build skipped. Say whether all were in the cache."""
         store = self._scheduler.store
-        known = json.loads((store and store.get(_MANIFEST)) or "{}")
-        for path in paths:
-            if path not in self._pages and path in known:
-                self._pages[path] = entry = Entry(*known[path])
-                if not self._scheduler.recall(entry.read):
-                    entry.read = ""
+        data = store and store.get(digest("pages"))
+        known: dict[str, Entry | None] = pickle.loads(data) if data else {}
+        skipped = set(paths) - self._paths
+        self._paths |= skipped
+        for path in sorted(skipped):
+            if entry := known.get(path):
+                if entry.read and not self._scheduler.recall(entry.read):
+                    del known[path]
+                else:
+                    self._entries[path] = entry
+        return skipped <= known.keys()
 
-    def plan(self, whole_site: bool = True) -> None:
-        """Order the clouds that depend on other pages, unless only some pages are known."""
-        surveys: dict[str, Survey] = {}
-        for entry in self._pages.values():
-            if entry.settings and entry.read and self._site_weight(entry.language):
-                if whole_site and entry.language not in surveys:
-                    surveys[entry.language] = Survey(self._pages_in(entry.language))
-                self._order_own(entry, surveys.get(entry.language))
-        for path, entry in self._pages.items() if whole_site else ():
-            for marker in (marker for marker in entry.markers if marker != OWN):
-                folder = _folder(path, marker)
-                if pages := self._pages_in(entry.language, folder):
-                    entry.clouds[marker] = self._order(entry, pages, None)
-                elif not any(other.startswith(folder) for other in self._pages):
-                    self._warn(f"{path}: the marker's folder {marker.path!r} has no pages")
+    def plan(self, navigation: Sequence[str] = ()) -> None:
+        """Order what depends on other pages. `navigation` has paths in the menu's order."""
+        self._planned, self._suggestions.navigation = True, navigation
+        for entry in self._entries.values():
+            if entry.read and OWN not in entry.clouds:
+                self._order_own(entry)
+        for entry in self._entries.values():
+            for marker in (each for each in entry.markers if each not in (OWN, RELATED)):
+                folder = entry.folder_of(marker)
+                if not any(is_within(path, folder) for path in self._paths):
+                    complaint = f"{entry.path}: the marker's folder {marker.path!r} has no pages"
+                    self.results.warn_once(complaint)
+                elif marker.is_overview and (
+                    pages := self._entries.with_words(entry.language, folder)
+                ):
+                    entry.clouds[marker] = self._orders.cloud(entry, pages)
 
-    def result(self, path: str, base_url: str) -> Result | None:
-        """Wait for a page's pictures. `base_url` leads from where they stand to the site's root."""
-        if not (entry := self._pages.get(path)) or not (entry.settings or entry.draw):
+    def result(self, path: str, base_url: str, menu: Sequence[str] = ()) -> Result | None:
+        """Wait for a page's pictures. Before `plan`, that is its own cloud alone.
+
+        `base_url` leads from where they will stand to the site's root. `menu` is this page's own
+        order of navigation, if it has one.
+        """
+        if not (entry := self._entries.get(path)):
             return None
-        pictures = {
-            marker: rooted(self.results.drawn(key, path).html, base_url)
-            for marker, key in (entry.clouds | {OWN: entry.draw}).items()
-        }
-        placement = entry.settings.placement if entry.settings else "title"
-        return Result(pictures, placement, OWN in entry.markers)
-
-    def social_image(self, path: str) -> bytes:
-        return self.results.image(self._pages[path].image, path)
-
-    def finish(self, prune: bool) -> None:
-        if not (store := self._scheduler.store):
-            return
-        rows = {path: (page.language, page.read, page.draw) for path, page in self._pages.items()}
-        if (manifest := json.dumps(rows).encode()) != store.get(_MANIFEST):
-            store.put(_MANIFEST, manifest)
-        if prune:
-            pages = self._pages.values()
-            used = {key for page in pages for key in (page.read, page.image, *page.clouds.values())}
-            store.keep_only(used | {_MANIFEST})
-
-    def _tools_of(self, language: str) -> Tools:
-        if language not in self._tools:
-            self._tools[language] = find_tools(self._site.root, language)
-        return self._tools[language]
-
-    def _site_weight(self, language: str) -> float:
-        has_other = self._tools_of(language).sketch.location
-        return float(self._config.site_background) if has_other else 1.0
-
-    def _pages_in(self, language: str, folder: str = "") -> tuple[str, ...]:
-        return tuple(
-            entry.read
-            for path, entry in sorted(self._pages.items())
-            if entry.read and entry.language == language and path.startswith(folder)
+        if entry.read and OWN not in entry.clouds:
+            self._order_own(entry)
+        drawn = {marker: self.results.drawn(key, path) for marker, key in entry.clouds.items()}
+        pictures = {marker: each.html for marker, each in drawn.items()}
+        if self._planned:
+            if entry.settings.related or RELATED in entry.markers:
+                heading = entry.settings.related_heading or cards.heading(entry.language)
+                pictures[RELATED] = cards.grid(self._suggestions.related(entry), heading)
+            for marker in (each for each in entry.markers if each.kind == "pages"):
+                pictures[marker] = cards.grid(self._suggestions.contents(entry, marker, menu))
+        return Result(
+            pictures={marker: rooted(html, base_url) for marker, html in pictures.items()},
+            placement=entry.settings.placement,
+            palette=entry.settings.options.palette,
+            keywords=drawn[OWN].keywords if OWN in drawn else (),
         )
 
-    def _order_own(self, entry: Entry, survey: Survey | None) -> None:
-        entry.draw = entry.clouds[OWN] = self._order(entry, (entry.read,), survey)
+    def teaser(self, path: str, base_url: str) -> str:
+        """Return a page's own cloud for a list of posts, if the page shows it too."""
+        entry = self._entries.get(path)
+        if not entry or (entry.settings.placement == "marker" and OWN not in entry.markers):
+            return ""
+        return rooted(self.results.drawn(entry.clouds.get(OWN, ""), path).html, base_url)
+
+    def related(self, path: str) -> list[Link]:
+        entry = self._entries.get(path)
+        return [card.link for card in self._suggestions.related(entry)] if entry else []
+
+    def social_image(self, path: str) -> bytes:
+        entry = self._entries.get(path)
+        return (entry and self.results.value(entry.image, path)) or b""
+
+    def data(self) -> bytes:
+        """Return the content of the data file."""
+        entries = [entry for _, entry in sorted(self._entries.items()) if entry.read]
+        return data_file.encode(
+            (e, self.results.drawn(e.clouds[OWN], e.path).keywords, self.related(e.path))
+            for e in entries
+        )
+
+    def finish(self, prune: bool, remember: bool = False) -> None:
+        """`remember` keeps what `recall_unchanged` needs."""
+        if not (store := self._scheduler.store):
+            return
+        if remember:
+            self._scheduler.used.add(key := digest("pages"))
+            manifest = pickle.dumps({path: self._entries.get(path) for path in sorted(self._paths)})
+            if manifest != store.get(key):
+                store.put(key, manifest)
+        if prune:
+            store.keep_only(self._scheduler.used)
+
+    def _order_own(self, entry: Entry) -> None:
+        entry.clouds[OWN] = self._orders.cloud(entry)
         if self._config.social:
-            image = SocialImage(
-                entry.draw, (entry.settings or self._settings).options, entry.title, self._site.name
-            )
-            self._scheduler.order(image, partial(self._inputs, [entry.draw]))
-            entry.image = image.key
-
-    def _order(self, entry: Entry, pages: tuple[str, ...], survey: Survey | None) -> str:
-        settings = entry.settings or self._settings
-        search = choose_search(settings.search_url, self._site.search)
-        sketch = self._tools_of(entry.language).sketch
-        job = Draw(pages, settings.options, sketch, settings.min_length, search, settings.label)
-        if survey:
-            job = replace(job, survey=survey.key, site_weight=self._site_weight(entry.language))
-            self._scheduler.order(job, lambda: [*self._inputs(pages), self._surveyed(survey)])
-        else:  # an overview can do without a page that failed
-            self._scheduler.order(job, partial(self._inputs, pages), all_needed=False)
-        return job.key
-
-    def _surveyed(self, survey: Survey) -> Future[Packed[Any]]:
-        return self._scheduler.order(survey, partial(self._inputs, survey.pages), all_needed=False)
-
-    def _inputs(self, keys: Iterable[str]) -> list[Future[Packed[Any]]]:
-        return [
-            self._scheduler.recall(key) or self._scheduler.order(self._reads[key]) for key in keys
-        ]
-
-
-def _folder(path: str, marker: Marker) -> str:
-    """Return the prefix that the paths of an overview's pages share."""
-    if marker.scope == "site":
-        return ""
-    folder = posixpath.normpath(posixpath.join("/", posixpath.dirname(path), marker.path)).strip(
-        "/"
-    )
-    return f"{folder}/" if folder else ""
+            entry.image = self._orders.image(entry)
+        if self._settings.related or self._config.data_file:
+            self._orders.summary(entry)

@@ -1,13 +1,20 @@
 """Short stand-ins for everything besides a page that decides its cloud."""
 
+import hashlib
+import os
+import re
 import zlib
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
-from importlib import metadata
 from pathlib import Path
 
 from .. import __version__
+
+_FONT_FOLDERS = (
+    "/usr/share/fonts /usr/local/share/fonts ~/.fonts ~/.local/share/fonts /Library/Fonts "
+    "/System/Library/Fonts ~/Library/Fonts $SYSTEMROOT/Fonts $LOCALAPPDATA/Microsoft/Windows/Fonts"
+)
 
 
 def _checksum(folder: Path, paths: Iterable[Path]) -> int:
@@ -19,7 +26,9 @@ def _checksum(folder: Path, paths: Iterable[Path]) -> int:
     return checksum
 
 
-def _version(distribution: str) -> str:
+def version(distribution: str) -> str:
+    from importlib import metadata
+
     with suppress(metadata.PackageNotFoundError, ValueError):
         return metadata.version(distribution)
     return ""
@@ -30,17 +39,35 @@ def product() -> str:
     """Cover our code and data themselves, since installs from git share a version number."""
     core = Path(__file__).parents[1]
     files = [*core.rglob("*.py"), *(core / "data").rglob("*")]
-    return f"{__version__} {_checksum(core, files)} spaCy {_version('spacy')}"
+    return f"{__version__} {_checksum(core, files)}"
+
+
+def digest(*parts: object, text: str = "") -> str:
+    """Make a cache key."""
+    data = ascii((product(), parts)) + text
+    return hashlib.sha256(data.encode(errors="surrogatepass")).hexdigest()[:32]
 
 
 def pipeline(location: str) -> str:
     folder = Path(location)
     if folder.is_dir():
         return str(_checksum(folder, folder.rglob("*")))
-    return f"{location} {_version(location)}"
+    return f"{location} {version(location)}"
 
 
 def stamp(path: Path) -> tuple[object, ...]:
     """Tell whether a file or a folder has changed, without reading it."""
     files = [file for file in (path, *sorted(path.rglob("*"))) if file.is_file()]
     return tuple((file, (stat := file.stat()).st_size, stat.st_mtime_ns) for file in files)
+
+
+def fonts() -> str:
+    """Cover the names of the installed fonts, in the folders where the PNG renderer looks."""
+    folders = _FONT_FOLDERS.split()
+    with suppress(OSError):
+        settings = Path(os.environ.get("FONTCONFIG_FILE") or "/etc/fonts/fonts.conf")
+        folders += re.findall(r"<dir\b[^<>]*>([^<]+)", settings.read_text("utf-8", "replace"))
+    places = (os.path.expandvars(os.path.expanduser(folder)) for folder in folders)  # noqa: PTH111
+    return digest(
+        sorted(name for place in places for *_, names in os.walk(place) for name in names)
+    )

@@ -4,15 +4,16 @@ A job's key is a hash of all that decides its result. Nothing heavy is imported 
 a build that finds all in its cache runs none.
 """
 
-import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
+from ..base.cloud import Drawing, Keyword
 from ..base.options import Options
 from ..language.identity import Identity
-from .fingerprints import product
+from . import frame
+from .fingerprints import digest
 from .packed import Packed
 from .resources import Resource
 from .search import Search
@@ -20,24 +21,13 @@ from .search import Search
 if TYPE_CHECKING:
     from ..background.sketch import Sketch
     from ..language.reading import Reading
+    from ..scoring.related import Profile
     from ..scoring.selection import Selection
 
 FEWEST_WORDS = 3  # fewer are no cloud
-Value = TypeVar("Value", covariant=True)
-
-
-class Job(Protocol[Value]):
-    pool: ClassVar[str]
-
-    @property
-    def key(self) -> str: ...
-
-    def run(self, *inputs: Any) -> Value: ...
-
-
-def _digest(*parts: object, text: str = "") -> str:
-    data = ascii((product(), parts)) + text
-    return hashlib.sha256(data.encode(errors="surrogatepass")).hexdigest()[:32]
+_CARD = (200, 76)  # pixels; three cards of this width fill Material's column
+_FEWEST_COMPARED = 20  # words; a bare title would match by chance
+_COMPARED_TERMS = 50  # of a page, to tell which words of another's card it shares
 
 
 class Analysis(NamedTuple):
@@ -50,17 +40,17 @@ class Analysis(NamedTuple):
 class Read:
     """Analyse a page's HTML."""
 
-    pool: ClassVar[str] = "readers"
     html: str
     title: str
     language: str
     pipeline: Resource
     protect: tuple[str, ...]
+    ignore: tuple[str, ...]
 
     @cached_property
     def key(self) -> str:
-        settings = self.title, self.language, self.pipeline.fingerprint, self.protect
-        return _digest("read", settings, text=self.html)
+        settings = self.title, self.language, self.pipeline.fingerprint, self.protect, self.ignore
+        return digest("read", settings, text=self.html)
 
     def run(self, *_: object) -> Analysis:
         from ..base.limits import check_length
@@ -69,7 +59,7 @@ class Read:
         from ..language.reading import read
         from ..prose.html import from_html
 
-        blocks = from_html(self.html, whole_page=False)
+        blocks = from_html(self.html, whole_page=False, ignore=self.ignore)
         prose = " ".join(block.text for block in blocks)
         check_length(prose)
         analyser = load_analyser(self.language, self.pipeline.location)
@@ -82,12 +72,11 @@ class Read:
 class Survey:
     """Sketch a site, for its pages to be compared with."""
 
-    pool: ClassVar[str] = "drawers"
     pages: tuple[str, ...]  # keys of Reads
 
     @cached_property
     def key(self) -> str:
-        return _digest("survey", sorted(self.pages))
+        return digest("survey", sorted(self.pages))
 
     def run(self, *pages: Analysis) -> "Sketch":
         from ..background.blend import sketch_site
@@ -95,93 +84,156 @@ class Survey:
         return sketch_site((page.reading for page in pages), pages[0].analyser)
 
 
-class Drawn(NamedTuple):
-    """`html` is empty if there was too little text."""
+@dataclass(frozen=True)
+class Subject:
+    """What a picture is of. Its job's inputs are the pages' analyses, and then any survey."""
 
-    html: str = ""
-    selection: "Packed[Selection] | None" = None  # for other pictures of the same words
+    pages: tuple[str, ...]  # keys of Reads
+    options: Options
+    sketch: Resource
+    survey: str = ""  # the key of a Survey
+    site_weight: float = 0.0
+
+    @property
+    def fingerprint(self) -> tuple[object, ...]:
+        options = vars(self.options) | {"pipeline": None}  # the Reads' keys cover it
+        return self.pages, options, self.sketch.fingerprint, self.survey, self.site_weight
+
+    def select(self, inputs: tuple[Any, ...]) -> tuple["Reading", "Selection"]:
+        from ..background.blend import Background
+        from ..language.reading import Reading
+        from ..methods import select
+
+        pages: tuple[Analysis, ...] = inputs[:-1] if self.survey else inputs
+        sketch = _sketch(self.sketch, pages[0].analyser)
+        background = Background(sketch, inputs[-1] if self.survey else None, self.site_weight)
+        reading = Reading.join([p.reading for p in pages]) if pages[1:] else pages[0].reading
+        return reading, select(reading, background, self.options)
+
+    def is_enough(self, selection: "Selection") -> bool:
+        return len(selection.keywords) >= min(FEWEST_WORDS, self.options.words or FEWEST_WORDS)
+
+
+class Drawn(NamedTuple):
+    html: str = ""  # empty if there was too little text
+    keywords: tuple[Keyword, ...] = ()
     foreign: bool = False
 
 
 @dataclass(frozen=True)
 class Draw:
-    """Draw one cloud of some pages. If it has a survey, that sketch is the last input."""
+    """Draw a cloud, as HTML."""
 
-    pool: ClassVar[str] = "drawers"
-    pages: tuple[str, ...]  # keys of Reads
-    options: Options
-    sketch: Resource
+    subject: Subject
     min_length: int
     search: Search | None
     label: str
-    survey: str = ""  # the key of a Survey
-    site_weight: float = 0.0
+    broad: bool
 
     @cached_property
     def key(self) -> str:
-        options = vars(self.options) | {"pipeline": None}  # the Reads' keys cover it
-        site = self.survey, self.site_weight
-        rest = self.sketch.fingerprint, self.min_length, self.search, self.label, site
-        return _digest("draw", self.pages, options, rest)
+        return digest(
+            "draw", self.subject.fingerprint, self.min_length, self.search, self.label, self.broad
+        )
 
     def run(self, *inputs: Any) -> Drawn:
-        from .. import methods
-        from ..background.blend import Background
-        from ..language.reading import Reading
-        from .frame import framed
-
-        pages: tuple[Analysis, ...] = inputs[:-1] if self.survey else inputs
-        sketch = _sketch(self.sketch, pages[0].analyser)
-        reading = Reading.join([page.reading for page in pages])
-        if reading.length < self.min_length:
-            return Drawn()
-        background = Background(sketch, inputs[-1] if self.survey else None, self.site_weight)
-        selection = methods.select(reading, background, self.options)
-        if len(selection.keywords) < min(FEWEST_WORDS, self.options.words or FEWEST_WORDS):
-            return Drawn()
-        html = framed(selection, self.options, self.search, self.label)
-        return Drawn(html, Packed.of(selection), pages[0].foreign)
+        reading, selection = self.subject.select(inputs)
+        html = ""
+        if reading.length >= self.min_length and self.subject.is_enough(selection):
+            html = frame.framed(
+                selection, self.subject.options, self.search, self.label, self.broad
+            )
+        return Drawn(html, tuple(selection.keywords), inputs[0].foreign)
 
 
 @dataclass(frozen=True)
 class SocialImage:
-    """Set a page's title and cloud as a PNG."""
+    """Set a page's title and words as a PNG. It is empty if the page gets no cloud."""
 
-    pool: ClassVar[str] = "drawers"
-    cloud: str  # the key of a Draw
-    options: Options  # of that Draw
+    subject: Subject
+    min_length: int
     title: str
     site_name: str
+    fonts: str  # the fingerprint of the system's, which stand in for letters that ours lacks
 
     @cached_property
     def key(self) -> str:
-        return _digest("social", self.cloud, self.title, self.site_name)
+        rest = self.min_length, self.title, self.site_name, self.fonts
+        return digest("social", self.subject.fingerprint, rest)
 
-    def run(self, *drawn: Drawn) -> bytes:
-        from .frame import social_image
-
-        if not (selection := drawn[0].selection):
+    def run(self, *inputs: Any) -> bytes:
+        reading, selection = self.subject.select(inputs)
+        if reading.length < self.min_length or not self.subject.is_enough(selection):
             return b""
-        return social_image(selection.open(), self.options, self.title, self.site_name)
+        return frame.social_image(selection, self.subject.options, self.title, self.site_name)
+
+
+class Summary(NamedTuple):
+    """All that other pages need to know of a page."""
+
+    picture: Drawing | None = None  # for its card
+    terms: tuple[str, ...] = ()
+    profile: "Packed[Profile] | None" = None  # none for a page with hardly any text
+
+
+@dataclass(frozen=True)
+class Summarise:
+    subject: Subject
+
+    @cached_property
+    def key(self) -> str:
+        return digest("summarise", self.subject.fingerprint)
+
+    def run(self, *inputs: Any) -> Summary:
+        from ..methods.block import mini
+        from ..scoring.related import profile
+
+        options = replace(self.subject.options, words=_COMPARED_TERMS, threshold=None)
+        subject = replace(self.subject, options=options)
+        reading, selection = subject.select(inputs)
+        picture = mini(selection, options, *_CARD) if subject.is_enough(selection) else None
+        terms = tuple(keyword.text for keyword in selection.keywords)
+        is_comparable = reading.length >= _FEWEST_COMPARED
+        return Summary(picture, terms, Packed.of(profile(reading)) if is_comparable else None)
+
+
+@dataclass(frozen=True)
+class Relate:
+    """List for each page its good matches, best first. The inputs are their summaries."""
+
+    pages: tuple[tuple[str, str], ...]  # the path, and the key of the Summarise
+    count: int
+
+    @cached_property
+    def key(self) -> str:
+        return digest("relate", self.pages, self.count)
+
+    def run(self, *summaries: Summary) -> dict[str, list[str]]:
+        from ..scoring.related import related
+
+        both = zip(self.pages, summaries, strict=True)
+        found = {path: each.profile.open() for (path, _), each in both if each.profile}
+        paths, profiles = list(found), list(found.values())
+        return {
+            path: [paths[match.index] for match in matches if match.good]
+            for path, matches in zip(paths, related(profiles, self.count, paths), strict=True)
+        }
 
 
 @dataclass(frozen=True)
 class Warm:
-    """Import and compile while the generator is still busy with the first pages."""
+    """Import and load while the generator is still busy with its first pages."""
 
-    pool: ClassVar[str] = ""
     key: ClassVar[str] = ""
-    for_pool: str
+    language: str
+    pipeline: str | None
 
     def run(self, *_: object) -> None:
-        if self.for_pool == Read.pool:
-            import spacy  # noqa: F401
-        else:
-            import scipy.cluster.hierarchy  # noqa: F401
+        from .. import methods  # noqa: F401
+        from ..language.analysers import load_analyser
+        from ..prose import html  # noqa: F401
 
-            from ..api import arrange
-
-            arrange([(2, 1)] * 2, [(0, 1), (1, 0)])
+        load_analyser(self.language, self.pipeline)
 
 
 @lru_cache(maxsize=8)

@@ -1,40 +1,73 @@
-"""Find markers in a page's HTML, and put clouds into it."""
+"""Find markers in a page's HTML, and decide where its pictures go."""
 
 import re
 from collections.abc import Mapping
-from html import escape
 from typing import NamedTuple
 
-from .search import BASE
-
-_MARKER = re.compile(
-    r"<!--\s{0,9}semcloud(?:\s{1,9}(site|folder)(?:\s{0,9}:([^<>\n]{1,400}?))?)?\s{0,9}-->"
+MARKER = re.compile(
+    r"<!--\s{0,9}semcloud(?:\s{1,9}(?:(related|off)|(site|folder|pages)"
+    r"(?:\s{0,9}:([^<>\n]{1,400}?))?))?\s{0,9}-->"
 )
 
 
 class Marker(NamedTuple):
-    scope: str = "page"  # or "site" or "folder"
+    kind: str = "own"
     path: str = ""
 
+    @property
+    def is_overview(self) -> bool:
+        return self.kind in ("site", "folder")
 
-OWN = Marker()
-
-
-def _marker(match: re.Match[str]) -> Marker:
-    return Marker(match[1] or "page", (match[2] or "").strip())
-
-
-def markers(html: str) -> list[Marker]:
-    return list(dict.fromkeys(map(_marker, _MARKER.finditer(html))))
+    @classmethod
+    def of(cls, match: re.Match[str]) -> "Marker":
+        return cls(match[1] or match[2] or "own", (match[3] or "").strip())
 
 
-def place(html: str, clouds: Mapping[Marker, str], placement: str, title: str = "h1") -> str:
-    """Fill the markers. A page that has none gets its own cloud where `placement` says."""
-    html, marked = _MARKER.subn(lambda match: clouds.get(_marker(match)) or match[0], html)
-    if marked or placement == "marker":
-        return html
-    at = len(html) if placement == "end" else _after(html, f"</{title}>")
-    return html[:at] + clouds.get(OWN, "") + html[at:]
+OWN, RELATED, OFF = Marker(), Marker("related"), Marker("off")
+
+
+class Spot(NamedTuple):
+    marker: Marker
+    start: int
+    end: int
+
+
+class Spots(NamedTuple):
+    """The places in a page at which a picture can go."""
+
+    title: int  # behind it, or else at the content's start
+    end: int
+    marked: tuple[Spot, ...]
+
+
+class Edit(NamedTuple):
+    start: int
+    end: int  # past the start only at a marker, which the picture may replace
+    html: str
+
+
+def marked_in(html: str) -> tuple[Spot, ...]:
+    return tuple(Spot(Marker.of(match), *match.span()) for match in MARKER.finditer(html))
+
+
+def edits(spots: Spots, pictures: Mapping[Marker, str], placement: str) -> list[Edit]:
+    """Fill the markers. What has none goes where `placement` says, and cards go last."""
+    found = [Edit(start, end, pictures.get(marker, "")) for marker, start, end in spots.marked]
+    markers = {spot.marker for spot in spots.marked}
+    if placement != "marker" and not any(each == OWN or each.is_overview for each in markers):
+        at = spots.end if placement == "end" else spots.title
+        found.append(Edit(at, at, pictures.get(OWN, "")))
+    if RELATED not in markers:
+        found.append(Edit(spots.end, spots.end, pictures.get(RELATED, "")))
+    return sorted((edit for edit in found if edit.html), key=lambda edit: edit[:2])
+
+
+def place(html: str, pictures: Mapping[Marker, str], placement: str, title: str = "h1") -> str:
+    """Put pictures into a page's content."""
+    spots = Spots(_after(html, f"</{title}>"), len(html), marked_in(html))
+    for start, end, picture in reversed(edits(spots, pictures, placement)):
+        html = html[:start] + picture + html[end:]
+    return html
 
 
 def _after(html: str, tag: str) -> int:
@@ -47,7 +80,3 @@ def _after(html: str, tag: str) -> int:
         if start < 0:
             break
     return 0
-
-
-def rooted(html: str, base_url: str) -> str:
-    return html.replace(BASE, escape(base_url.rstrip("/")))

@@ -1,10 +1,11 @@
 """What the engine takes and what it gives back."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from ..base.cloud import Keyword
 from .markers import OWN, Marker, place
 from .search import Search
 
@@ -14,18 +15,31 @@ class Site:
     root: Path  # the settings' paths start here
     name: str = ""
     language: str = "en"
-    search: Search | None = None
 
 
 @dataclass(frozen=True)
 class Page:
     path: str  # with slashes; it names the page in patterns, markers and messages
     html: str  # of the content alone
-    title: str = ""
+    url: str = ""  # from the site's root, and quoted
+    title: str = ""  # as text
     language: str | None = None  # None: the site's
+    search: Search | None = None  # the one that finds this page
     meta: Mapping[str, Any] = field(default_factory=dict)  # front matter
+    markers: tuple[Marker, ...] | None = None  # None: those in `html`
+    folder: str | None = None  # where its markers' paths start; None: the folder of `path`
+    broad: bool = False  # its text column is over 800 px wide on a laptop
     private: bool = False  # a draft, or encrypted: none of its words may get out
     listing: bool = False  # it only lists other pages, so it has no words of its own
+
+
+@dataclass(frozen=True)
+class Link:
+    """Another page, as a card or a template shows it."""
+
+    title: str
+    url: str  # from the site's root
+    shared: tuple[str, ...]  # its terms that the linking page has too
 
 
 @dataclass(frozen=True)
@@ -34,7 +48,8 @@ class Result:
 
     pictures: Mapping[Marker, str]
     placement: str
-    marked: bool  # the page has a marker for its own cloud
+    palette: str | tuple[str, ...]
+    keywords: Sequence[Keyword]
 
     @property
     def cloud(self) -> str:

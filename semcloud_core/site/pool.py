@@ -1,4 +1,8 @@
-"""Hand tasks to worker processes, which start only when there is work."""
+"""Hand tasks to worker processes, which start only when there is work.
+
+The pools of the standard library and of loky leave their workers running when a build is killed,
+and fail every task when one worker dies. Ours end with their pipes.
+"""
 
 import os
 import pickle
@@ -13,10 +17,12 @@ from typing import Any
 
 from .packed import Packed
 from .tasks import Task, carry_out
+from .worker import READY
 
 # Our threads wait for the interpreter's lock behind the build, so each trip takes several tasks.
 _BATCH = 12
-_BACKLOG = 60  # tasks per worker at which another one earns its start-up
+_BACKLOG = 24  # tasks per worker at which another one earns its start-up
+_BROKEN = (OSError, EOFError, ValueError, pickle.UnpicklingError)  # ways in which a pipe ends
 _IN_PROCESS = threading.Lock()
 
 Process = subprocess.Popen[bytes]
@@ -66,36 +72,52 @@ class Pool:
     def _serve(self) -> None:
         process = self._start()
         while batch := self._take():
-            answers = _ask(process, [task for task, _ in batch])
+            suspect = None
+            while batch and process:
+                for answer in _ask(process, [task for task, _ in batch]):
+                    settle(batch.pop(0)[1], answer)
+                if batch:  # the worker died: by chance, or of a task if that happens twice
+                    if batch[0] is suspect:
+                        settle(batch.pop(0)[1], RuntimeError("it crashed its worker twice"))
+                    suspect = batch[0] if batch else None
+                    _stop(process)
+                    process = self._start()
             for task, future in batch:
-                answer = next(answers, None)
-                settle(future, self._rescue(task) if answer is None else answer)
-            if answer is None:
-                _stop(process)
-                process = self._start()
+                settle(future, self._rescue(task))
         _stop(process)
 
     def _take(self) -> list[Entry]:
         with self._changed:
             self._changed.wait_for(lambda: self._queue or self._closed)
-            count = 0 if self._closed else min(_BATCH, len(self._queue))
+            share = -(-len(self._queue) // len(self._threads))  # so that all finish together
+            count = 0 if self._closed else min(_BATCH, share)
             return [self._queue.popleft() for _ in range(count)]
 
     def _rescue(self, task: Task) -> Packed[Any] | Exception:
-        """Do here what a worker could not, because it was killed or would not start."""
+        """Do here what no worker can, because none will start."""
         with _IN_PROCESS:
             return RuntimeError("the build has ended") if self._closed else carry_out(task)
 
     def _start(self) -> Process | None:
+        """Return a worker that is ready. One more is tried, in case the first was killed."""
+        for _ in range(2):
+            if (process := self._spawn()) and process.stdout:
+                with suppress(*_BROKEN):
+                    if pickle.load(process.stdout) == READY:
+                        return process
+            _stop(process)
+        return None
+
+    def _spawn(self) -> Process | None:
         paths = os.pathsep.join(os.path.abspath(path) for path in sys.path)  # noqa: PTH100
         with self._changed, suppress(OSError):
-            if not self._closed:
+            # In a frozen program, `sys.executable` is that program and no Python.
+            if not self._closed and sys.executable and not getattr(sys, "frozen", False):
                 process = subprocess.Popen(
                     [sys.executable, "-P", "-m", f"{__package__}.worker"],
                     stdin=subprocess.PIPE,
                     stdout=subprocess.PIPE,
                     stderr=subprocess.DEVNULL,
-                    start_new_session=True,  # Ctrl-C is for the build, which then ends the workers
                     env=os.environ | {"PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
                 )
                 self._processes.append(process)
@@ -103,10 +125,10 @@ class Pool:
         return None
 
 
-def _ask(process: Process | None, tasks: list[Task]) -> Iterator[Packed[Any] | Exception]:
+def _ask(process: Process, tasks: list[Task]) -> Iterator[Packed[Any] | Exception]:
     """Yield the answers as they come. They end early if the worker does."""
-    if process and process.stdin and process.stdout:
-        with suppress(OSError, EOFError, ValueError, pickle.UnpicklingError):
+    if process.stdin and process.stdout:
+        with suppress(*_BROKEN):
             process.stdin.write(pickle.dumps(tasks))
             process.stdin.flush()
             for _ in tasks:

@@ -1,10 +1,11 @@
 """The pipeline and the sketch for each language of a site."""
 
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from ..background import header
+from ..language.identity import is_shipped
 from . import fingerprints
 
 
@@ -28,6 +29,8 @@ def find_tools(
     if pipeline:
         location = str(root / pipeline) if (root / pipeline).is_dir() else pipeline
         analyser = _pipeline(location, fingerprints.stamp(Path(location)))
+    elif not is_shipped(language, None):
+        analyser = _stop_words()
     if sketch:
         background = _sketch(root / sketch, fingerprints.stamp(root / sketch))
     elif shipped := header.default_sketch(language, pipeline):
@@ -35,10 +38,15 @@ def find_tools(
     return Tools(analyser, background)
 
 
+@cache
+def _stop_words() -> Resource:
+    return Resource(None, f"spaCy {fingerprints.version('spacy')}")
+
+
 # The Markdown extension asks for every page, so files are read again only when their stamp changes.
 @lru_cache(maxsize=32)
 def _pipeline(location: str, stamp: object) -> Resource:
-    return Resource(location, fingerprints.pipeline(location))
+    return Resource(location, f"{fingerprints.pipeline(location)} {_stop_words().fingerprint}")
 
 
 @lru_cache(maxsize=32)

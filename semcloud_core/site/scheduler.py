@@ -3,48 +3,43 @@
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future
-from pathlib import Path
 from typing import Any
 
 from ..base.store import Store
-from .jobs import Draw, Job, Read, Warm
+from .cache import Folders
 from .packed import Packed, Value
 from .pool import Pool, settle
-from .tasks import Task
+from .tasks import Job, Task
 
-Inputs = Callable[[], Sequence[Future[Packed[Any]]]]
+Pending = Future[Packed[Any]]
+Inputs = Callable[[], Sequence[Pending]]
 
 
 class Scheduler:
-    """It lasts across the rebuilds of `mkdocs serve`, and its workers stay warm.
-
-    Readers import spaCy and drawers numba. Apart, the two start-ups overlap.
-    """
+    """It lasts across the rebuilds of a preview server, and its workers stay warm."""
 
     def __init__(self, concurrency: int) -> None:
         self.concurrency = concurrency
-        readers = max(1, concurrency // 3) if concurrency > 1 else 0
-        drawers = concurrency - readers if concurrency > 1 else 0
-        self._pools = {Read.pool: Pool(readers), Draw.pool: Pool(drawers)}
+        self._pool = Pool(concurrency if concurrency > 1 else 0)
         self._warm = concurrency == 1
-        self.begin(None, None)
+        self.begin(Folders())
 
-    def begin(self, folder: Path | None, code_folder: Path | None) -> None:
-        """Start a build whose results are cached in `folder`."""
-        self.store = Store(folder) if folder else None
-        self.is_cold = not self.store or self.store.is_empty()
-        self._folders = folder, code_folder
-        self._futures: dict[str, Future[Packed[Any]]] = {}
-        self.cached: set[str] = set()
+    def begin(self, folders: Folders) -> None:
+        """Start a build."""
+        self.store = Store(folders.results) if folders.results else None
+        self._folders = folders
+        self._futures: dict[str, Pending] = {}
+        self.cached: set[str] = set()  # keys that were found
+        self.used: set[str] = set()  # keys that the next build may want
 
-    def warm_up(self) -> None:
+    def warm_up(self, job: Job[None]) -> None:
         if not self._warm:
             self._warm = True
-            for pool in (Draw.pool, Read.pool):
-                self._pools[pool].submit(Task(Warm(pool), (), *self._folders), Future())
+            self._pool.submit(Task(job, (), None, self._folders.code), Future())
 
-    def recall(self, key: str) -> Future[Packed[Any]] | None:
+    def recall(self, key: str) -> Pending | None:
         """Return a result that is on its way or in the cache."""
+        self.used.add(key)
         if key not in self._futures and self.store and (data := self.store.get(key)) is not None:
             self._futures[key] = Future()
             self._futures[key].set_result(Packed(data))
@@ -52,14 +47,13 @@ class Scheduler:
         return self._futures.get(key)
 
     def order(
-        self, job: Job[Value], inputs: Inputs = list, all_needed: bool = True
+        self, job: Job[Value], inputs: Inputs = list, all_needed: bool = True, keep: bool = True
     ) -> Future[Packed[Value]]:
         """`inputs` is called only if the job has to run."""
         if known := self.recall(job.key):
             return known
-        self.warm_up()
         future = self._futures[job.key] = Future()
-        needed, (folder, code_folder) = inputs(), self._folders
+        needed, folders = inputs(), self._folders
 
         def submit() -> None:
             errors = [error for each in needed if (error := each.exception())]
@@ -67,18 +61,17 @@ class Scheduler:
             if errors and (all_needed or not results):
                 settle(future, errors[0])
             else:  # what lacks an input is not cached
-                task = Task(job, results, None if errors else folder, code_folder)
-                self._pools[job.pool].submit(task, future)
+                folder = folders.results if keep and not (errors or folders.read_only) else None
+                self._pool.submit(Task(job, results, folder, folders.code), future)
 
         _when_done(needed, submit)
         return future
 
     def close(self) -> None:
-        for pool in self._pools.values():
-            pool.close()
+        self._pool.close()
 
 
-def _when_done(futures: Sequence[Future[Packed[Any]]], action: Callable[[], None]) -> None:
+def _when_done(futures: Sequence[Pending], action: Callable[[], None]) -> None:
     pending = [future for future in futures if not future.done()]
     left = threading.Semaphore(max(len(pending) - 1, 0))
     for future in pending:

@@ -1,6 +1,7 @@
 """The URL that opens a host's search for a word."""
 
 import re
+from html import escape
 from typing import NamedTuple
 from urllib.parse import quote
 
@@ -29,3 +30,7 @@ def choose_search(setting: str | bool | None, of_theme: Search | None) -> Search
     if isinstance(setting, str):
         return Search(setting)
     return None if setting is False else of_theme
+
+
+def rooted(html: str, base_url: str) -> str:
+    return html.replace(BASE, escape(base_url.rstrip("/")))

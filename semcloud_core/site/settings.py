@@ -6,9 +6,22 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ..base.errors import OptionError
-from ..base.options import CHECKS, METHODS, Check, Options, checked, choice, flag, optional, whole
+from ..base.options import (
+    CHECKS,
+    METHODS,
+    Check,
+    Options,
+    checked,
+    choice,
+    flag,
+    optional,
+    strings,
+    whole,
+)
+from ..prose.selectors import check_selector
 
 PLACEMENTS = ("title", "end", "marker")
+USUAL_CARDS, MOST_CARDS = 3, 24  # three fill a row of a text column
 
 
 def first_language(*candidates: object) -> str | None:
@@ -18,7 +31,22 @@ def first_language(*candidates: object) -> str | None:
     return None
 
 
-def _label(value: Any) -> str:
+def _related(value: Any) -> int:
+    try:
+        return USUAL_CARDS * value if isinstance(value, bool) else int(whole(0, MOST_CARDS)(value))
+    except ValueError as error:
+        raise ValueError(f"true, false, or {error}") from None
+
+
+def selector(value: Any) -> str:
+    try:
+        check_selector(_text(value))
+    except ValueError as error:
+        raise ValueError(f"valid CSS ({error})") from None
+    return str(value)
+
+
+def _text(value: Any) -> str:
     if not (isinstance(value, str) and value.strip()):
         raise ValueError("some text")
     return value
@@ -38,6 +66,10 @@ class Settings:
     min_length: int = 80  # words of prose; a shorter page is read at a glance as it is
     label: str = "Word cloud"
     search_url: str | bool | None = None  # None: the theme's search
+    related: int = False  # how many cards end the page
+    related_heading: str | None = None  # None: by the page's language
+    pin: tuple[str, ...] = ()  # paths of pages that lead its cards
+    bar: tuple[str, ...] = ()  # and of pages that stay off them
 
     def updated(self, values: Mapping[str, Any], checks: Mapping[str, Check]) -> "Settings":
         plain = {name: checked(name, value, checks) for name, value in values.items()}
@@ -63,13 +95,17 @@ class Settings:
 
 SITE_CHECKS: dict[str, Check] = CHECKS | {
     "enabled": flag,
+    "ignore": lambda value: tuple(map(selector, strings(value))),
     "placement": choice(*PLACEMENTS),
     "min_length": whole(0),
-    "label": _label,
+    "label": _text,
     "search_url": optional(_search_url),
+    "related": _related,
+    "related_heading": optional(_text),
 }
 # A pipeline is code that gets imported, and goes with a sketch: the site chooses it, not a page.
 PAGE_CHECKS = {name: check for name, check in SITE_CHECKS.items() if name != "pipeline"}
+PAGE_CHECKS |= {"pin": strings, "bar": strings}
 DEFAULTS: dict[str, Any] = vars(Settings().options) | {
-    name: value for name, value in vars(Settings()).items() if name != "options"
+    name: value for name, value in vars(Settings()).items() if name in SITE_CHECKS
 }

@@ -1,12 +1,21 @@
 """A job with its inputs, and how it is carried out, in whichever process."""
 
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 from ..base import store
 from ..base.errors import SemcloudError
-from .jobs import Job
 from .packed import Packed
+
+Value = TypeVar("Value", covariant=True)
+
+
+class Job(Protocol[Value]):
+    @property
+    def key(self) -> str:
+        """Name the result in the cache. Without a key, it is not kept."""
+
+    def run(self, *inputs: Any) -> Value: ...
 
 
 class Task(NamedTuple):

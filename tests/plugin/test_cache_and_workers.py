@@ -12,6 +12,7 @@ import pytest
 from support import PAGES, SKETCH, TIDES, Site, is_alive, python, wait_for, with_meta
 
 MANY = PAGES | {f"more/{i}.md": f"{SKETCH}\n\nNumber {i}." for i in range(30)}
+NEEDS_SIGNALS = pytest.mark.skipif(sys.platform == "win32", reason="sends Ctrl-C as a signal")
 
 
 def entries(built):
@@ -20,14 +21,14 @@ def entries(built):
 
 @contextmanager
 def mkdocs(built, *arguments):
-    """Yield the running command, once its two workers have started, and those."""
+    """Yield the running command, once a worker has started, and its workers."""
     command = [sys.executable, "-m", "mkdocs", *arguments]
     # A shell's background job ignores Ctrl-C, and would pass that on. A handler is not passed on.
     before = signal.signal(signal.SIGINT, signal.default_int_handler)
     process = psutil.Popen(command, cwd=built.root, stderr=subprocess.PIPE, text=True)
     signal.signal(signal.SIGINT, before)
     try:
-        wait_for(lambda: len(process.children()) == 2, "the workers")
+        wait_for(lambda: process.children(), "a worker")
         yield process, process.children()
     finally:
         with suppress(psutil.NoSuchProcess):
@@ -98,10 +99,10 @@ def test_a_changed_sketch_is_noticed(site, build_sketch, tmp_path):
     assert words[0] != words[1]
 
 
-@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL], ids=["Ctrl-C", "killed"])
+@pytest.mark.parametrize("how", [pytest.param("Ctrl-C", marks=NEEDS_SIGNALS), "killed"])
 def test_no_process_outlives_an_interrupted_build(site, how):
     with mkdocs(site(MANY, {"concurrency": 2}), "build") as (process, workers):
-        process.send_signal(how)
+        process.kill() if how == "killed" else process.send_signal(signal.SIGINT)
         assert process.wait() != 0
         assert wait_for(lambda: not any(map(is_alive, workers)), "the workers to end")
 
@@ -126,6 +127,7 @@ def test_killed_workers_cost_no_cloud(site):
         assert "32 clouds drawn" in process.stderr.read()
 
 
+@NEEDS_SIGNALS
 def test_serve_redraws_an_edited_page_with_the_same_workers(site):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))

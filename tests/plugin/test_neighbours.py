@@ -16,7 +16,8 @@ POSTS = {
     "blog/posts/bread.md": f"---\ndate: 2024-01-01\nslug: bread\n---\n{SOURDOUGH}",
 }
 OURS = re.compile(
-    r'<div class="semcloud-frame".*?</svg></div>|<script src="[^"]*semcloud[^>]*></script>'
+    r'<div class="semcloud-frame.*?</svg></div>|<script src="[^"]*semcloud[^>]*></script>'
+    r"|<link [^>]*semcloud.css[^>]*>"
 )
 
 
@@ -54,7 +55,8 @@ def test_nothing_else_in_the_site_changes(site, theme, monkeypatch):
     built.command("build")  # Material's plugins keep state within a process
     assert any("<svg" in clouds for clouds in built.all_clouds().values())
     ours = files()
-    del ours[built.out / "assets" / "semcloud" / "semcloud.js"]
+    for name in ("semcloud.js", "semcloud.css"):
+        del ours[built.out / "assets" / "semcloud" / name]
     built.configure(enabled=False).command("build")
     assert ours == files()
     assert "Fundy" in ours[built.out / "feed_rss_created.xml"]
@@ -136,7 +138,7 @@ def test_the_extension_draws_the_plugins_cloud_once(site):
         extensions=["toc", "semcloud"], extension_configs={"semcloud": settings}
     )
     html = converter.convert(TIDES)
-    built = site(settings=settings, markdown_extensions=["semcloud"]).build()
+    built = site(settings=settings, markdown_extensions=["semcloud"], theme="material").build()
     assert [OURS.search(html)[0]] == [m for m in OURS.findall(built.html()) if "<svg" in m]
     assert "<svg" not in converter.toc + converter.reset().convert("# Too short")
 

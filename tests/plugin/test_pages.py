@@ -1,6 +1,7 @@
 """Which pages get a cloud, where, and what the settings do."""
 
 import json
+from importlib import import_module
 from urllib.parse import parse_qs, urlsplit
 
 import jsonschema
@@ -9,8 +10,9 @@ from mkdocs.exceptions import Abort
 from support import FIXTURES, ROOT, SKETCH, SOURDOUGH, TIDES, texts, with_meta
 
 from mkdocs_semcloud.config import SemcloudConfig
-from semcloud_core import make_cloud, methods
+from semcloud_core import make_cloud
 from semcloud_core.base import limits
+from semcloud_core.site.descriptions import DESCRIPTIONS
 from semcloud_core.site.search import Search
 
 SCHEMA = json.loads((ROOT / "mkdocs_semcloud" / "schema.json").read_text("utf-8"))
@@ -18,9 +20,9 @@ OPTIONS = SCHEMA["$defs"]["settings"]["properties"]
 
 
 def test_the_cloud_follows_the_title_and_is_the_librarys(site):
-    built = site().build()
+    built = site(theme="readthedocs").build()
     assert built.soup().h1.find_next_sibling().select("svg.semcloud")
-    assert built.words() == texts(make_cloud(TIDES, format="markdown").words)
+    assert built.words() == texts(make_cloud(TIDES, format="markdown", shape="block").words)
     assert "semcloud: 2 clouds drawn, 0 cached," in built.log
 
 
@@ -74,6 +76,8 @@ def test_globs_and_front_matter_choose_the_pages(site):
         {"exclude_words": ["moon"]},
         {"protect": ["Bay of Fundy"]},
         {"threshold": 0.3},
+        {"shape": "cloud"},
+        {"ignore": "h2, h2 + p"},
         {"label": "Nuage"},
         {"search_url": False},
     ],
@@ -85,6 +89,22 @@ def test_a_setting_acts_the_same_on_the_site_and_in_front_matter(site, setting):
     assert plain != own == built.configure(**setting).build().clouds()
 
 
+@pytest.mark.parametrize(
+    ("settings", "meta", "layouts"),
+    [
+        ({}, None, 2),
+        ({"aspect": 1.618}, None, 1),
+        ({"method": "paper"}, None, 1),
+        ({"shape": "block"}, {"aspect": 2}, 1),
+        ({"aspect": 2, "shape": "block"}, None, 2),
+        ({"method": "paper"}, {"shape": "block"}, 2),
+    ],
+)
+def test_a_block_is_the_default_unless_a_setting_implies_the_cloud(site, settings, meta, layouts):
+    built = site({"index.md": with_meta(TIDES, semcloud=meta)}, settings).build()
+    assert len(built.soup().select("svg.semcloud")) == layouts
+
+
 def test_disabled_means_no_trace(site):
     built = site(settings={"enabled": False}).build()
     assert "semcloud" not in built.html()
@@ -92,7 +112,9 @@ def test_disabled_means_no_trace(site):
 
 
 def test_a_users_sketch_is_the_background(site):
-    built = site(settings={"sketch": str(FIXTURES / "format-1-byte.sketch")}).build()
+    built = site(
+        settings={"sketch": str(FIXTURES / "format-1-byte.sketch"), "shape": "cloud"}
+    ).build()
     expected = make_cloud(TIDES, sketch=FIXTURES / "format-1-byte.sketch", format="markdown")
     assert (
         built.words() == texts(expected.words) != texts(make_cloud(TIDES, format="markdown").words)
@@ -104,6 +126,8 @@ def test_a_users_sketch_is_the_background(site):
     [
         ({"placement": "top"}, None, "placement must be one of title, end, marker, not 'top'"),
         ({"word": 3}, None, "no setting 'word'; did you mean 'words'?"),
+        ({"ignore": ["p", "a["]}, None, "'a[' is not a CSS selector"),
+        ({"data_file": "../a.json"}, None, "a .json file inside the built site"),
         ({"sketch": "none.sketch"}, None, "cannot open the sketch"),
         ({"cache_dir": "docs/cache"}, None, "inside docs_dir"),
         ({}, {"method": "x"}, "index.md, method must be one of teaser, paper"),
@@ -123,6 +147,9 @@ def test_the_schema_has_the_configs_settings_and_defaults():
     assert {name: option.get("default") for name, option in OPTIONS.items()} == json.loads(
         json.dumps(defaults)
     )
+    assert {
+        name: option["description"] for name, option in OPTIONS.items()
+    }.items() < DESCRIPTIONS.items()
 
 
 VALUES = [
@@ -147,7 +174,7 @@ VALUES += [["a"], ["#fff"], [1], {"de": {"sketch": "a"}}, {"de": {"other": "a"}}
 
 @pytest.mark.parametrize("name", OPTIONS)
 def test_the_schema_accepts_what_the_config_accepts(name):
-    for value in VALUES:
+    for value in VALUES if name != "ignore" else ["a", ["a"], 1, [1]]:  # no schema parses CSS
         config = SemcloudConfig()
         config.load_dict({name: value})
         in_schema = jsonschema.Draft202012Validator(SCHEMA).is_valid({"semcloud": {name: value}})
@@ -197,13 +224,20 @@ def test_a_template_can_place_the_cloud(site, tmp_path):
     assert [c.parent.parent.name for c in built.build().clouds()] == ["aside"]
 
 
-def test_a_failing_cloud_names_its_page_and_the_page_is_built(site, monkeypatch):
-    draw = methods.draw
+@pytest.mark.parametrize(
+    ("module", "stage"),
+    [("semcloud_core.language.reading", "read"), ("semcloud_core.methods.block", "draw_in")],
+    ids=["analyser", "layout"],
+)
+def test_a_failing_cloud_names_its_page_and_the_page_is_built(site, monkeypatch, module, stage):
+    work = getattr(import_module(module), stage)
 
-    def fail_on_tides(selection, options):
-        return 1 / 0 if "Moon" in texts(selection.keywords) else draw(selection, options)
+    def fail_on_tides(*arguments):
+        return 1 / 0 if "Moon" in str(arguments) else work(*arguments)
 
-    monkeypatch.setattr(methods, "draw", fail_on_tides)
+    monkeypatch.setattr(f"{module}.{stage}", fail_on_tides)
+    with pytest.raises(Abort):
+        site().build()
     built = site().build(strict=False)
     assert [w.partition(": no cloud")[0] for w in built.warnings] == ["semcloud: index.md"]
     assert "Bay of Fundy" in built.html()

@@ -1,0 +1,47 @@
+"""Which search a theme can open from a link, and which pages that search knows."""
+
+from fnmatch import fnmatch
+from pathlib import Path
+
+from mkdocs.config.defaults import MkDocsConfig
+from mkdocs.structure.pages import Page
+
+from semcloud_core.site.search import Search
+
+# The file and the text by which a theme, or one that extends it, shows that it answers to `?q=`.
+_OPENS_ON_QUERY = {
+    "partials/search.html": 'data-md-component="search',  # Material
+    "js/base.js": "getSearchTerm",  # mkdocs
+}
+
+
+class Searches:
+    def __init__(self, config: MkDocsConfig) -> None:
+        self._search: Search | None = None
+        excluder = config.plugins.get("exclude-search")
+        self._excluded: list[str] = excluder.config.get("exclude", []) if excluder else []
+        for name, plugin in config.plugins.items():
+            settings = getattr(plugin, "config", {})  # a hook has none
+            is_search = name.rpartition("/")[2] == "search" and settings.get("enabled", True)
+            if is_search and settings.get("indexing") in (None, "full") and (url := _url(config)):
+                # Material's search plugin has a query parser of its own, and no such setting.
+                self._search = Search(url, settings.get("min_search_length") or 0)
+
+    def of(self, page: Page) -> Search | None:
+        if not self._search or any(fnmatch(page.file.src_uri, each) for each in self._excluded):
+            return None
+        own = page.meta.get("search")  # which MkDocs' own search takes no notice of
+        hidden = isinstance(own, dict) and own.get("exclude") and not self._search.lunr_letters
+        return None if hidden else self._search
+
+
+def _url(config: MkDocsConfig) -> str | None:
+    if config.theme.get("include_search_page"):
+        return "{base_url}/search.html?q={query}"
+    for folder in config.theme.dirs:
+        for name, sign in _OPENS_ON_QUERY.items():
+            if (file := Path(folder, name)).is_file() and sign in file.read_text(
+                "utf-8", "replace"
+            ):
+                return "?q={query}"
+    return None

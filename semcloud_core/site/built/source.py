@@ -1,0 +1,88 @@
+"""A page's bytes as text that can be added to and taken from, with no other byte changed.
+
+All that we insert stands between two comments, and is ASCII, so it suits any encoding.
+"""
+
+import codecs
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ...base.errors import SemcloudError
+from ...prose.decoding import wide_encoding
+
+BEGIN, END = "<!--semcloud:begin-->", "<!--semcloud:end-->"
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",  # before UTF-16, whose mark it starts with
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
+_SAMPLE = 1024  # bytes in which a page's markup shows whether it is UTF-16
+
+Insertion = tuple[int, str]  # where in the generator's own text, and what
+
+
+@dataclass(frozen=True)
+class Source:
+    text: str  # as the generator wrote it
+    codec: str  # Latin-1 stands for every encoding that extends ASCII: it keeps the bytes
+    insertions: tuple[Insertion, ...]  # from an earlier run
+
+    @classmethod
+    def of(cls, data: bytes) -> "Source":
+        marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
+        codec = marked or (b"\0" in data[:_SAMPLE] and wide_encoding(data)) or "latin-1"
+        codec = "latin-1" if codec == "utf-8-sig" else codec
+        try:
+            first, *rest = data.decode(codec, "surrogatepass").split(BEGIN)
+        except UnicodeError as error:
+            raise SemcloudError(f"it is not whole {codec}: {error}") from None
+        kept, insertions, size = [first], [], len(first)
+        for part in rest:
+            ours, end, theirs = part.partition(END)
+            if not end:
+                raise SemcloudError(f"it has {BEGIN} with no {END}; build it again")
+            insertions.append((size, ours))
+            kept.append(theirs)
+            size += len(theirs)
+        return cls("".join(kept), codec, tuple(insertions))
+
+    def encode(self, text: str) -> bytes:
+        return text.encode(self.codec, "surrogatepass")
+
+    def with_only(self, insertions: Iterable[Insertion]) -> bytes:
+        parts: list[str] = []
+        start = 0
+        for at, html in insertions:
+            parts += self.text[start:at], BEGIN, html, END
+            start = at
+        return self.encode("".join(parts) + self.text[start:])
+
+
+def merged(insertions: Iterable[Insertion]) -> tuple[Insertion, ...]:
+    """Put insertions in order and in ASCII, one to a place."""
+    places: dict[int, str] = {}
+    for at, html in insertions:
+        places[at] = places.get(at, "") + html.encode("ascii", "xmlcharrefreplace").decode()
+    return tuple(sorted((at, html) for at, html in places.items() if html))
+
+
+def tags(text: str, name: str, start: int, end: int) -> Iterable[re.Match[str]]:
+    """Yield the start and end tags of one name, and the comments, that stand outside scripts."""
+    pattern = rf"""<(?:!--.*?(?:-->|\Z)|(script|style|textarea)\b.*?(?:</\1|\Z)
+        |(?P<tag>/?){re.escape(name)}(?=[\s/>])(?:=\s*+(?:"[^"]*+"|'[^']*+')|[^>])*+(?:>|\Z))"""
+    found = re.compile(pattern, re.DOTALL | re.IGNORECASE | re.VERBOSE).finditer(text, start, end)
+    return (match for match in found if not match[1])
+
+
+def extent(text: str, name: str, start: int) -> tuple[int, int, int] | None:
+    """Return where an element's content starts, where it ends, and where its end tag does."""
+    depth, inner = 0, start
+    for match in tags(text, name, start, len(text)):
+        if match["tag"] is not None:
+            inner = match.end() if inner == start else inner
+            depth += -1 if match["tag"] else 1
+            if not depth:
+                return inner, match.start(), match.end()
+    return None

@@ -1,0 +1,91 @@
+"""Cards: each is one link, with a page's title and a small block of its words."""
+
+import re
+from collections.abc import Sequence
+from html import escape
+from typing import NamedTuple
+
+from ..base.cloud import Drawing
+from ..render.svg import mini_svg
+from .page import Link
+from .search import BASE
+
+# Model-written, like the rest of the project's text. Corrections and more languages are welcome.
+_HEADINGS = {
+    "ar": "صفحات ذات صلة",
+    "cs": "Související stránky",
+    "da": "Relaterede sider",
+    "de": "Verwandte Seiten",
+    "el": "Σχετικές σελίδες",
+    "en": "Related pages",
+    "es": "Páginas relacionadas",
+    "fa": "صفحه‌های مرتبط",
+    "fi": "Aiheeseen liittyvät sivut",
+    "fr": "Pages associées",
+    "he": "דפים קשורים",
+    "hi": "संबंधित पृष्ठ",
+    "hu": "Kapcsolódó oldalak",
+    "id": "Halaman terkait",
+    "it": "Pagine correlate",
+    "ja": "関連ページ",
+    "ko": "관련 페이지",
+    "nb": "Relaterte sider",
+    "nl": "Verwante pagina’s",
+    "no": "Relaterte sider",
+    "pl": "Powiązane strony",
+    "pt": "Páginas relacionadas",
+    "ro": "Pagini similare",
+    "ru": "Похожие страницы",
+    "sv": "Relaterade sidor",
+    "tr": "İlgili sayfalar",
+    "uk": "Схожі сторінки",
+    "vi": "Trang liên quan",
+    "zh": "相关页面",
+}
+_OUT_OF_SEARCH = 'data-search-exclude="" data-pagefind-ignore="all" data-nosnippet=""'
+
+
+class Card(NamedTuple):
+    link: Link
+    picture: Drawing | None
+    marked: Sequence[int]  # the picture's words that stand out
+
+
+def heading(language: str) -> str:
+    return _HEADINGS.get(language, _HEADINGS["en"])
+
+
+def shared_words(shown: Sequence[str], terms: Sequence[str]) -> list[int]:
+    """Find the shown terms that are wholly among another page's, or else those that partly are."""
+    known = {word for term in terms for word in _words(term)}
+    whole = [index for index, term in enumerate(shown) if _words(term) <= known]
+    return whole or [index for index, term in enumerate(shown) if _words(term) & known]
+
+
+def _words(term: str) -> set[str]:
+    return {re.sub(r"(?<=\w{3})s$", "", word) for word in term.casefold().split()}
+
+
+def grid(cards: Sequence[Card], title: str = "") -> str:
+    if not cards:
+        return ""
+    items = f'<div class="semcloud-grid" role="list">{"".join(map(_card, cards))}</div>'
+    if not title:
+        return f'<div class="semcloud-cards" {_OUT_OF_SEARCH}>{items}</div>'
+    # Themes style a `nav` as their own menu, so the landmark is a role.
+    label = f'role="navigation" aria-label="{escape(title)}"'
+    inner = f"<h2>{escape(title)}</h2>{items}"
+    return f'<div class="semcloud-cards" {label} {_OUT_OF_SEARCH}>{inner}</div>'
+
+
+def _card(card: Card) -> str:
+    link, picture, marked = card
+    url = f"{BASE}/{escape(link.url)}"
+    svg = mini_svg(picture, marked) if picture else ""
+    # The picture is hidden from screen readers, who get its gist as the link's description.
+    gist = link.shared or [word.text for word in (picture.words if picture else ())][:5]
+    described = f' aria-description="{escape(", ".join(gist))}"' if gist else ""
+    return (
+        f'<div role="listitem"><a class="semcloud-card" href="{url}"{described}>'
+        f'<span dir="auto">{escape(link.title)}</span>{svg}</a></div>'
+    )

@@ -1,0 +1,103 @@
+"""Turn pages into jobs, and hand them to the scheduler with their inputs."""
+
+from collections.abc import Sequence
+from functools import cached_property, partial
+from typing import Any
+
+from . import fingerprints
+from .config import Config
+from .entries import Entries, Entry
+from .jobs import Draw, Read, SocialImage, Subject, Summarise, Survey, Warm
+from .page import Site
+from .resources import Tools, find_tools
+from .scheduler import Pending, Scheduler
+from .tasks import Job
+
+
+class Orders:
+    """Each method returns its job's key, and waits for nothing."""
+
+    def __init__(self, config: Config, site: Site, scheduler: Scheduler, entries: Entries) -> None:
+        self._config, self._site, self._scheduler, self._entries = config, site, scheduler, entries
+        self.language = config.page.options.language or site.language
+        own = {"pipeline": config.page.options.pipeline, "sketch": config.sketch}
+        named = {
+            **config.languages,
+            self.language: {**own, **config.languages.get(self.language, {})},
+        }
+        self._tools = {code: find_tools(site.root, code, **each) for code, each in named.items()}
+        self._reads: dict[str, Read] = {}
+        self._surveys: dict[str, Survey] = {}
+
+    def warm_up(self) -> None:
+        self._scheduler.warm_up(Warm(self.language, self._tools[self.language].pipeline.location))
+
+    def read(self, entry: Entry, html: str) -> str:
+        """The page is analysed only once a job that is not in the cache needs it."""
+        options, pipeline = entry.settings.options, self._tools_of(entry.language).pipeline
+        job = Read(
+            html, entry.title, entry.language, pipeline, (*options.protect,), (*options.ignore,)
+        )
+        self._reads[job.key] = job
+        self._scheduler.used.add(job.key)
+        return job.key
+
+    def analyses(self, keys: Sequence[str]) -> list[Pending]:
+        scheduler = self._scheduler
+        return [scheduler.recall(key) or scheduler.order(self._reads[key]) for key in keys]
+
+    def site_weight(self, language: str) -> float:
+        has_other = self._tools_of(language).sketch.location
+        return float(self._config.site_background) if has_other else 1.0
+
+    def cloud(self, entry: Entry, pages: Sequence[Entry] = ()) -> str:
+        """Order a page's own cloud, or an overview of `pages` with its settings."""
+        subject, settings = self._subject(entry, pages), entry.settings
+        return self._order(
+            Draw(subject, settings.min_length, entry.search, settings.label, entry.broad), subject
+        )
+
+    def image(self, entry: Entry) -> str:
+        subject, least = self._subject(entry), entry.settings.min_length
+        return self._order(
+            SocialImage(subject, least, entry.title, self._site.name, self._fonts), subject
+        )
+
+    def summary(self, entry: Entry, pages: Sequence[Entry] = ()) -> str:
+        subject = self._subject(entry, pages)
+        return self._order(Summarise(subject), subject)
+
+    @cached_property
+    def _fonts(self) -> str:
+        return fingerprints.fonts()
+
+    def _tools_of(self, language: str) -> Tools:
+        if language not in self._tools:
+            self._tools[language] = find_tools(self._site.root, language)
+        return self._tools[language]
+
+    def _subject(self, entry: Entry, pages: Sequence[Entry] = ()) -> Subject:
+        keys = tuple(page.read for page in pages or [entry])
+        parts = keys, entry.settings.options, self._tools_of(entry.language).sketch
+        if pages or not (weight := self.site_weight(entry.language)):
+            return Subject(*parts)
+        if entry.language not in self._surveys:
+            reads = (page.read for page in self._entries.with_words(entry.language))
+            self._surveys[entry.language] = Survey(tuple(reads))
+        survey = self._surveys[entry.language]
+        return Subject(*parts, survey.key, weight) if survey.pages[1:] else Subject(*parts)
+
+    def _order(self, job: Job[Any], subject: Subject) -> str:
+        def inputs() -> list[Pending]:
+            surveys = [each for each in self._surveys.values() if each.key == subject.survey]
+            # A survey is large, and out of date whenever a cloud has to be drawn again.
+            return self.analyses(subject.pages) + [
+                self._scheduler.order(
+                    each, partial(self.analyses, each.pages), all_needed=False, keep=False
+                )
+                for each in surveys[:1]
+            ]
+
+        # An overview can do without a page that failed.
+        self._scheduler.order(job, inputs, all_needed=len(subject.pages) == 1)
+        return job.key

@@ -1,0 +1,107 @@
+"""Choose the pages for a page's cards: those related to it, or those of a folder.
+
+The work is ordered when it is first asked for, so a site that shows no cards pays nothing.
+"""
+
+import posixpath
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from .cards import Card, shared_words
+from .entries import Entries, Entry
+from .jobs import Relate, Summary
+from .markers import Marker
+from .orders import Orders
+from .page import Link
+from .results import Results
+from .scheduler import Scheduler
+from .settings import USUAL_CARDS
+
+
+class Suggestions:
+    def __init__(
+        self, entries: Entries, orders: Orders, scheduler: Scheduler, results: Results
+    ) -> None:
+        self._entries, self._orders = entries, orders
+        self._scheduler, self._results = scheduler, results
+        self._matches: dict[str, dict[str, list[str]]] = {}  # by language, and then by path
+        self._keys: dict[str, str] = {}  # of each page's summary
+        self.navigation: Sequence[str] = ()
+
+    def related(self, entry: Entry) -> list[Card]:
+        pinned = self._named(entry, "pin", entry.settings.pin)
+        barred = {entry.path, *self._named(entry, "bar", entry.settings.bar)}
+        found = self._matches_in(entry.language).get(entry.path, []) if entry.read else []
+        paths = [path for path in dict.fromkeys(pinned + found) if path not in barred]
+        own = self._summary(entry).terms if entry.read else ()
+        pages = [self._entries[path] for path in paths[: max(_wanted(entry), len(pinned))]]
+        return [_card(page, self._summary(page), own) for page in pages]
+
+    def contents(self, entry: Entry, marker: Marker, menu: Sequence[str]) -> list[Card]:
+        place = {path: at for at, path in enumerate(dict.fromkeys(menu or self.navigation))}
+        pages = self._entries.contents(entry.language, entry.folder_of(marker))
+        ordered = sorted(pages, key=lambda page: place.get(page.path, len(place)))
+        # An index page is often empty, so its card shows the words of its whole section.
+        keys = [
+            self._orders.summary(page, self._entries.with_words(page.language, page.folder))
+            if page.is_index
+            else self._key(page)
+            for page in ordered
+        ]
+        return [
+            _card(page, self._results.value(key, page.path) or Summary(), None)
+            for page, key in zip(ordered, keys, strict=True)
+            if page is not entry
+        ]
+
+    def _key(self, entry: Entry) -> str:
+        if entry.path not in self._keys:
+            self._keys[entry.path] = self._orders.summary(entry)
+        return self._keys[entry.path]
+
+    def _summary(self, entry: Entry) -> Summary:
+        return self._results.value(self._key(entry), entry.path) or Summary()
+
+    def _matches_in(self, language: str) -> dict[str, list[str]]:
+        if language not in self._matches:
+            pages = self._entries.with_words(language)
+            count = max(_wanted(page) + len(page.settings.bar) for page in pages)
+            keys = {page.path: self._key(page) for page in pages}
+            futures = {path: self._scheduler.recall(key) for path, key in keys.items()}
+            sound = {path: each for path, each in futures.items() if each and not each.exception()}
+            job = Relate(tuple((path, keys[path]) for path in sound), count)
+            self._scheduler.order(job, lambda: list(sound.values()))
+            self._matches[language] = self._results.value(job.key, "the related pages") or {}
+        return self._matches[language]
+
+    def _named(self, entry: Entry, setting: str, names: Iterable[str]) -> list[str]:
+        found = []
+        for name in names:
+            if path := self._by_stem.get(_stem(entry.resolve(name))):
+                found.append(path)
+            elif setting == "pin":  # a page that is on no card is barred already
+                self._results.warn_once(
+                    f"{entry.path}: pin names {name!r}, which is no page that a card may show"
+                )
+        return found
+
+    @cached_property
+    def _by_stem(self) -> dict[str, str]:
+        return {_stem(path): path for path, entry in sorted(self._entries.items()) if entry.read}
+
+
+def _stem(path: str) -> str:
+    """Make one name of guide/tides.md, guide/tides.html and guide/tides/index.html."""
+    stem, suffix = posixpath.splitext(path)
+    return f"/{stem if suffix in ('.md', '.html', '.htm') else path}".removesuffix("/index") or "/"
+
+
+def _wanted(entry: Entry) -> int:
+    return entry.settings.related or USUAL_CARDS
+
+
+def _card(page: Entry, summary: Summary, terms: Sequence[str] | None) -> Card:
+    words = [word.text for word in summary.picture.words] if summary.picture else []
+    marked = shared_words(words, terms) if terms is not None else []
+    link = Link(page.title or page.url, page.url, tuple(words[index] for index in marked))
+    return Card(link, summary.picture, marked)
