@@ -1,75 +1,68 @@
-"""What each part of the teaser's ranking is worth, on texts whose keyphrases people assigned.
+"""How many of the terms that people picked the ranking finds, on sets that it was not fitted to.
 
 python benchmarks/keywords.py DATA
 
-The figure is the share of the first 20 distinct stems that stand in one of a text's keyphrases.
+For each set, the trees are fitted to all the others. Needs the `tools` extra.
 """
 
-import json
-import lzma
-import re
+import sys
 from collections.abc import Callable
-from dataclasses import replace
-from functools import cache, partial
+from functools import partial
+from pathlib import Path
 from statistics import mean
 
-import snowballstemmer
 from common import data_folder, print_table
 
 from semcloud_core import Sketch
 from semcloud_core.background.blend import Background
 from semcloud_core.base.options import Options
-from semcloud_core.language.analysers import load_analyser
-from semcloud_core.language.reading import Reading, read
 from semcloud_core.methods import paper
-from semcloud_core.prose.formats import to_prose
-from semcloud_core.scoring import ranking
+from semcloud_core.scoring.forest import Forest
+from semcloud_core.scoring.ranking import select
 from semcloud_core.scoring.selection import Selection
 
-TOP = 20
-stem = cache(snowballstemmer.stemmer("porter").stemWord)
-Method = Callable[[Reading], Selection]
+sys.path.insert(0, str(Path(__file__).parents[1] / "tools"))
+import labelled
+from fit_ranker import examples, fit
+from labelled import TOP, Text
+
+Method = Callable[..., Selection]
 
 
-def stems(phrases: list[str]) -> list[str]:
-    words = re.findall(r"[^\W_]{2,}", " ".join(phrases).lower())
-    return list(dict.fromkeys(map(stem, words)))
-
-
-def precision(method: Method, reading: Reading, keyphrases: list[str]) -> float:
-    top = stems([keyword.text for keyword in method(reading).keywords])[:TOP]
-    return len(set(top).intersection(stems(keyphrases))) / TOP
-
-
-def methods() -> dict[str, Method]:
-    shared = {"background": Background(Sketch.shipped()), "options": Options(words=2 * TOP)}
-    full = partial(ranking.select, **shared)
-
-    def without(**changes: object) -> Method:
-        return partial(full, weights=replace(ranking.WEIGHTS, **changes))
-
+def methods(forest: Forest) -> dict[str, Method]:
+    wikipedia = Background(Sketch.shipped())
     return {
-        "`teaser`": full,
-        "without the background": partial(full, background=Background()),
-        "without the best pair": without(pair=0),
-        "without noun compounds": without(alone=1),
-        "without early words first": without(opening=1e9),
-        "without long words first": without(letters=(1, 1)),
-        "without the filler list": without(filler=1),
-        "`paper`": partial(paper.select, **shared),
+        "`teaser`": partial(select, background=wikipedia, forest=forest),
+        "with no sketch": partial(select, background=Background(), forest=forest),
+        "`paper`": partial(paper.select, background=wikipedia),
     }
 
 
-if __name__ == "__main__":
-    sets = {}
-    for path in sorted((data_folder(__doc__) / "keywords").glob("*.jsonl.xz")):
-        documents = map(json.loads, lzma.decompress(path.read_bytes()).splitlines())
-        sets[path.name.partition(".")[0]] = [
-            (read(to_prose(d["text"], "text")[0], load_analyser("en")), d["keywords"])
-            for d in documents
-        ]
+def figures(method: Method, text: Text) -> list[float]:
+    # A plain text's first 20 stems may take more than 20 terms.
+    options = Options(words=2 * TOP if text.plain else TOP)
+    shown = [keyword.text for keyword in method(text.reading, options=options).keywords]
+    if text.plain:
+        return [text.precision(shown)]
+    return [text.found(shown), text.found(shown, 5), labelled.repeats(shown)]
+
+
+def report(head: list[str], results: dict[str, dict[str, list[float]]], names: list[str]) -> None:
     rows = []
-    for name, method in methods().items():
-        scores = [mean(precision(method, *case) for case in cases) for cases in sets.values()]
-        rows.append([name, mean(scores), *scores])
-    print_table(["Ranking", "Mean", *sets], rows)
+    for method, sets in results.items():
+        means = map(mean, zip(*(sets[name] for name in names), strict=True))
+        rows.append([method, *means, *(sets[name][0] for name in names)])
+    print_table(["Ranking", *head, *names], rows)
+
+
+if __name__ == "__main__":
+    sets = labelled.load(data_folder(__doc__))
+    tables = {name: examples(texts) for name, texts in sets.items()}
+    results: dict[str, dict[str, list[float]]] = {}
+    for name, texts in sets.items():
+        forest = Forest(fit([table for other, table in tables.items() if other != name]))
+        for label, method in methods(forest).items():
+            columns = zip(*(figures(method, text) for text in texts), strict=True)
+            results.setdefault(label, {})[name] = [float(mean(column)) for column in columns]
+    report(["Found", "In the top 5", "Repeats"], results, [n for n in sets if not sets[n][0].plain])
+    report(["Precision"], results, [name for name in sets if sets[name][0].plain])

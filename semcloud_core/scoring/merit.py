@@ -1,32 +1,47 @@
-"""The teaser's score of a word: weighted uses × surprise, favouring early and long words."""
+"""What the paper's odds say of each word, and a first estimate of its worth that builds on them.
+
+The estimate picks the candidates that the trees look at, and is the feature that they use most.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from ..background.blend import Background
-from ..background.counts import count
-from ..background.hashing import word_keys
-from ..base.arrays import Flags, Floats
-from ..language.reading import Reading
-from ..language.tokens import Kind
-from ..language.vocabulary import Vocabulary
-from ..prose.blocks import Role
-from .odds import Evidence, best_pair
+from ..background.hashing import pair_keys, word_keys
+from ..base.arrays import Flags, Floats, Hashes, Ints
+from .candidates import Candidates
+from .exact import log2
+from .meetings import meetings
+from .usage import Usage
+
+# Round numbers that benchmarks/keywords.py supported before there were trees.
+ROLES = np.array([1, 1.5, 1.5, 3])  # a use in the body, in emphasis, in a heading, in the title
+ALONE = 0.4  # a use outside any heading or noun phrase
+VERB = 0.5
+EMPTY = 0.05
+OPENING = 15  # a word that first stands after three times this many counts half
+LETTERS = (3, 12)  # longer words are more specific, within these bounds
+# A main word has this share of the best merit. One of the title, or a rare one, needs less.
+MAIN, SPECIAL = 0.5, 0.1
+TAKEN = 0.85  # with this share of its uses in one phrase, that phrase is the main term
+RARE = 2.5e-5  # in the background: "asynchronous" is, and "significant" is not
+# Only the pairs of the commonest words are looked up. The others' hardly change the order.
+PAIRED_WORDS = 48
+PAIRS_PER_TOKEN = 1.5  # about Σ_D / Σ_w, which saves counting the other pairs
 
 
 @dataclass(frozen=True)
-class Weights:
-    """Round numbers that benchmarks/keywords.py supports. The roles were set on real pages."""
+class Merit:
+    # Of each word:
+    keys: Hashes
+    frequency: Floats  # c_C + β_C
+    surprise: Floats  # log(1 + odds)
+    first: Ints  # its earliest offset on a page
+    word: Floats
+    main: Flags  # the page is about it, so it may stand alone beside its phrases
 
-    roles: tuple[float, ...] = (1, 1.5, 1.5, 3)  # body, emphasis, heading, title
-    alone: float = 0.4  # a use outside any noun compound
-    verb: float = 0.5
-    filler: float = 0.05
-    pair: float = 1.0  # the surprise of the word's best pair, beside its own
-    opening: float = 15  # a word that first stands after three times this many counts half
-    heading: int = 2  # a word of a heading counts as if it stood so many times earlier
-    letters: tuple[int, int] = (3, 12)  # longer words are more specific, within these bounds
+    term: Floats  # of each candidate: the mean merit of its tokens
 
 
 def smoothing(background: Background) -> float:
@@ -38,30 +53,54 @@ def smoothing(background: Background) -> float:
     return max(1e-5, 1 / (200 * max(background.documents, 1)))
 
 
-def merit_of_tokens(
-    reading: Reading, vocabulary: Vocabulary, filler: Flags, background: Background, w: Weights
-) -> Floats:
-    """Return each token's share of its word's score, so that phrases can take theirs along."""
-    word = vocabulary.word
-    counts = count(word, reading.position, len(vocabulary.keys))
-    evidence = Evidence.gather(counts, word_keys(vocabulary.keys), background)
-    beta_c = smoothing(background)
+def weigh(usage: Usage, candidates: Candidates, background: Background) -> Merit:
+    """Multiply weighted uses by surprise, and favour early and long words."""
+    word, role, headed = usage.word, usage.reading.role, usage.headed
+    keys = word_keys(usage.vocabulary.keys)
     # Without the paper's β_D, which gives zero to every word that a short page uses once.
-    surprise = np.log1p(counts.word_shares / (evidence.word_background + beta_c))
-    pairs = best_pair(counts, counts.pairs * np.log1p(evidence.pair_odds(beta_c)))
-    each = surprise + w.pair * pairs / counts.words
-    each *= np.sqrt(np.clip([len(key) for key in vocabulary.keys], *w.letters))
-    if reading.pages == 1:
-        first = np.unique(word, return_index=True)[1]
-        first[word[reading.role >= Role.HEADING]] //= w.heading
-        each /= np.sqrt(1 + first / w.opening)
+    shares = usage.uses / len(word)
+    frequency = background.frequencies(keys, shares) + smoothing(background)
+    surprise = log2(1 + shares / frequency)
+    pair = _best_pairs(usage, keys, surprise, background) / usage.uses
 
-    kind = reading.kind
-    verb, noun = kind == Kind.VERB, (kind == Kind.NOUN) | (kind == Kind.NAME)
-    joined = (np.diff(reading.position) == 1) & ~verb[:-1] & noun[1:]
-    term = np.r_[joined, False] | np.r_[False, joined] | (kind == Kind.PROTECTED)
-    use = np.array(w.roles)[reading.role] * np.where(
-        term | (reading.role >= Role.HEADING), 1, w.alone
-    )
-    use *= np.where(verb, w.verb, 1) * np.where(filler[word], w.filler, 1)
-    return np.asarray(use * each[word])
+    first = np.full(len(keys), len(word))
+    np.minimum.at(first, word, usage.offset)
+    lateness = first.copy()
+    lateness[word[headed]] //= 2
+    each = (surprise + pair) * np.sqrt(usage.letters.clip(*LETTERS) / (1 + lateness / OPENING))
+    each[usage.empty] *= EMPTY
+    token = each[word] * ROLES[role]
+    token[~(candidates.compound | headed)] *= ALONE
+    token[usage.verb] *= VERB
+    running = np.concatenate(([0], token.cumsum()))
+    term = candidates.total(running[candidates.last + 1] - running[candidates.start])
+    term = np.maximum(term / candidates.size, 1e-9)
+    own = term[: len(keys)]
+    main = own >= np.where(usage.titled | (frequency < RARE), SPECIAL, MAIN) * own.max()
+    main &= candidates.hosted[: len(keys)] < TAKEN
+    main &= 2 * np.bincount(word, usage.adjective) < usage.uses
+    return Merit(keys, frequency, surprise, first, own, main, term)
+
+
+def pair_odds(pairs: Floats, total: float, keys: Hashes, background: Background) -> Floats:
+    """r_ab = max((c_D(a, b) - β_D) / (c_C(a, b) + β_C), 0) for a matrix of counts, out of Σ_D"""
+    a, b = (pairs > 0.5).nonzero()
+    a, b = a[a < b], b[a < b]
+    met = pairs[a, b]
+    frequency = background.frequencies(pair_keys(keys[a], keys[b]), met / total)
+    odds = np.zeros(pairs.shape)
+    odds[a, b] = odds[b, a] = (met - 0.5) / total / (frequency + smoothing(background))
+    return odds
+
+
+def _best_pairs(usage: Usage, keys: Hashes, surprise: Floats, background: Background) -> Floats:
+    """Return for each word the most that meetings times surprise come to among its pairs."""
+    paired = (-usage.uses * surprise * ~usage.empty).argsort(kind="stable")[:PAIRED_WORDS]
+    rank = np.full(len(keys), -1)
+    rank[paired] = np.arange(len(paired))
+    term = rank[usage.word]
+    pairs = meetings(term[term >= 0], usage.reading.position[term >= 0], len(paired))
+    odds = pair_odds(pairs, PAIRS_PER_TOKEN * len(term), keys[paired], background)
+    best = np.zeros(len(keys))
+    best[paired] = (pairs * log2(1 + odds)).max(axis=1)
+    return best

@@ -1,39 +1,28 @@
-"""The teaser's choice of terms."""
-
-import numpy as np
+"""The teaser's ranking, as its stages in order."""
 
 from ..background.blend import Background
-from ..background.hashing import word_keys
 from ..base.options import Options
 from ..language.reading import Reading
-from ..language.vocabulary import Vocabulary
-from . import phrases, terms
-from .merit import Weights, merit_of_tokens
+from .candidates import find
+from .choice import choose
+from .doubts import doubt
+from .estimate import estimate
+from .forest import Forest
+from .merit import weigh
 from .relations import relate
 from .selection import Selection
-
-WEIGHTS = Weights()
+from .usage import Usage
 
 
 def select(
-    reading: Reading, background: Background, options: Options, weights: Weights = WEIGHTS
+    reading: Reading, background: Background, options: Options, forest: Forest | None = None
 ) -> Selection:
-    """Score words, join phrases, take the best, and relate them."""
-    vocabulary = Vocabulary.of(reading)
-    size = len(vocabulary.keys)
-    filler = terms.is_filler(reading, vocabulary, options.protect)
-    excluded = np.zeros(size, bool)
-    excluded[list(vocabulary.matching(options.exclude_words))] = True
-    merit = merit_of_tokens(reading, vocabulary, filler, background, weights)
-
-    found = phrases.find(reading, vocabulary, filler, excluded)
-    term, leads = terms.number_terms(vocabulary, found)
-    scores = terms.term_scores(merit, term, vocabulary, found)
-
-    chosen = terms.choose(scores, found, excluded, reading, vocabulary, options)
-    heads = [index if index < size else found[index - size].words[-1] for index in chosen]
-    rank = np.full(len(scores), -1)
-    rank[list(chosen)] = np.arange(len(chosen))
-    keys = word_keys(vocabulary.keys[head] for head in heads)
-    affinity, support = relate(reading, np.where(leads, rank[term], -1), keys, background)
+    """Find candidates, weigh them against the background, take the best, and relate them."""
+    usage = Usage.of(reading, options)
+    candidates = find(usage)
+    merit = weigh(usage, candidates, background)
+    doubts = doubt(usage, candidates, merit)
+    odds = estimate(usage, candidates, merit, doubts, forest or Forest.shipped())
+    chosen = choose(usage, candidates, odds, doubts, merit.main, options)
+    affinity, support = relate(usage, candidates, list(chosen), merit.keys, background)
     return Selection(list(chosen.values()), affinity, support)

@@ -3,13 +3,12 @@
 import numpy as np
 
 from ..background.blend import Background
-from ..background.counts import count
 from ..base.arrays import Floats, Hashes, Ints, settle
-from ..language.reading import Reading
-from ..prose.blocks import Role
-from .merit import smoothing
-from .odds import Evidence, probability
-from .selection import matrix
+from .candidates import Candidates
+from .meetings import meetings
+from .merit import pair_odds
+from .odds import probability
+from .usage import Usage
 
 # Sharing paragraphs and sections is weaker evidence than sharing sentences, but there is more of
 # it. The weights were chosen by reading the clusters of real pages.
@@ -19,33 +18,48 @@ EDGE_COUNT, EDGE_STRENGTH = 1.4, 0.1
 
 
 def relate(
-    reading: Reading, term: Ints, keys: Hashes, background: Background
+    usage: Usage, candidates: Candidates, chosen: list[int], keys: Hashes, background: Background
 ) -> tuple[Floats, Floats]:
-    """Return affinity and edge support. `term` holds each token's rank, or -1."""
-    n, at = len(keys), np.flatnonzero(term >= 0)
-    counts = count(term[at], reading.position[at], n)
-    # With only the chosen terms counted, shares are inflated: scale them back by the prior.
-    prior = len(at) / len(term)
-    odds = Evidence.gather(counts, keys, background).pair_odds(smoothing(background), prior)
-    uses = np.sqrt(counts.words[counts.a] * counts.words[counts.b])
-    strength = probability(odds) * counts.pairs / (uses + 1)
-    supported = (counts.pairs >= EDGE_COUNT) & (strength >= EDGE_STRENGTH)
+    """Return affinity and edge support between the chosen candidates. `keys` are the words'."""
+    reading, n, ids = usage.reading, len(chosen), np.array(chosen, np.int64)
+    if not n:
+        return np.zeros((0, 0)), np.zeros((0, 0))
+    term, at = _places(candidates, ids, len(usage.word))
+    pairs = meetings(term, reading.position[at], n)
+    # A phrase goes by its last word. With only the chosen terms counted, shares are inflated:
+    # the prior scales them back.
+    odds = pair_odds(pairs, pairs.sum() / 2, keys[candidates.words[-1, ids]], background)
+    uses = np.bincount(term)
+    strength = probability(odds * (len(at) / len(usage.word))) * pairs
+    strength = settle(strength / (np.sqrt(uses[:, None] * uses) + 1))
+    affinity = strength + PARAGRAPH * _overlap(term, reading.block[at], n)
+    if usage.section[-1] > 1:
+        affinity += SECTION * _overlap(term, usage.section[at], n)
+    return settle(affinity), strength * ((pairs >= EDGE_COUNT) & (strength >= EDGE_STRENGTH))
 
-    opens = (reading.role >= Role.HEADING) & (np.diff(reading.block, prepend=-1) != 0)
-    affinity = (
-        matrix(counts, strength, np.arange(n))
-        + PARAGRAPH * _overlap(term[at], reading.block[at], n)
-        + SECTION * _overlap(term[at], np.cumsum(opens)[at], n) * (opens.sum() > 2)
-    )
-    return settle(affinity), settle(matrix(counts, strength * supported, np.arange(n)))
+
+def _places(candidates: Candidates, ids: Ints, tokens: int) -> tuple[Ints, Ints]:
+    """Return the rank and first token of the chosen terms' uses, in the text's order.
+
+    A use inside a chosen phrase is the phrase's, unless its term has no other.
+    """
+    places = candidates.places(ids)
+    start, last = candidates.start[places], candidates.last[places]
+    order = (start * tokens - last).argsort(kind="stable")
+    term = np.arange(len(ids)).repeat(candidates.count[ids])[order]
+    start, last = start[order], last[order]
+    own = np.ones(len(term), bool)
+    own[1:] = last[1:] > np.maximum.accumulate(last)[:-1]
+    own |= (np.bincount(term, own) == 0)[term]
+    return term[own], start[own]
 
 
 def _overlap(term: Ints, place: Ints, n: int) -> Floats:
     """Return the squared cosine between the sets of places in which two terms stand."""
-    places, column = np.unique(place, return_inverse=True)
-    stands = np.zeros((n, len(places)), np.float32)
-    stands[term, column] = 1
+    stands = np.zeros((n, place[-1] + 1), np.float32)
+    stands[term, place] = 1
     shared = (stands @ stands.T).astype(np.float64)  # whole numbers, so BLAS is exact
-    overlap = np.square(shared) / np.outer(shared.diagonal(), shared.diagonal())
-    np.fill_diagonal(overlap, 0)
-    return np.asarray(overlap)
+    own = shared.diagonal()
+    overlap: Floats = shared * shared / (own[:, None] * own)
+    overlap.flat[:: n + 1] = 0
+    return overlap

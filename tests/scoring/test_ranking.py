@@ -17,14 +17,18 @@ def test_the_subject_leads(text, subject):
 
 
 def test_the_background_tells_rare_words_from_common_ones():
-    assert terms("A country and a gearbox.") == ["gearbox", "country"]
+    text = "# Trip\n\nWe saw a {0} and a {1}. The {1} is ours, and so is the {0}."
+    for pair in [("country", "gearbox"), ("gearbox", "country")]:
+        found = terms(text.format(*pair))
+        assert found.index("gearbox") < found.index("country")
 
 
 @pytest.mark.parametrize("markup", ["\n\n## {}", " A **{}**."])
 def test_headings_and_emphasis_lift_a_word(markup):
-    text = "A walrus. A badger. A badger and a walrus."
-    assert terms(f"{text} A walrus.{markup.format('badger')}")[0] == "badger"
-    assert terms(f"{text} A walrus. A badger.")[0] == "walrus"
+    text = "# Zoo\n\nWe fed a walrus and a badger. A badger and a walrus."
+    for lifted, other in [("badger", "walrus"), ("walrus", "badger")]:
+        found = terms(f"{text} A {other}.{markup.format(lifted)}")
+        assert found.index(lifted) < found.index(other)
 
 
 def test_filler_does_not_take_the_place_of_the_subject():

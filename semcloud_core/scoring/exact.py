@@ -1,0 +1,25 @@
+"""A logarithm and its inverse that give the same bits on every machine.
+
+NumPy's differ in the last bit between processors, which is enough to cross a tree's threshold.
+These use only arithmetic that IEEE 754 fixes, and are within 1% of an octave.
+"""
+
+import math
+
+import numpy as np
+
+from ..base.arrays import Floats
+
+_BULGE = 0.3466  # of the parabola that is closest to log2 between 1 and 2
+
+
+def log2(values: Floats) -> Floats:
+    mantissa, exponent = np.frexp(values)
+    x = 2 * mantissa - 1
+    return np.asarray(exponent - 1 + x + _BULGE * x * (1 - x))
+
+
+def exp2(value: float) -> float:
+    whole = math.floor(value)
+    x = value - whole
+    return math.ldexp(1 + x - _BULGE * x * (1 - x), whole)

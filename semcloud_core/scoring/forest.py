@@ -1,0 +1,55 @@
+"""Boosted trees of eight leaves, evaluated all at once with bit masks.
+
+Each leaf of a tree is a bit. A split that a candidate fails rules out the leaves on its left, and
+the candidate's leaf is the first that remains: QuickScorer (Lucchese et al. 2015). The leaves hold
+whole numbers, so their sum is exact.
+"""
+
+import json
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ..base.arrays import Floats
+from .features import Features
+
+SHIPPED = Path(__file__).parents[1] / "data" / "ranker.json"
+LEAVES = 8
+UNIT = 1024  # leaves count log odds in parts of this
+
+_MASKS = 1 << LEAVES
+_FIRST_BIT = [0] + [(mask & -mask).bit_length() - 1 for mask in range(1, _MASKS)]
+
+
+class Forest:
+    def __init__(self, trees: list[dict[str, Any]]) -> None:
+        """A tree has `leaves`, and `splits` of a feature, a threshold and the leaves it keeps."""
+        splits: dict[str, list[tuple[float, int, int]]] = {}
+        leaves = np.zeros((len(trees), LEAVES), np.int32)
+        for index, tree in enumerate(trees):
+            leaves[index, : len(tree["leaves"])] = tree["leaves"]
+            for feature, threshold, kept in tree["splits"]:
+                splits.setdefault(feature, []).append((threshold, index, kept))
+        self._values = leaves[:, _FIRST_BIT].ravel()
+        self._offsets = np.arange(len(trees)) * _MASKS
+        # For each feature, row i holds what is left of every tree beyond its first i thresholds.
+        self._tables = {}
+        for feature, found in splits.items():
+            thresholds, owners, kept = map(np.array, zip(*sorted(found), strict=True))
+            masks = np.full((len(found) + 1, len(trees)), _MASKS - 1, np.uint8)
+            masks[np.arange(1, len(masks)), owners] = kept
+            self._tables[feature] = thresholds, np.bitwise_and.accumulate(masks)
+
+    @staticmethod
+    @cache
+    def shipped() -> "Forest":
+        return Forest(json.loads(SHIPPED.read_bytes()))
+
+    def log_odds(self, features: Features) -> Floats:
+        """Estimate how likely an author is to pick each candidate, up to a constant."""
+        left = np.full((len(features["size"]), len(self._offsets)), _MASKS - 1, np.uint8)
+        for feature, (thresholds, masks) in self._tables.items():
+            left &= masks.take(thresholds.searchsorted(features[feature]), axis=0)
+        return np.asarray(self._values.take(left + self._offsets).sum(axis=1) / UNIT)
