@@ -114,6 +114,7 @@ class Site:
 
     def __init__(self, root, pages=PAGES, settings=None, plugins=("search",), **config):
         self.root, self.out = Path(root), Path(root) / "site"
+        self.root.mkdir(parents=True, exist_ok=True)
         self.plugins, self.config = list(plugins), config
         for path, text in pages.items():
             self.write(path, text)

@@ -71,3 +71,15 @@ def test_a_page_of_zensicals_feed_unfolds_its_cloud(page, host):
     page.goto(base)
     click(page, "Moon")
     expect(page.get_by_role("combobox")).to_have_value(re.compile("Moon"))
+
+
+@pytest.mark.parametrize(("typed", "word"), [("Q&A", "Q&A"), ("profile:staging", "profile")])
+def test_material_finds_a_word_with_marks_that_its_queries_treat_specially(page, host, typed, word):
+    text = "# Help\n\n" + f"We keep the {typed} for the crew. " * 15
+    site, base = host(
+        f"marks-{len(word)}", {"index.md": text}, theme={"name": "material", "font": False}
+    )
+    site.configure(words=3).command()
+    page.goto(base)
+    click(page, word)
+    expect(page.locator(".md-search-result__link").first).to_be_visible(timeout=60_000)

@@ -15,11 +15,15 @@ document.addEventListener("keydown", (event) => {
   next.focus();
 });
 
-// Material indexes a quoted word with its quotation mark, and strips that mark from a query.
-// Only a wildcard in its place finds the word.
+// Material indexes words as escaped HTML, with the marks around them. In a query it drops a
+// quotation mark, for which only a wildcard can stand, and takes a colon to end a field's name.
 document.addEventListener("click", (event) => {
   const link = event.target.closest?.("svg.semcloud a");
   if (link?.href.baseVal.startsWith("?q=") && document.querySelector("[data-md-component=search-query]")) {
-    link.href.baseVal = link.href.baseVal.replace(/(=|%20)%22/g, "$1*");
+    const query = new URLSearchParams(link.href.baseVal).get("q")
+      .replace(/(^| )[":^~+]+/g, "$1*")
+      .replace(/[":^~]+/g, " ")
+      .replace(/&(?!amp;|lt;|gt;)/g, "&amp;").replace(/</g, "&lt;").replace(/>/g, "&gt;");
+    link.href.baseVal = `?q=${encodeURIComponent(query.trim())}`;
   }
 }, true);
