@@ -71,7 +71,8 @@ def touching(drawing: Drawing) -> Flags:
     centres = np.array([(w.x, w.y) for w in drawing.words])
     sizes = np.array([(w.width, w.height) for w in drawing.words])
     if drawing.shape == "block":
-        sizes += np.column_stack([np.maximum(0.7 * sizes[:, 1], 17.5), np.full(len(sizes), 10)])
+        ems = np.array([w.font_size for w in drawing.words])
+        sizes += np.column_stack([np.maximum(0.7 * ems, 17.5), 0.25 * ems + 10])
     gaps = np.abs(centres[:, None] - centres) - (sizes[:, None] + sizes) / 2
     return (gaps.max(axis=2) < 0.2) & ~np.eye(len(sizes), dtype=bool)
 

@@ -13,10 +13,16 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-import numba
-from numba.core import caching, compiler, serialize
-
+from ..base.errors import SemcloudError
 from ..base.store import code_store
+
+try:
+    import numba
+    from numba.core import caching, compiler, serialize
+except ImportError as error:  # some platforms have no wheel of it
+    raise SemcloudError(
+        f"the shape cloud needs numba ({error}); install it, or use the shape block"
+    ) from error
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 

@@ -8,7 +8,7 @@ class Palette(NamedTuple):
     light: tuple[str, ...]
     dark: tuple[str, ...]
     light_grey: str = "#6e6e6e"
-    dark_grey: str = "#9a9a9a"
+    dark_grey: str = "#a5a5a5"
 
 
 THEME = "theme"
@@ -18,12 +18,12 @@ THEME = "theme"
 THEME_SHADES = (
     (0.48, 0.77, 0.16, 0),
     (0.33, 0.91, 0.025, 0),
-    (0.51, 0.80, 0.095, -72),
-    (0.54, 0.80, 0.13, 140),
+    (0.50, 0.80, 0.095, -72),
+    (0.51, 0.80, 0.13, 140),
     (0.49, 0.79, 0.13, 62),
     (0.37, 0.87, 0.08, -36),
     (0.42, 0.88, 0.08, 175),
-    (0.39, 0.73, 0.11, 100),
+    (0.39, 0.75, 0.11, 100),
 )
 
 # Every colour has a contrast of 4.5:1 or more on the themes' backgrounds. The default's were moved
@@ -31,11 +31,11 @@ THEME_SHADES = (
 PALETTES = {
     "default": Palette(
         tuple("#1f59b2 #c5490b #177d50 #972371 #2a2e37 #634600 #8355e0 #17402a".split()),
-        tuple("#6caefc #ffa250 #5cd6ae #dc76ba #ebeff7 #c9c0ff #ac9722 #f0e6a0".split()),
+        tuple("#6caefc #ffa250 #5cd6ae #e47fca #ebeff7 #c9c0ff #b9a42e #f0e6a0".split()),
     ),
     THEME: Palette(  # the shades of a blue, for where there is no theme
-        tuple("#1b59b6 #2e3642 #00776f #ac4f30 #81448c #00485e #674611 #712644".split()),
-        tuple("#73b4ff #d8e2f2 #6ed2c8 #ff9f7e #e19eed #99e1fb #f8d09d #e08aa6".split()),
+        tuple("#1b59b6 #2e3642 #00746c #a24627 #81448c #00485e #674611 #712644".split()),
+        tuple("#73b4ff #d8e2f2 #6ed2c8 #ff9f7e #e19eed #99e1fb #f8d09d #e790ac".split()),
     ),
     "ocean": Palette(
         tuple("#0b4f9e #00797f #14213d #6f5bc4 #4f6475".split()),

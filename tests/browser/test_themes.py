@@ -1,20 +1,23 @@
+import io
 import re
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from PIL import ImageColor
+from browser.pixels import FILLS
+from PIL import Image, ImageColor
 from playwright.sync_api import expect
 from support import TIDES, overlaps, texts
 
 from semcloud_core import extract_keywords, make_cloud
 from semcloud_core.render.palettes import PALETTES
 
-WORDS = "svg.semcloud text"
+WORDS = "svg.semcloud:visible text"
 RESULTS = "#mkdocs-search-results a, .md-search-result__link"
 BOXES = """texts => texts.map(text => {
     const box = text.getBoundingClientRect();
     return [box.x + box.width / 2, box.y + box.height / 2, box.width, box.height];
 })"""
+HALF_BLACK = "svg.semcloud text { fill: #000 !important; opacity: .5 }"
 expect.set_options(timeout=60_000)
 
 
@@ -53,7 +56,7 @@ def test_a_page_that_is_reached_by_a_link_has_a_working_cloud(page, served):
 
 def test_the_keyboard_needs_one_tab_stop_and_enter_searches(page, served):
     page.goto(served.url("guide/tides"))
-    links = page.locator("svg.semcloud a")
+    links = page.locator("svg.semcloud:visible a")
     links.first.focus()
     page.keyboard.press("Tab")
     assert not page.evaluate("document.activeElement.closest('svg.semcloud')")
@@ -67,11 +70,11 @@ def test_the_keyboard_needs_one_tab_stop_and_enter_searches(page, served):
 
 def test_it_is_a_teaser_on_a_laptop_and_legible_on_a_phone(page, served):
     page.goto(served.url("guide/tides"))
-    assert page.locator(".semcloud-frame + p").bounding_box()["y"] < 700
+    assert page.locator(".semcloud-frame + p").bounding_box()["y"] < 450
     page.set_viewport_size({"width": 375, "height": 700})
     page.reload()
     sizes = "all => all.map(t => t.getAttribute('font-size') * t.getScreenCTM().a)"
-    assert min(page.locator(WORDS).evaluate_all(sizes)) >= 10
+    assert min(page.locator(WORDS).evaluate_all(sizes)) >= 11.5
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     assert page.locator(".semcloud-frame").evaluate("f => f.scrollWidth <= f.clientWidth")
 
@@ -79,27 +82,31 @@ def test_it_is_a_teaser_on_a_laptop_and_legible_on_a_phone(page, served):
 @pytest.mark.parametrize("font", ["", "missing, serif", "missing, monospace", "missing"])
 def test_no_words_overlap_in_any_font(page, served, font):
     page.goto(served.url("guide/tides"))
+    expected = font or style(page.locator(".semcloud-frame"), "fontFamily")[0]
     if font:
         page.add_style_tag(content=f"body {{ --semcloud-font: {font}; letter-spacing: .3em }}")
-        assert style(page.locator(WORDS), "fontFamily")[0] == font
-    boxes = page.locator(WORDS).evaluate_all(BOXES)
-    assert len(boxes) > 20
-    assert not overlaps(boxes, 0.5)
+    assert set(style(page.locator(WORDS), "fontFamily")) == {expected}
+    assert page.locator(WORDS).count() > 15
+    # Black at half its strength is darker than this only where two words meet.
+    page.add_style_tag(content=f"body, body * {{ background: #fff !important }} {HALF_BLACK}")
+    shot = Image.open(io.BytesIO(page.locator(".semcloud-frame").screenshot()))
+    assert 100 < shot.convert("L").getextrema()[0] < 160
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_colours_follow_the_theme_and_axe_finds_nothing(page, served, scheme):
     page.emulate_media(color_scheme=scheme)
     page.goto(served.url("guide/tides"))
-    shades = getattr(PALETTES["default"], "light" if served.theme == "readthedocs" else scheme)
-    assert set(style(page.locator(WORDS), "fill")) <= {f"rgb{ImageColor.getrgb(c)}" for c in shades}
+    dark = scheme == "dark" and served.theme != "readthedocs"
+    assert {sum(colour) > 3 * 128 for colour in page.locator(WORDS).evaluate_all(FILLS)} == {dark}
     assert Axe().run(page, context=".semcloud-frame").response["violations"] == []
     expect(page.get_by_role("group", name="Word cloud").get_by_role("link").first).to_be_visible()
 
 
 @pytest.mark.parametrize("action", ["hover", "focus"])
-def test_related_words_come_out_without_javascript(browser, action):
-    cloud = make_cloud(TIDES, format="markdown")
+@pytest.mark.parametrize("shape", ["block", "cloud"])
+def test_related_words_come_out_without_javascript(browser, action, shape):
+    cloud = make_cloud(TIDES, format="markdown", shape=shape)
     assert texts(cloud.words) == texts(extract_keywords(TIDES, len(cloud.words), format="markdown"))
     with browser.new_context(java_script_enabled=False, reduced_motion="reduce") as context:
         page = context.new_page()
@@ -116,9 +123,8 @@ def test_css_variables_restyle_one_cloud_and_palettes_do_not_mix(page):
     default, ember = (make_cloud(TIDES, 5, palette=name).to_svg() for name in ("default", "ember"))
     page.set_content(f'{default}{ember}<div style="--semcloud-color-1: #010203">{default}</div>')
     expected = [PALETTES["default"].light[0], PALETTES["ember"].light[0], "#010203"]
-    assert style(page.locator(".sc-w0 text"), "fill") == [
-        f"rgb{ImageColor.getrgb(c)}" for c in expected
-    ]
+    fills = page.locator(".sc-w0 text").evaluate_all(FILLS)
+    assert fills == [list(ImageColor.getrgb(colour)) for colour in expected]
 
 
 @pytest.mark.parametrize("method", ["teaser", "paper"])

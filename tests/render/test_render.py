@@ -15,6 +15,7 @@ from semcloud_core.layout.metrics import measure
 from semcloud_core.render.palettes import PALETTES
 from semcloud_core.render.png import font_files
 from semcloud_core.render.sheets import social_card
+from semcloud_core.render.svg import mini_svg
 
 SVG, XLINK = "{http://www.w3.org/2000/svg}", "{http://www.w3.org/1999/xlink}"
 # Machado, Oliveira and Fernandes (2009), at full severity, for linear RGB.
@@ -47,7 +48,7 @@ def test_every_colour_has_contrast_on_the_themes_backgrounds(name):
     palette = PALETTES[name]
     for colours, grounds in (
         ([*palette.light, palette.light_grey], ["#fff", "#fcfcfc"]),
-        ([*palette.dark, palette.dark_grey], ["#1e2129", "#212529"]),
+        ([*palette.dark, palette.dark_grey], ["#1e2129", "#212529", "#343746"]),
     ):
         for pair in ((colour, ground) for colour in colours for ground in grounds):
             dark, light = sorted(XYZ[1] @ linear(colour) + 0.05 for colour in pair)
@@ -71,6 +72,10 @@ def test_widths_are_those_of_the_real_font(text, bold):
 def test_wide_characters_take_an_em_and_marks_take_none():
     assert measure("図書館", False).width == 3
     assert measure("שָׁלוֹם", False).width == measure("שלום", False).width
+
+
+def test_a_conjunct_is_narrower_than_its_letters():
+    assert measure("स्त", False).width < 0.8 * measure("सत", False).width
 
 
 def test_edges_lie_beneath_the_words_and_links_use_xlink(cloud):
@@ -104,6 +109,33 @@ def test_the_png_has_ink_in_every_words_box(cloud):
     for w in cloud.words:
         box = (w.x - w.width / 2, w.y - w.height / 3, w.x + w.width / 2, w.y + w.height / 3)
         assert (np.array(image.crop(box)) < 160).mean() > 0.05, w.text
+
+
+@pytest.mark.parametrize("shape", ["block", "cloud"])
+def test_clustered_scripts_fill_their_boxes_in_a_png_and_stay_inside(shape):
+    text = "प्रक्रिया. निर्देशिका. स्थापना. संस्करण. कुंजी. مستودع. تثبيت. ขั้นตอน. தரவுத்தளம்."
+    cloud = make_cloud(text, 9, shape=shape, language="xx", palette=["#000"])
+    for word in cloud.words:
+        alone = replace(cloud, words=(word,), edges=()).to_png(width=round(cloud.width))
+        inked = np.flatnonzero((np.array(Image.open(io.BytesIO(alone)).convert("L")) < 128).any(0))
+        assert np.abs(inked - word.x).max() < word.width / 2 + 2, word.text
+        assert np.ptp(inked) > 0.6 * word.width, word.text
+
+
+def test_a_card_picture_is_silent_and_greys_all_but_the_marked_words():
+    block = make_cloud(TIDES, 6, format="markdown", shape="block")
+    svg = ElementTree.fromstring(mini_svg(block, {0, 4}))
+    assert (svg.get("class").split()[0], svg.get("aria-hidden")) == ("semcloud-mini", "true")
+    assert [i for i, g in enumerate(svg) if "semcloud-shared" in g.get("class")] == [0, 4]
+    assert [i for i, g in enumerate(svg) if "sc-o" not in g.get("class").split()] == [0, 4]
+    assert not svg.findall(f".//{SVG}a")
+
+
+def test_the_style_sheet_and_card_pictures_need_no_numpy():
+    script = "import sys, semcloud_core.site.frame as f; f.style_sheet(); print(*sys.modules)"
+    modules = python("-c", script).stdout.split()
+    assert "semcloud_core.render.svg" in modules
+    assert "numpy" not in modules
 
 
 def test_a_png_without_the_extra_says_what_to_install():

@@ -12,7 +12,7 @@ Row = list[int]
 Column = list[Row]
 
 # Chosen with benchmarks/layout.py. Costs are for each weight, as in `search`.
-SHARED = 0.03  # of a word that needs another to fill its row
+SHARED = 0.025  # of a word that needs another to fill its row
 SHARES_FROM = 1.35  # the column's width over the word's
 UNEVEN = 1.0  # of missing the height, against that of missing all sizes by as much
 MIXED = 0.08  # of a column that holds two topics, in small words' weights
@@ -79,10 +79,14 @@ def _estimate(table: Singles, height: float) -> Singles:
     wide, tall, weight = table
     scale = (wide * tall).sum(axis=0) / height / wide
     shrink = 1 / scale
-    shares = scale > SHARES_FROM
-    filled = (tall * np.where(shares, shrink, scale)).sum(axis=0) / height
-    misfit = np.where(shares, np.float32(SHARED), scale + shrink - 2)
-    costs: Singles = (weight * (misfit + UNEVEN * (filled + 1 / filled - 2))).sum(axis=0)
+    shares = (scale > SHARES_FROM) & (tall > 0)
+    # Those that share make up a whole number of rows, and grow or shrink together to fill them.
+    rows = (shrink * shares).sum(axis=0) + 1e-3
+    together = np.maximum(np.rint(rows), 1) / rows
+    sized = np.where(shares, together, scale)
+    filled = (tall * sized * np.where(shares, shrink * together, 1)).sum(axis=0) / height
+    misfit = sized + 1 / sized + np.float32(SHARED) * shares
+    costs: Singles = (weight * (misfit + (UNEVEN * (filled + 1 / filled - 2) - 2))).sum(axis=0)
     return costs
 
 

@@ -24,7 +24,7 @@ class Room(NamedTuple):
 
 # These were chosen by eye, on contact sheets of real sites.
 FULL = 0.86  # of the room, which leaves enough for waste
-SMALL = 1.07  # the last word's size over the smallest, which leaves it room to shrink
+SMALL = 1.09  # the last word's size over the smallest, which leaves it room to shrink
 SCORE, STEEP, EVEN = 0.2, 0.62, 0.18  # the parts of a word's grade
 HALF_WAY = 2.3  # the rank at which the steep part has fallen by half
 FLATTEST = 0.3  # the share of the room's contrast that the fewest words keep
