@@ -14,6 +14,7 @@ TALL_LINE = 1.6  # for scripts that Roboto lacks, whose marks reach further
 BASELINE = 0.375  # below the middle of the line
 _CAPITAL, _X_HEIGHT, _DESCENT = 0.76, 0.55, 0.22
 _SQUARE, _TALL = (0.9, 0.22), (1.0, 0.4)  # the ink of Chinese, Japanese and Korean, and of the rest
+_LEFT_OVERHANG, _RIGHT_OVERHANG, _SWASH = {"J": 0.1, "j": 0.07}, {"f": 0.08, "_": 0.03}, 0.04
 _LOW_LETTERS = frozenset("acegmnopqrsuvwxyz -._:+")
 _DESCENDING = frozenset("gjpqyJQ_/,;@()[]{}|")
 # A virama joins its consonants into one sign. These shares of the first are left, by script.
@@ -61,6 +62,13 @@ def measure(text: str, bold: bool) -> Extent:
         return Extent(width, LINE, 0.9, _DESCENT)
     ascent = _X_HEIGHT if _LOW_LETTERS.issuperset(text) else _CAPITAL
     return Extent(width, LINE, ascent, 0.02 if _DESCENDING.isdisjoint(text) else _DESCENT)
+
+
+def overhang(text: str) -> tuple[float, float]:
+    """Return how far the ink may reach past the word's left and right end, in common fonts."""
+    if not covers(text):
+        return (0, 0) if is_wide(text[0]) else (_SWASH, _SWASH)
+    return _LEFT_OVERHANG.get(text[:1], 0), _RIGHT_OVERHANG.get(text[-1:], 0)
 
 
 def _shaped_width(text: str, bold: bool) -> int:

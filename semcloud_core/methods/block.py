@@ -21,19 +21,33 @@ from .assembly import EDGES_PER_WORD, RELATED, bonded, edges_of, may_drop, stron
 # 690 px. The heights keep a block under 190 px on a phone, and when it grows with its column.
 NARROW = Room(320, 170, shortest=125, smallest=11.6, ratio=2.75, most_words=17, gap=14, leading=6.5)
 WIDE = Room(688, 128, shortest=102, smallest=12.4, ratio=2.85, most_words=22, gap=17)
-BROAD = Room(830, 150, shortest=92, smallest=13.9, ratio=2.6, most_words=27, growth=1.05, leading=4.6)
+BROAD = Room(
+    830,
+    150,
+    shortest=104,
+    smallest=13.9,
+    ratio=2.7,
+    most_words=25,
+    growth=1.06,
+    gap=16.5,
+    leading=5.6,
+)
 SOCIAL = Room(544, 212, shortest=196, smallest=13, ratio=3, most_words=22, growth=1.7, leading=9)
 
 MARGIN = 8  # around a block that is a file of its own
-_OVERSHOOT = 1  # pixels above the first rows, for fonts with tall ascenders
+_INSET = 1  # above and beside the words, as ink reaches a little past their boxes
 
 
 def draw(selection: Selection, options: Options) -> Drawing:
     [block] = draw_in([WIDE], selection, options, may_drop(options))
     if not block.words:
         return block
-    words = tuple(replace(w, x=round(w.x + MARGIN, 3), y=round(w.y + MARGIN, 3)) for w in block.words)
-    return replace(block, words=words, width=block.width + 2 * MARGIN, height=block.height + 2 * MARGIN)
+    words = tuple(
+        replace(w, x=round(w.x + MARGIN, 3), y=round(w.y + MARGIN, 3)) for w in block.words
+    )
+    return replace(
+        block, words=words, width=block.width + 2 * MARGIN, height=block.height + 2 * MARGIN
+    )
 
 
 def mini(selection: Selection, options: Options, width: int = 260, height: int = 80) -> Drawing:
@@ -49,6 +63,7 @@ def draw_in(
     """Sizes, topics and t-SNE, and then a block for each room, all with the same topics."""
     if not selection.keywords:
         return [Drawing((), (), 0, 0, options.palette, "block") for _ in rooms]
+    rooms = [room._replace(width=room.width - 2 * _INSET) for room in rooms]
     wanted = [wishes(selection.keywords, room, automatic) for room in rooms]
     selection = selection.first(max(map(len, wanted)))
     topics = clustering.topics(selection.affinity)
@@ -88,11 +103,14 @@ def _drawing(
 
 def _boxes(places: list[Place], wanted: list[Wish]) -> tuple[list[Type], Floats, float, float]:
     """A box reaches from the baseline to the top of a capital. The picture holds all ink."""
-    top = min(0.0, *(p.baseline - 2 * BASELINE * p.size for p in places)) - _OVERSHOOT
+    top = min(0.0, *(p.baseline - 2 * BASELINE * p.size for p in places)) - _INSET
     types, centres, width, height = [], [], 0.0, 0.0
     for (left, baseline, length, size), wish in zip(places, wanted, strict=True):
+        width, height = max(width, left + length), max(height, baseline + wish.descent * size)
+        before, after = wish.overhang
+        left, length = _INSET + left + before * size, length - (before + after) * size
         size = round(size, 1)
         types.append(Type(size, wish.bold, round(length, 1), round(2 * BASELINE * size, 1)))
         centres.append((left + length / 2, baseline - top - BASELINE * size))
-        width, height = max(width, left + length), max(height, baseline + wish.descent * size)
-    return types, np.array(centres), float(math.ceil(width - 0.05)), float(math.ceil(height - top))
+    width = math.ceil(width + 2 * _INSET - 0.05)
+    return types, np.array(centres), float(width), float(math.ceil(height - top))

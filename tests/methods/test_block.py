@@ -42,7 +42,7 @@ def assert_sound(block, room):
     for word in block.words:
         natural = measure(word.text, word.bold).width * word.font_size
         assert 0.99 < word.width / natural < 1.1, "no word is squeezed or visibly stretched"
-        assert word.font_size >= room.smallest or word.width > room.width - 1
+        assert word.font_size >= room.smallest or word.width > room.width - 6
         assert word.width / 2 - 0.1 <= word.x <= block.width - word.width / 2 + 0.1
         assert word.height / 2 - 0.1 <= word.y <= block.height - word.height / 2 + 0.1
 

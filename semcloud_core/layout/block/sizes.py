@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ...base.cloud import Keyword
-from ..metrics import covers, measure
+from ..metrics import covers, measure, overhang
 
 
 class Room(NamedTuple):
@@ -42,6 +42,7 @@ class Wish(NamedTuple):
     length: float
     ascent: float
     descent: float
+    overhang: tuple[float, float]  # the parts of the length that are kept clear, left and right
 
     def width(self, room: Room) -> float:
         return self.size * self.length + room.gap
@@ -98,7 +99,9 @@ def _graded(keywords: Sequence[Keyword], room: Room) -> list[Wish]:
         bold = grade >= BOLD_FROM
         extent = measure(keyword.text, bold)
         length = extent.width * (SET_WIDTH[bold] if covers(keyword.text) else 1)
-        wish = Wish(small * (1 + (ratio - 1) * grade), bold, length, *extent.body)
+        left, right = overhang(keyword.text)
+        length += left + right
+        wish = Wish(small * (1 + (ratio - 1) * grade), bold, length, *extent.body, (left, right))
         # A long word is eye-catching as it is, and must leave room for a column beside it.
         widest = (
             room.width if not rank and is_banner(wish, room) else min(WIDEST, 0.64 * room.width)
