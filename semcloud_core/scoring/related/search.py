@@ -44,7 +44,7 @@ class Index:
         # Scratch space, which each search leaves as it found it.
         self._sums = np.zeros(len(vectors), np.int64)
         self._seen = np.zeros(len(vectors), np.int64)
-        self._text, self._title = np.zeros((2, terms), np.int32)
+        self._text, self._title = np.zeros((2, terms), np.int16)
 
     def nearest(self, page: int, count: int) -> list[tuple[int, float]]:
         """Return pages and their scores, best first. Of equals, the earlier page comes first."""
@@ -87,7 +87,9 @@ class Index:
         shared = np.flatnonzero(found != 0)
         owner = np.arange(len(others)).repeat([vector.shape[1] for vector in vectors])[shared]
         ids, their_text, their_title = (row.take(shared) for row in rows)
-        our_text, our_title = found[shared], self._title.take(ids)
+        our_text, our_title = (
+            row.astype(np.int32) for row in (found[shared], self._title.take(ids))
+        )
         self._text[terms] = self._title[terms] = 0
 
         def dot(a: Vector, b: Vector) -> Floats:

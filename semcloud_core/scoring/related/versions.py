@@ -16,6 +16,7 @@ _COPY_OVERLAP = 0.85  # under different titles
 _MIN_HASHES = 24
 _SORTED_BY = 3  # of those hashes, in each round
 _SLACK = 0.3  # three standard errors of the overlap that they estimate
+_PAGES_AT_ONCE = 128  # whose terms fit the processor's cache
 
 
 def group_versions(pages: Sequence[Profile]) -> list[list[int]]:
@@ -49,14 +50,16 @@ def _suspects(pages: Sequence[Profile]) -> Iterator[tuple[int, int, float]]:
     Similar pages agree on most min-hashes (Broder 1997), so sorting by a few of those brings
     them side by side. Each round sorts by others, with and without the title.
     """
-    signatures = _min_hashes(pages)
+    starts = range(0, len(pages), _PAGES_AT_ONCE)
+    signatures = np.hstack([_min_hashes(pages[at : at + _PAGES_AT_ONCE]) for at in starts])
     title = np.array([zlib.crc32(page.title) for page in pages])
     pairs = []
     for start in range(_MIN_HASHES):
         order = np.lexsort(np.roll(signatures, start, axis=0)[:_SORTED_BY])
         for row in (order, order[np.argsort(title[order], kind="stable")]):
             pairs.append(np.minimum(row[:-1], row[1:]) * len(pages) + np.maximum(row[:-1], row[1:]))
-    a, b = np.divmod(np.unique(np.concatenate(pairs)), len(pages))
+    keys = np.sort(np.concatenate(pairs))  # far quicker than np.unique
+    a, b = np.divmod(keys[np.diff(keys, prepend=-1) > 0], len(pages))
     least = np.where(title[a] == title[b], _VERSION_OVERLAP, _COPY_OVERLAP)
     estimate = sum(row[a] == row[b] for row in signatures) / _MIN_HASHES
     near = estimate >= least - _SLACK
