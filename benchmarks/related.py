@@ -116,9 +116,11 @@ def scaling(data: Path) -> None:
     analysing = time.process_time() - start
 
     def relating(pages: int) -> float:
+        """Return the mean time for sites of this size, which together hold all the pages."""
         start = time.process_time()
-        related(profiles[:pages], COUNT)
-        return time.process_time() - start
+        for first in range(0, PAGES, pages):
+            related(profiles[first : first + pages], COUNT)
+        return (time.process_time() - start) * pages / PAGES
 
     runs = [(relating(PAGES // 10), relating(PAGES)) for _ in range(3)]
     seconds = median(many for _, many in runs)

@@ -12,8 +12,8 @@ from ...base.arrays import Floats, Ints
 from .vectors import ONE, Vector
 
 # With these, the recall in benchmarks/related.py is that of comparing all pairs.
-_PAGES_PER_TERM = 48  # a search reads those that make the most of the term
-_ENTRIES_PER_PAGE = 2000  # that one search reads, from the page's weightiest terms down
+_PAGES_PER_TERM = 32  # a search reads those that make the most of the term
+_ENTRIES_PER_PAGE = 1500  # that one search reads, from the page's weightiest terms down
 _SHORTLIST = 20
 
 # A page that names another's title mostly depends on it, and authors link both ways.
