@@ -1,11 +1,12 @@
 """Time and memory, each as a ratio to a baseline from the same run.
 
-python benchmarks/speed.py DATA [cloud] [builds] [serve] [scaling]
+python benchmarks/speed.py DATA [cloud] [shapes] [builds] [serve] [scaling] [built] [related]
 
 Runs alternate with their baseline, and the median of the ratios counts. Needs the tools and test
 extras.
 """
 
+import compileall
 import os
 import re
 import shutil
@@ -20,11 +21,13 @@ from pathlib import Path
 from statistics import median
 
 import psutil
-from common import data_folder, print_table
+import related as relating
+from common import data_folder, pages, print_table
 
-ROUNDS = {"httpx": 5, "mkdocs-material": 3, "5thsrd": 3}
+ROUNDS = {"httpx": 7, "mkdocs-material": 7, "5thsrd": 3}
 MKDOCS = [sys.executable, "-m", "mkdocs"]
 ENV = os.environ | {"NO_MKDOCS_2_WARNING": "1"}
+SHAPES = ("block", "cloud")
 
 
 def seconds(work: Callable[..., object], *arguments: object) -> float:
@@ -57,15 +60,34 @@ def cloud(data: Path) -> None:
     print_table(["1,500 words", "semcloud", "wordcloud"], [[f"{ratio:.1f}× faster", *times]])
 
 
+def shapes(data: Path) -> None:
+    """From a page's words to its HTML: a block's two layouts, against one cloud."""
+    from semcloud_core.api import select_from_text
+    from semcloud_core.base.options import Options
+    from semcloud_core.site.frame import framed
+    from semcloud_core.site.search import Search
+
+    texts = pages(data, "httpx") + pages(data, "mkdocs-material")
+    chosen = [select_from_text(text, "markdown", None, Options()) for text in texts]
+    runs = [
+        [seconds(framed, words, Options(shape=shape), Search("?q={query}"), "") for shape in SHAPES]
+        for words in chosen
+        if len(words.keywords) > 10
+    ]
+    print_table(SHAPES, [[f"{1000 * median(each):.1f} ms" for each in zip(*runs, strict=True)]])
+
+
 @contextmanager
 def copy_of(site: Path) -> Iterator[Path]:
-    """mkdocs.yml builds it plainly, and cloud.yml with the plugin."""
+    """mkdocs.yml builds it plainly, cloud.yml with the plugin, and cards.yml with `related`."""
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(shutil.copytree(site, Path(scratch, "site"), copy_function=shutil.copyfile))
         for folder, _, _ in os.walk(root):
             Path(folder).chmod(0o755)
         plain = (root / "mkdocs.yml").read_text("utf-8")
         (root / "cloud.yml").write_text(re.sub(r"(plugins: .*)\]", r"\1, semcloud]", plain))
+        with_cards = r"\1, {semcloud: {related: true}}]"
+        (root / "cards.yml").write_text(re.sub(r"(plugins: .*)\]", with_cards, plain))
         yield root
 
 
@@ -76,15 +98,15 @@ def build(root: Path, config: str, cold: bool = False) -> float:
     return seconds(lambda: subprocess.run(command, cwd=root, env=ENV, check=True))
 
 
-def peak_memory(root: Path) -> int:
-    """Return the largest resident size of any process of a cold build."""
+def peak_memory(root: Path, command: list[str]) -> str:
+    """Return the largest resident size of any process of a run with no cache."""
     shutil.rmtree(root / ".cache", ignore_errors=True)
-    process, peak = psutil.Popen([*MKDOCS, "build", "-q", "-f", "cloud.yml"], cwd=root, env=ENV), 0
+    process, peak = psutil.Popen(command, cwd=root, env=ENV, stdout=subprocess.DEVNULL), 0
     while process.poll() is None:
         with suppress(psutil.Error):
             peak = max(peak, *(p.memory_info().rss for p in [process, *process.children()]))
         time.sleep(0.05)
-    return peak
+    return f"{peak / 1e6:.0f} MB"
 
 
 def builds(data: Path) -> None:
@@ -100,7 +122,12 @@ def builds(data: Path) -> None:
             ]
             ratios = [f"{median(run[i] / run[1] for run in runs):.2f}×" for i in (0, 2)]
             plain = f"{median(run[1] for run in runs):.1f} s"
-            return [site, plain, *ratios, f"{peak_memory(root) / 1e6:.0f} MB"]
+            return [
+                site,
+                plain,
+                *ratios,
+                peak_memory(root, [*MKDOCS, "build", "-q", "-f", "cloud.yml"]),
+            ]
 
     head = ["Site", "Plain build", "No caches", "Nothing changed", "Largest process"]
     print_table(head, map(row, ROUNDS))
@@ -145,14 +172,57 @@ def scaling(data: Path) -> None:
             for page in originals:  # each differs from the others, or the cache would serve it
                 changed = f"{page.read_text('utf-8')}\n\nCopy {copy}.\n"
                 page.with_stem(f"{page.stem}-{copy}").write_text(changed, "utf-8")
-        pages = build(root, "cloud.yml", True) / few
+        many = build(root, "cloud.yml", True) / few
     print_table(
-        ["Ten times", "Time"], [["the text", f"{text:.1f}×"], ["the pages", f"{pages:.1f}×"]]
+        ["Ten times", "Time"], [["the text", f"{text:.1f}×"], ["the pages", f"{many:.1f}×"]]
     )
+
+
+def built(data: Path) -> None:
+    """`semcloud site` on the built 5thsrd, against MkDocs' time to build it, and Pagefind's."""
+
+    def timed(root: Path, *command: str) -> float:
+        quiet = {"stdout": subprocess.DEVNULL, "check": True}
+        return seconds(lambda: subprocess.run([sys.executable, "-m", *command], cwd=root, **quiet))
+
+    with copy_of(data / "sites" / "5thsrd") as root:
+        runs = []
+        for _ in range(ROUNDS["5thsrd"]):
+            plain = build(root, "mkdocs.yml", True)
+            first, again = (timed(root, "semcloud_core", "site", "site") for _ in range(2))
+            index = timed(root, "pagefind", "--site", "site", "--output-path", "index", "--silent")
+            runs.append((plain, first, again, index))
+        timed(root, "semcloud_core", "site", "site", "--remove")
+        for copy in range(10):  # each page differs from the others, or the cache would serve it
+            for page in Path(shutil.copytree(root / "site", root / "ten" / str(copy))).rglob(
+                "*.html"
+            ):
+                page.write_bytes(page.read_bytes().replace(b"</h1>", b"</h1><p>%d</p>" % copy))
+        start = time.perf_counter()
+        memory = peak_memory(root, [sys.executable, "-m", "semcloud_core", "site", "ten"])
+        ten = (time.perf_counter() - start) / median(run[1] for run in runs)
+    names = ["MkDocs' build", "First run", "Nothing changed", "Pagefind"]
+    rows = [
+        [name, f"{median(r[i] for r in runs):.1f} s", f"{median(r[i] / r[0] for r in runs):.2f}×"]
+        for i, name in enumerate(names)
+    ]
+    print_table(["5thsrd", "Time", "Against the build"], rows)
+    print_table(["Ten times the pages", "Largest process"], [[f"{ten:.1f}× the time", memory]])
+
+
+def related(data: Path) -> None:
+    with copy_of(data / "sites" / "mkdocs-material") as root:
+        build(root, "cards.yml")
+        rounds = range(ROUNDS["mkdocs-material"])
+        ratio = median(build(root, "cards.yml") / build(root, "mkdocs.yml") for _ in rounds)
+    print_table(["With `related`", "Nothing changed"], [["mkdocs-material", f"{ratio:.2f}×"]])
+    relating.scaling(data)
 
 
 if __name__ == "__main__":
     folder = data_folder(__doc__)
-    for part in (cloud, builds, serve, scaling):
+    for package in ("semcloud_core", "mkdocs_semcloud"):  # as pip does when it installs them
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
+    for part in (cloud, shapes, builds, serve, scaling, built, related):
         if part.__name__ in sys.argv[2:] or not sys.argv[2:]:
             part(folder)

@@ -121,6 +121,7 @@ def desk(tmp_path):
         "docs/a.md": SKETCH,
         "docs/b.md": SOURDOUGH,
         "bienen.txt": GERMAN,
+        "public/index.html": f"<main>{TIDES}</main>",
     }.items():
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_text(text, "utf-8")
@@ -164,6 +165,9 @@ def test_the_example_site_builds_with_every_feature(tmp_path):
     python("-m", "mkdocs", "build", "--strict", cwd=root)
     built = Site(root, {})
     urls = ["", "tour", "tour/styling", "tour/french", "blog", "colophon"]
-    assert [len(built.clouds(url)) for url in urls] == [1, 1, 1, 1, 3, 0]
+    assert [len(built.clouds(url)) for url in urls] == [1, 0, 1, 1, 3, 0]
+    assert len(built.soup("tour").select(".semcloud-card")) == 5
+    assert built.soup("tour/reading").select(".semcloud-cards + h2")
+    assert built.soup("tour/tuning").select("svg.semcloud-cloud")
     assert "cup of tea" in built.words("tour/tuning")
     assert (built.out / "colophon" / built.soup("colophon").article.img["src"]).exists()
