@@ -52,12 +52,18 @@ class Entries(dict[str, Entry]):
         return sorted((e for e in found if is_within(e.path, folder)), key=lambda e: e.path)
 
     def contents(self, language: str, folder: str) -> Iterator[Entry]:
-        """Yield a folder's pages. A subfolder's index page stands for all that is in it."""
-        pages = self.with_words(language, folder)
+        """Yield a folder's pages. A subfolder's index page stands for all that is in it.
+
+        A subfolder in another language is a translation, and is left out.
+        """
+        pages = [
+            page for path, page in sorted(self.items()) if page.read and is_within(path, folder)
+        ]
         sections = {page.folder for page in pages if page.is_index} - {folder}
         for page in pages:
             above = posixpath.dirname(page.folder) if page.is_index else page.folder
             while above and above not in sections:
                 above = posixpath.dirname(above)
-            if not above and not (page.is_index and page.folder == folder):
+            is_left_out = page.is_index and (page.folder == folder or page.language != language)
+            if not (above or is_left_out):
                 yield page

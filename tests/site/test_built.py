@@ -185,3 +185,24 @@ def test_the_data_file_comes_and_goes_with_the_clouds(run, tmp_path):
     assert (found["url"], found["title"]) == ("a%20b/", soup("a b/index.html").h1.text)
     run({}, "--data-file", "data/all.json", "--remove")
     assert [path.name for path in (tmp_path / "site").iterdir()] == ["a b"]
+
+
+def test_a_grid_has_a_page_of_another_language_but_no_whole_translation(run):
+    french = page(f"<main>{markdown.markdown(FRENCH)}</main>", lang="fr")
+    home = page(
+        '<nav><a href="z.html">Z</a></nav><main><h1>Home</h1><!-- semcloud pages --></main>'
+    )
+    pages = {"index.html": home, "a.html": page(), "z.html": french, "b.html": page()}
+    run(pages | {"fr/index.html": french, "fr/a.html": french})
+    assert [a["href"] for a in soup().select(".semcloud-card")] == [
+        "./z.html",
+        "./a.html",
+        "./b.html",
+    ]
+
+
+def test_a_search_in_a_long_menu_is_found(run):
+    form = '<li><form action="find.html"><input name="q"></form>'
+    menu = f"<nav class=top><ul>{'<li>One of many' * 999}{form}</ul></nav>"
+    run({"index.html": page(f"{menu}<main>{SEA}</main>"), "find.html": page("")})
+    assert soup().select_one("svg a")["xlink:href"].startswith("./find.html?q=")

@@ -17,15 +17,7 @@ _START_TAG = re.compile(
     r"<(?!(?:span|a|code|em|strong|li|td|tr|path|meta|link)[\s/>])[a-z][\w-]*+(?=[\s>])", re.I
 )
 _PLACES = re.compile(rf' {_PLACE}="?\d+"?')
-_SIGNS_OF_CONTENT = (
-    "<main",
-    "<article",
-    "<h1",
-    "=main",
-    '="main',
-    "pagefind-body",
-    "<!-- semcloud",
-)
+_WANTED = ("<main", "<article", "<h1", "=main", '="main', "<form", "pagefind")  # even in a menu
 _LONG_MENU = 5000  # characters
 
 
@@ -75,7 +67,7 @@ def _outside_long_menus(text: str) -> Iterator[tuple[int, int]]:
         first_link = text.find("<li", start, end)  # what stands before the list may be the search
         if first_link >= 0 and end - first_link > _LONG_MENU:
             menu = text[first_link:end]
-            if not any(sign in menu for sign in _SIGNS_OF_CONTENT):
+            if not any(sign in menu for sign in _WANTED):
                 yield kept, first_link
                 kept = end
     yield kept, len(text)

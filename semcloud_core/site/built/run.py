@@ -50,15 +50,14 @@ class Run:
     def remove(self) -> None:
         for path in self.progress(self.folder.pages, "removing"):
             self._write(path, ())
-        if (name := self.config.data_file) and self._is_ours(name):
+        if (name := self.config.data_file) and _is_ours(self.folder.target / name):
             self._written.add(name)
             self.folder.delete(name)
         self._finish()
 
     def insert(self, scheduler: Scheduler, selector: str | None) -> Engine:
-        if (name := self.config.data_file) in self.folder.files and not self._is_ours(
-            name, "source"
-        ):
+        name = self.config.data_file
+        if name and name in self.folder.files and not _is_ours(self.folder.source / name):
             raise OptionError(f"data_file would overwrite the site's own {name}")
         built = examine_all(self.folder, selector, scheduler, self.warn, self.progress)
         site = site_of(self.root, (page.found for page in built.values()))
@@ -151,10 +150,6 @@ class Run:
         if path not in self._written:
             self._put(path, make().encode())
 
-    def _is_ours(self, path: str, side: str = "target") -> bool:
-        file: Path = getattr(self.folder, side) / path
-        return file.is_file() and file.read_bytes().startswith(data_file.START)
-
     def _take_note(self, built: dict[str, BuiltPage]) -> None:
         found = {path: page.found for path, page in built.items()}
         self.counts["skipped"] = sum(bool(each.skipped) for each in found.values())
@@ -172,6 +167,10 @@ class Run:
     def _finish(self) -> None:
         self.folder.copy_the_rest(self._written)
         self.folder.sweep(self._written)
+
+
+def _is_ours(file: Path) -> bool:
+    return file.is_file() and file.read_bytes().startswith(data_file.START)
 
 
 def _base_url(path: str, found: Findings) -> str:
