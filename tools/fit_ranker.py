@@ -29,14 +29,13 @@ from semcloud_core.scoring.features import describe
 from semcloud_core.scoring.merit import weigh
 from semcloud_core.scoring.usage import Usage
 
-# Small, slow and random, because the sets are few. Deeper or more trees fit them better, and
+# Small and slow to learn, because the sets are few. Deeper or more trees fit them better, and
 # the set that is left out no better.
-TREES = 192
+TREES = 160
 SETTINGS = {
     "objective": "cross_entropy",
     "num_leaves": forest.LEAVES,
-    "learning_rate": 0.1,
-    "extra_trees": True,
+    "learning_rate": 0.06,
     "feature_fraction": 0.4,
     "min_data_in_leaf": 100,
     "lambda_l2": 10,
@@ -47,12 +46,11 @@ SETTINGS = {
     "verbose": -1,
 }
 # More of these never lowers an estimate, or never raises it.
-RISING = """merit weakest_merit odds surprise weakest_surprise spread blocks sections title
-    title_words headings whole_headings emphasis whole free best_phrase""".split()
-FALLING = "merit_rank weakest_rank strongest_rank first latest_word verb vague hosted".split()
+RISING = """merit weakest_merit odds surprise weakest_surprise spread sections title
+    title_words headings whole_headings whole free best_phrase""".split()
+FALLING = "merit_rank weakest_rank strongest_rank first latest_word vague hosted".split()
 # The grade of a candidate that is not a picked term, but has only their words.
-PARTLY, PARTLY_PLAIN = 0.1, 0.7
-PLAIN_WEIGHT = 0.6  # of a set of plain texts, beside a set of pages
+PARTLY, PARTLY_PLAIN = 0.05, 0.8
 FULL_SET = 60  # texts; all sets weigh the same, unless they have fewer
 
 
@@ -78,7 +76,7 @@ def examples(texts: Sequence[Text]) -> Examples:
             words, starts = c.words[: c.size[index], index], [c.first[index]]
             stems = labelled.stems(wording.of(usage, words.tolist(), starts)[0])
             grades.append(1 if stems in text.terms else partly * (picked >= set(stems or "-")))
-    weight = 150 / max(len(texts), FULL_SET) * (PLAIN_WEIGHT if texts[0].plain else 1)
+    weight = 150 / max(len(texts), FULL_SET)
     return Examples(list(features), np.vstack(rows), np.array(grades), weight)
 
 

@@ -1,11 +1,12 @@
 """Everything that could be a term: each word, well-formed runs of two or three, and whole names."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ..base.arrays import Flags, Floats, Ints
-from .grammar import Grammar
+from .grammar import FIXED_SHARE, FIXED_USES, Grammar
 from .usage import Usage
 
 LONGEST_NAME = 5  # words
@@ -14,6 +15,7 @@ MAX_LETTERS = 34  # a longer phrase would not fit a phone
 # first word's uses, or is a name.
 LINKED_USES, LINKED_SHARE = 3, 0.4
 
+_NAME_KEYS = 2**63 - 2**32  # above those of all shorter runs
 # The offset and size of every run of up to three words within a longer one.
 _PARTS = np.array([(at, size) for size in (1, 2, 3) for at in range(LONGEST_NAME + 1 - size)]).T
 
@@ -51,67 +53,76 @@ class Candidates:
         return np.bincount(self.term, values, len(self.count)).astype(np.float64, copy=False)
 
 
+class _Runs(NamedTuple):
+    start: Ints
+    size: Ints
+    key: Ints  # the same for runs of the same words; a single word's is its id
+    nominal: Flags  # it reads as a noun phrase here
+
+
 def find(usage: Usage) -> Candidates:
     grammar = Grammar.of(usage)
-    start, size, key, nominal = _runs(usage.word, len(usage.uses), grammar)
-    order = key.argsort(kind="stable")
-    start, size, key, nominal = start[order], size[order], key[order], nominal[order]
-    new = np.concatenate(([True], key[1:] != key[:-1]))
-    place, term = np.flatnonzero(new), new.cumsum() - 1
-    count = np.bincount(term)
-    end = start + size
-    first, length = start[place], size[place]
+    runs = _runs(usage.word, len(usage.uses), grammar)
+    new = np.concatenate(([True], runs.key[1:] != runs.key[:-1]))
+    term = new.cumsum() - 1
+    first, length, count = runs.start[new], runs.size[new], np.bincount(term)
     words = usage.word[first + np.minimum(np.arange(LONGEST_NAME)[:, None], length - 1)]
 
     def total(values: Flags) -> Floats:
-        return np.bincount(term, values, len(count)).astype(np.float64, copy=False)
+        return np.bincount(term, values).astype(np.float64, copy=False)
 
     # A run that stops inside a name, or before its own noun, is a piece of something else.
-    ended = ~(grammar.name[start] | grammar.name[end] | grammar.runs_on[end])
-    whole = total(ended & ~grammar.tight[start])
-    free = total(ended & ~grammar.compound[start])
-    letters = np.concatenate(([0], np.cumsum(usage.letters[usage.word] + 1)))
+    start, end = runs.start, runs.start + runs.size
+    cut = grammar.name[start] | grammar.name[end]
+    ended = ~(cut | grammar.runs_on[end])
+    whole, free = total(ended & ~grammar.tight[start]), total(ended & ~grammar.compound[start])
+    # "Open source" is a term, though some noun always follows it.
+    qualifier = (length == 2) & (total(~cut & ~usage.plural[end - 1]) >= FIXED_USES)
+    qualifier &= count >= FIXED_SHARE * usage.uses[words[:2]].min(axis=0)
+    complete = (whole > 0) | (total(ended) > 1) | qualifier
+
     position = usage.reading.position
-    linked = position[first + length - 1] - position[first] >= length
+    unlinked = position[first + length - 1] - position[first] < length
     settled = (count >= LINKED_USES) & (count >= LINKED_SHARE * usage.uses[words[0]])
     settled &= (2 * whole >= count) & ~usage.vague[words[0]]
     settled |= total(usage.named[start] & usage.named[end - 1] & ended) > 0
-    kept = (length == 1) | (
-        # The tagger wavers on "pull request", so one reading in three as a noun phrase is enough.
-        (3 * total(nominal) >= count)
-        & (settled | ~linked)
-        & ((whole > 0) | (total(ended) > 1))
-        & (letters[first + length] - letters[first] <= MAX_LETTERS)
-    )
+
+    letters = np.concatenate(([0], (usage.letters[usage.word] + 1).cumsum()))
+    fits = letters[first + length] - letters[first] <= MAX_LETTERS
+    # The tagger wavers on "pull request", so one reading in three as a noun phrase is enough.
+    nominal = 3 * total(runs.nominal) >= count
+    kept = (length == 1) | (nominal & complete & (unlinked | settled) & fits)
+
     stands = kept[term]
-    term, start, size = (np.cumsum(kept) - 1)[term[stands]], start[stands], size[stands]
+    term, start, size = (kept.cumsum() - 1)[term[stands]], start[stands], runs.size[stands]
     first, length, count = first[kept], length[kept], count[kept]
     host = _hosts(term, start, size, first, length, count)
     return Candidates(
         term,
         start,
-        start + size - 1,
-        np.concatenate(([0], count.cumsum())),
-        length,
-        words[:, kept],
-        first,
-        count,
-        whole[kept],
-        free[kept],
-        host,
-        hosted=np.where(host == np.arange(len(host)), 0, count[host] / count),
+        last=start + size - 1,
+        edges=np.concatenate(([0], count.cumsum())),
+        size=length,
+        words=words[:, kept],
+        first=first,
+        count=count,
+        whole=whole[kept],
+        free=free[kept],
+        host=host,
+        hosted=(host != np.arange(len(host))) * count[host] / count,
         compound=grammar.compound[:-1] | grammar.compound[1:] | usage.protected,
     )
 
 
-def _runs(word: Ints, base: int, grammar: Grammar) -> tuple[Ints, Ints, Ints, Flags]:
-    """Return each run's start, size and key, and whether it reads as a noun phrase there."""
+def _runs(word: Ints, base: int, grammar: Grammar) -> _Runs:
+    """List the words, pairs, triples, linked pairs and longer names, in the order of their keys."""
     head, modifier, name = grammar.head, grammar.modifier, grammar.name
-    two = np.flatnonzero(grammar.adjacent[1:])
+    two = grammar.adjacent[1:].nonzero()[0]
     pair = (word[two] + 1) * base + word[two + 1]
     longer = grammar.adjacent[two + 2]
     three = two[longer]
-    opening, closing = np.flatnonzero(name[:-1] != name[1:]).reshape(-1, 2).T
+    linked, link = grammar.links
+    opening, closing = (name[:-1] != name[1:]).nonzero()[0].reshape(-1, 2).T
     length = closing - opening + 1
     long = (length > 3) & (length <= LONGEST_NAME)
     opening, length = opening[long], length[long]
@@ -120,15 +131,14 @@ def _runs(word: Ints, base: int, grammar: Grammar) -> tuple[Ints, Ints, Ints, Fl
         names.setdefault(word[at : at + size].tobytes(), len(names))
         for at, size in zip(opening, length, strict=True)
     ]
-    linked, link = grammar.links
     starts = np.arange(len(word)), two, three, linked, opening
-    sizes = np.repeat([1, 2, 3, 2], [len(part) for part in starts[:-1]]), length
+    sizes = np.array([1, 2, 3, 2]).repeat([len(part) for part in starts[:-1]]), length
     keys = (
         word,
         pair,
         (pair[longer] + 1) * base + word[three + 2],
         (base + 1) ** 3 + (link * base + word[linked]) * base + word[linked + 1],
-        2 * (base + 9) ** 3 + np.array(numbers, np.int64),
+        _NAME_KEYS + np.array(numbers, np.int64),
     )
     nominal = (
         head,
@@ -137,8 +147,10 @@ def _runs(word: Ints, base: int, grammar: Grammar) -> tuple[Ints, Ints, Ints, Fl
         head[linked],
         head[opening],
     )
-    join = np.concatenate
-    return join(starts), join(sizes), join(keys), join(nominal)
+    key = np.concatenate(keys)
+    order = key.argsort(kind="stable")
+    start, size = np.concatenate(starts)[order], np.concatenate(sizes)[order]
+    return _Runs(start, size, key[order], np.concatenate(nominal)[order])
 
 
 def _hosts(term: Ints, start: Ints, size: Ints, first: Ints, length: Ints, count: Ints) -> Ints:

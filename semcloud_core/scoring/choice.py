@@ -15,30 +15,32 @@ from .candidates import Candidates
 from .doubts import LAST
 from .exact import exp2
 from .selection import limit
-from .stems import identities, stems
+from .stems import signature
 from .usage import Usage
 
 # The costs are in log odds. They were set by reading real pages, to values at which
 # benchmarks/keywords.py loses 0.01 at most.
 MOST_REPEATS = 3  # terms that may share a word
-REPEAT = 0.3  # for each term that already has one of its words
-NESTED = 0.5  # for two neighbouring words that a term already has
+REPEAT = 0.2  # for each term that already has one of its words
+NESTED = 0.4  # for two neighbouring words that a term already has
 KNOWN = 0.5  # for a seldom phrase of words that the list already has
 SAID = 0.65  # a term with more of its uses inside the chosen phrases adds nothing
-SECTION, PAGE = 0.3, 1.0  # when a section, or an overview's page, already has its due of terms
-TYPICAL = 20  # terms, which sections are due in proportion to their length
+SECTION, PAGE = 0.3, 2.0  # when a section, or an overview's page, already has its due of terms
+TYPICAL = 20  # terms, due to sections by their length, and to pages in equal parts
 ENOUGH = 16  # terms, past which a list of no fixed length would rather end than scrape the bottom
+FALL = 0.85  # halvings of the score for one of log odds: the 20th term has about a tenth
 _LEAST_SCORE = 1e-6
 
 
 class _Term:
     """A candidate, in the plain lists that Python is quick with."""
 
-    __slots__ = ("home", "index", "starts", "stems", "words")
+    __slots__ = ("home", "identities", "index", "starts", "stems", "words")
 
     def __init__(self, index: int, words: list[int], starts: list[int]) -> None:
         self.index, self.words, self.starts = index, words, starts
         self.stems: tuple[str, ...] = ()
+        self.identities: tuple[str, ...] = ()
         self.home: int | None = None  # the section that has half of its uses
 
 
@@ -49,9 +51,12 @@ class _List:
         self._usage, self._main = usage, set(main.nonzero()[0].tolist())
         self._word, self._section = usage.word.tolist(), usage.section.tolist()
         self._size, self._edges, self._start = c.size.tolist(), c.edges.tolist(), c.start.tolist()
-        due = np.bincount(usage.section) * TYPICAL / len(usage.word) + 1
-        self._rent = ((PAGE if usage.reading.pages > 1 else SECTION) / due).tolist()
-        self._residents = [0] * len(due)
+        lengths, pages = np.bincount(usage.section), usage.reading.pages
+        if pages > 1:
+            self._rent = [PAGE / (TYPICAL / pages + 1)] * len(lengths)
+        else:
+            self._rent = (SECTION / (TYPICAL * lengths / len(usage.word) + 1)).tolist()
+        self._residents = [0] * len(lengths)
         self._identities: set[str] = set()
         self._neighbours: set[tuple[str, str]] = set()
         self._repeats: dict[str, int] = {}
@@ -62,10 +67,9 @@ class _List:
         first, keys, section = starts[0], self._usage.vocabulary.keys, self._section
         term = _Term(index, self._word[first : first + self._size[index]], starts)
         if self._usage.protected[first]:  # the user has said that it is a term of its own
-            term.stems = (f"={keys[index]}",)
+            term.stems = term.identities = (f"={keys[index]}",)
         else:
-            for word in term.words:
-                term.stems += stems(keys[word])
+            term.stems, term.identities = signature(" ".join([keys[w] for w in term.words]))
         home = section[starts[len(starts) // 2]]
         if section[-1] and (home == section[first] or home == section[starts[-1]]):
             term.home = home
@@ -73,7 +77,7 @@ class _List:
 
     def cost(self, term: _Term) -> float | None:
         """Return what adding a term would cost now, or None if it adds nothing."""
-        if not self._identities.isdisjoint(identities(term.stems)):
+        if not self._identities.isdisjoint(term.identities):
             return None
         cost = 0.0 if term.home is None else self._rent[term.home] * self._residents[term.home]
         if self._repeats.keys().isdisjoint(term.stems):
@@ -91,7 +95,7 @@ class _List:
         return cost + REPEAT * max(repeats) + NESTED * nested
 
     def add(self, term: _Term) -> None:
-        self._identities.update(identities(term.stems))
+        self._identities.update(term.identities)
         for stem in set(term.stems):
             self._repeats[stem] = self._repeats.get(stem, 0) + 1
         if term.home is not None:
@@ -126,7 +130,7 @@ def choose(
         ):
             continue
         best = value if best is None else best
-        score = max(round(exp2(value - best), 6), _LEAST_SCORE)
+        score = max(round(exp2(FALL * (value - best)), 6), _LEAST_SCORE)
         if score < (options.threshold or 0):
             break
         keywords[term.index] = Keyword(text, score, query)

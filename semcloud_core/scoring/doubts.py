@@ -15,12 +15,16 @@ from .usage import Usage
 
 LAST = 4.0  # shown only when the text has nothing else
 STRONG, MILD, SLIGHT = 1.5, 0.7, 0.3
+USUAL = 2.5  # surprise: odds of about five
 OFTEN = 5  # uses
 
 
 def doubt(usage: Usage, candidates: Candidates, merit: Merit) -> Floats:
     result = _of_phrases(usage, candidates)
-    result[: len(usage.uses)] = _of_words(usage, candidates, merit)
+    result[: len(usage.uses)] = _of_words(usage, merit)
+    # What the background uses as much, such as a site's own name, does not set a page apart.
+    if merit.compared:
+        result += np.maximum(USUAL - merit.surprise[candidates.words].max(axis=0), 0)
     return result - MILD * (candidates.total(_introduced(usage, candidates)) > 0)
 
 
@@ -36,7 +40,7 @@ def _introduced(usage: Usage, c: Candidates) -> Flags:
     return np.asarray(opening[c.start] & (marked & ~inside[1:] & usage.noun)[c.last])
 
 
-def _of_words(usage: Usage, c: Candidates, merit: Merit) -> Floats:
+def _of_words(usage: Usage, merit: Merit) -> Floats:
     word, uses = usage.word, usage.uses
     headed = np.bincount(word, usage.headed) > 0
     stressed = np.bincount(word, usage.stressed) > 0
@@ -47,11 +51,10 @@ def _of_words(usage: Usage, c: Candidates, merit: Merit) -> Floats:
     # A verb or an adjective names a subject only where the page insists on it.
     insisted = (rare & (uses > 2)) | ((usage.titled | (verb & headed)) & (uses > 1))
     insisted |= (uses >= OFTEN) & usage.tagged
-    result = np.where(rare | (verb & headed), SLIGHT, MILD)
+    result = np.where(rare | (verb & headed), SLIGHT, MILD + SLIGHT * ~verb)
     result = np.where(no_noun, np.where(insisted, result, LAST), 0.0)
     result += usage.vague * np.where(headed, MILD, STRONG)
     result += MILD * ((uses == 1) & ~stressed & ~named)
-    result += SLIGHT * ((c.free[: len(uses)] == 0) & ~merit.main & ~named & usage.tagged)
     # Two small letters are a unit or a variable.
     result += STRONG * ((usage.letters < 3) & ~named & ~stressed & usage.tagged)
     result[_outshone(usage, named)] += LAST

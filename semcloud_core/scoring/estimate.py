@@ -11,12 +11,13 @@ from .forest import Forest
 from .merit import Merit
 from .usage import Usage
 
-POOL = 128  # candidates that the trees look at; twice as many find no more of the authors' terms
+POOL = 96  # candidates that the trees look at; twice as many find no more of the authors' terms
 # Merit's share of the estimate. It steadies the trees on kinds of text that they have not seen,
 # and parts the candidates that they cannot. Chosen with benchmarks/keywords.py.
-MERIT = 0.3
-PIECE = 0.66  # with this share of its uses in one phrase, a candidate is a piece of that phrase
-_JUST_BELOW = 1 / 64
+MERIT = 0.25
+# A piece has this share of its uses in one phrase. Half as much will do if it is seldom free.
+PIECE, BOUND = 0.66, 0.15
+PIECE_COST = 0.8  # enough to keep it behind its phrase, whose repeats may cost that a little
 
 
 def shortlist(candidates: Candidates, merit: Merit, doubts: Floats) -> tuple[Ints, Floats]:
@@ -34,12 +35,18 @@ def estimate(
     # The rest follow in the order of their promise.
     odds: Floats = judged.min() + np.minimum(promise - promise[pool[-1]], -doubts)
     odds[pool] = judged - doubts[pool]
+    return _yield_to_phrases(odds, usage, candidates, merit, doubts)
 
-    # "Armor Class" speaks for "Class": it takes the piece's place, and the piece then adds nothing.
-    host = candidates.host
-    piece = (candidates.hosted >= PIECE) & (doubts[host] < LAST)
+
+def _yield_to_phrases(
+    odds: Floats, usage: Usage, c: Candidates, merit: Merit, doubts: Floats
+) -> Floats:
+    """Let "Armor Class" take the place of "Class", which then has little to add."""
+    bound = (c.free <= BOUND * c.count) & usage.tagged
+    piece = (c.hosted >= np.where(bound, PIECE / 2, PIECE)) & (doubts[c.host] < LAST)
     piece[: len(usage.uses)] &= ~merit.main
+    pieces = piece.nonzero()[0]
     for _ in range(2):  # a word of a pair within a triple
-        np.maximum.at(odds, host[piece], odds[piece])
-    odds[piece] = np.minimum(odds[host[piece]], odds[piece]) - _JUST_BELOW
+        np.maximum.at(odds, c.host[pieces], odds[pieces])
+    odds[pieces] -= PIECE_COST
     return odds

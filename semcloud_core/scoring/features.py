@@ -34,7 +34,7 @@ class _Pool:
         return self.total(values) / self.count
 
     def reach(self, part: Ints) -> Ints:
-        """Count the blocks or sections in which each stands."""
+        """Count the sections in which each stands."""
         here = part[self.start]
         new = np.ones(len(here), bool)
         new[1:] = here[1:] != here[:-1]
@@ -78,7 +78,6 @@ def _places(usage: Usage, merit: Merit, pool: _Pool) -> Features:
         "first": first / (usage.offset.max() + 1),
         "latest_word": merit.first[pool.words].max(axis=0),
         "spread": (start[pool.edges + pool.count - 1] - start[pool.edges]) / tokens,
-        "blocks": pool.reach(usage.reading.block),
         "sections": pool.reach(usage.section) / (usage.section[-1] + 1),
     }
 
@@ -89,17 +88,14 @@ def _markup(usage: Usage, pool: _Pool) -> Features:
     headed, opens = role >= int(Role.HEADING), usage.opens[start]
     fills_block = opens & np.append(usage.opens[1:], True)[last]
     titled = usage.titled[pool.words]
-    in_heading = reading.role == int(Role.HEADING)
-    marked_up = (in_heading | (reading.role == int(Role.EMPHASIS)) | usage.code).any()
+    marked_up = (usage.code | (usage.stressed & (reading.role != int(Role.TITLE)))).any()
     return {
         "marked_up": np.full(len(pool.ids), int(marked_up)),
         "title": pool.total(role == int(Role.TITLE)),
         "title_words": np.add(titled.any(axis=0), titled.all(axis=0), dtype=np.int64),
         "headings": pool.total(role == int(Role.HEADING)),
         "whole_headings": pool.total(fills_block & headed),
-        "labels": pool.share(fills_block & ~headed),
         "openings": pool.share(opens),
-        "emphasis": pool.total(role == int(Role.EMPHASIS)),
         "linked": pool.share(reading.linked[start] & reading.linked[last]),
         "listed": pool.share(reading.container[start] != int(Container.PARAGRAPH)),
         "code": pool.share(usage.code[start]),
@@ -129,7 +125,6 @@ def _grammar(usage: Usage, pool: _Pool) -> Features:
     article = np.frombuffer(bytes(map(_ARTICLES.get, before, repeat(0))), np.uint8)[start]
     letters, vague = usage.letters[words], usage.vague[words]
     return {
-        "verb": pool.share(usage.verb[start]),
         "adjective": pool.share(usage.adjective[start]),
         "named": pool.share(usage.named[start] & usage.named[last]),
         "coined": pool.share(usage.coined[start]),

@@ -18,7 +18,7 @@ _EMPTY = _words(
     brief certain clear common complete convenient correct corresponding current desired
     detailed different difficult easy effective efficient elegant enough entire exact excellent
     existing extra familiar favorite few fine first following further given good gorgeous great
-    handy hard helpful huge important interested interesting last latest least less likely
+    handy hard helpful huge important interested interesting last late latest least less likely
     little main major many more most much multiple necessary new next nice obvious old only
     other overall own particular past perfect possible potential powerful preferred previous
     prior proper ready reasonable recent related relevant respective responsible same second
@@ -45,15 +45,15 @@ _EMPTY = _words(
 
 # These are too wide to stand alone, but make terms with others: "default value", "index page".
 _VAGUE = _words(
-    """ability addition answer approach area article attempt base basis beginning behavior
-    behaviour benefit bit bottom bugfix call capability case change chapter check choice code
-    combination conclusion consideration content contents date day default description detail
+    """ability addition advanced answer approach area article attempt base basis beginning behavior
+    behaviour benefit bit bottom bugfix built-in call capability case change chapter check choice
+    code combination conclusion consideration content contents date day default description detail
     difference documentation effect effort end experience false feature file form functionality
-    future goal guide hand hour idea instance info information introduction issue item level
-    line list matter minute moment month name number objective one option order page paragraph
+    future goal guide hand hour idea instance info information introduction issue item level line
+    list matter minute moment month name number objective one option optional order page paragraph
     part people person piece place point possibility post practice problem process question
-    requirement rest result scenario section sense set side situation size solution step
-    subsection success summary support system term time top topic true type update usage user
+    requirement rest result scenario section sense set side situation size solution step subsection
+    success summary support system term third-party time top topic true type update usage user
     value version warning week work year"""
 )
 

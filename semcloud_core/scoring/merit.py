@@ -26,13 +26,15 @@ LETTERS = (3, 12)  # longer words are more specific, within these bounds
 MAIN, SPECIAL = 0.5, 0.1
 TAKEN = 0.85  # with this share of its uses in one phrase, that phrase is the main term
 RARE = 2.5e-5  # in the background: "asynchronous" is, and "significant" is not
-# Only the pairs of the commonest words are looked up. The others' hardly change the order.
-PAIRED_WORDS = 48
+# Only the pairs of the most promising words are looked up. The others' hardly change the order.
+PAIRED_WORDS = 56
 PAIRS_PER_TOKEN = 1.5  # about Σ_D / Σ_w, which saves counting the other pairs
 
 
 @dataclass(frozen=True)
 class Merit:
+    compared: bool  # there is a background
+
     # Of each word:
     keys: Hashes
     frequency: Floats  # c_C + β_C
@@ -61,25 +63,31 @@ def weigh(usage: Usage, candidates: Candidates, background: Background) -> Merit
     shares = usage.uses / len(word)
     frequency = background.frequencies(keys, shares) + smoothing(background)
     surprise = log2(1 + shares / frequency)
-    pair = _best_pairs(usage, keys, surprise, background) / usage.uses
 
     first = np.full(len(keys), len(word))
     np.minimum.at(first, word, usage.offset)
     lateness = first.copy()
     lateness[word[headed]] //= 2
-    each = (surprise + pair) * np.sqrt(usage.letters.clip(*LETTERS) / (1 + lateness / OPENING))
+    each = np.sqrt(usage.letters.clip(*LETTERS) / (1 + lateness / OPENING))
     each[usage.empty] *= EMPTY
+    paired = (-each * surprise * usage.uses).argsort(kind="stable")[:PAIRED_WORDS]
+    each *= surprise + _best_pairs(usage, paired, keys, background) / usage.uses
     token = each[word] * ROLES[role]
     token[~(candidates.compound | headed)] *= ALONE
     token[usage.verb] *= VERB
+    if usage.reading.pages > 1:  # a long page must not speak for the others
+        token /= np.sqrt(
+            np.bincount(usage.section)[usage.section] * usage.reading.pages / len(word)
+        )
     running = np.concatenate(([0], token.cumsum()))
     term = candidates.total(running[candidates.last + 1] - running[candidates.start])
     term = np.maximum(term / candidates.size, 1e-9)
     own = term[: len(keys)]
     main = own >= np.where(usage.titled | (frequency < RARE), SPECIAL, MAIN) * own.max()
     main &= candidates.hosted[: len(keys)] < TAKEN
+    main &= (candidates.free[: len(keys)] > 0) | (own == own.max())
     main &= 2 * np.bincount(word, usage.adjective) < usage.uses
-    return Merit(keys, frequency, surprise, first, own, main, term)
+    return Merit(background.documents > 0, keys, frequency, surprise, first, own, main, term)
 
 
 def pair_odds(pairs: Floats, total: float, keys: Hashes, background: Background) -> Floats:
@@ -93,9 +101,8 @@ def pair_odds(pairs: Floats, total: float, keys: Hashes, background: Background)
     return odds
 
 
-def _best_pairs(usage: Usage, keys: Hashes, surprise: Floats, background: Background) -> Floats:
+def _best_pairs(usage: Usage, paired: Ints, keys: Hashes, background: Background) -> Floats:
     """Return for each word the most that meetings times surprise come to among its pairs."""
-    paired = (-usage.uses * surprise * ~usage.empty).argsort(kind="stable")[:PAIRED_WORDS]
     rank = np.full(len(keys), -1)
     rank[paired] = np.arange(len(paired))
     term = rank[usage.word]

@@ -56,8 +56,9 @@ def _places(candidates: Candidates, ids: Ints, tokens: int) -> tuple[Ints, Ints]
 
 def _overlap(term: Ints, place: Ints, n: int) -> Floats:
     """Return the squared cosine between the sets of places in which two terms stand."""
-    stands = np.zeros((n, place[-1] + 1), np.float32)
-    stands[term, place] = 1
+    column = np.concatenate(([0], (place[1:] != place[:-1]).cumsum()))
+    stands = np.zeros((n, column[-1] + 1), np.float32)
+    stands[term, column] = 1
     shared = (stands @ stands.T).astype(np.float64)  # whole numbers, so BLAS is exact
     own = shared.diagonal()
     overlap: Floats = shared * shared / (own[:, None] * own)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from ..language.lexicon import NOT_PLURALS
 
 _PART = re.compile(r"[^-_./: ]+")
-_PLURAL = re.compile(r"(?<=..[^su])s$")
+_PLURAL = re.compile(r"(?<=..[^jsu])s$|(?<=.[ae]u)x$")
 # Not -er, because a header is no head and a server is not "to serve".
 _DERIVED = re.compile(
     r"(?<=..if)ication$|(?<=....)(?:at(?:ion|ing|ed|e)|ment)$|(?<=.....[st])ion$"
@@ -31,17 +31,24 @@ _CLIPPED = {
 }
 
 
+def stems(lemmas: str) -> tuple[str, ...]:
+    """Return the stem of each word, and of each part of "command-line" or "use_cache"."""
+    return tuple(map(_stem, _PART.findall(lemmas))) or (lemmas,)
+
+
 @lru_cache(maxsize=1 << 14)
-def stems(lemma: str) -> tuple[str, ...]:
-    """Return the stem of each part of a word, such as "command-line" or "use_cache"."""
-    return tuple(map(_stem, _PART.findall(lemma))) or (lemma,)
+def signature(lemmas: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """Return a term's stems, and keys of which it shares one with each of its other forms.
+
+    So "file name" is "filename", and "plugin installation" is "installing plugins".
+    """
+    parts = stems(lemmas)
+    if len(parts) == 1:
+        return parts, parts
+    return parts, (" ".join(sorted(parts)), _stem("".join(_PART.findall(lemmas))))
 
 
-def identities(parts: tuple[str, ...]) -> tuple[str, ...]:
-    """Return keys that "file name" shares with "filename", and "list of tags" with "tag list"."""
-    return parts if len(parts) == 1 else ("".join(parts), "".join(sorted(parts)))
-
-
+@lru_cache(maxsize=1 << 14)
 def _stem(word: str) -> str:
     word = _CLIPPED.get(word, word)
     if word in NOT_PLURALS:
