@@ -59,7 +59,9 @@ def measure(text: str, bold: bool) -> Extent:
     widths = _widths()[1]
     width = max(sum([widths[c][bold] for c in text]) / 1000, _AVERAGE_WIDTH)
     if not text.isascii():
-        return Extent(width, LINE, 0.9, _DESCENT)
+        # Accents on capitals, and Vietnamese's stacked ones, rise above the ascenders.
+        high = any(c > "\x7f" and (c.isupper() or c >= "\u1e00") for c in text)
+        return Extent(width, LINE, 0.9 if high else _CAPITAL, _DESCENT)
     ascent = _X_HEIGHT if _LOW_LETTERS.issuperset(text) else _CAPITAL
     return Extent(width, LINE, ascent, 0.02 if _DESCENDING.isdisjoint(text) else _DESCENT)
 

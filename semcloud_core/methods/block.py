@@ -19,19 +19,9 @@ from .assembly import EDGES_PER_WORD, RELATED, bonded, edges_of, may_drop, stron
 
 # The smallest words are 11.5 px where site/assets/semcloud.css first shows each: from 320, 640 and
 # 690 px. The heights keep a block under 190 px on a phone, and when it grows with its column.
-NARROW = Room(320, 170, shortest=125, smallest=11.6, ratio=2.75, most_words=17, gap=14, leading=6.5)
-WIDE = Room(688, 128, shortest=102, smallest=12.4, ratio=2.85, most_words=22, gap=17)
-BROAD = Room(
-    830,
-    150,
-    shortest=104,
-    smallest=13.9,
-    ratio=2.7,
-    most_words=25,
-    growth=1.06,
-    gap=16.5,
-    leading=5.6,
-)
+NARROW = Room(320, 170, shortest=118, smallest=11.6, ratio=2.75, most_words=17, gap=14, leading=6)
+WIDE = Room(688, 128, shortest=102, smallest=12.4, ratio=2.85, most_words=22, gap=16, leading=6.2)
+BROAD = Room(830, 150, shortest=90, smallest=13.9, ratio=2.65, most_words=26, growth=1, leading=4.8)
 SOCIAL = Room(544, 212, shortest=196, smallest=13, ratio=3, most_words=22, growth=1.7, leading=9)
 
 MARGIN = 8  # around a block that is a file of its own
@@ -42,12 +32,9 @@ def draw(selection: Selection, options: Options) -> Drawing:
     [block] = draw_in([WIDE], selection, options, may_drop(options))
     if not block.words:
         return block
-    words = tuple(
-        replace(w, x=round(w.x + MARGIN, 3), y=round(w.y + MARGIN, 3)) for w in block.words
-    )
-    return replace(
-        block, words=words, width=block.width + 2 * MARGIN, height=block.height + 2 * MARGIN
-    )
+    words = [replace(w, x=round(w.x + MARGIN, 3), y=round(w.y + MARGIN, 3)) for w in block.words]
+    width, height = block.width + 2 * MARGIN, block.height + 2 * MARGIN
+    return replace(block, words=tuple(words), width=width, height=height)
 
 
 def mini(selection: Selection, options: Options, width: int = 260, height: int = 80) -> Drawing:

@@ -19,8 +19,8 @@ _COMMON = (
     f"{_ANY} text{{font-family:var(--semcloud-font);fill:var(--sc);font-style:normal;"
     "letter-spacing:0;word-spacing:0;text-transform:none;text-shadow:none;"
     "text-rendering:geometricPrecision;direction:ltr;unicode-bidi:plaintext}"
-    # A font that runs wide is set a little smaller, rather than squeezed. Roboto's 0 is this wide.
-    ".sc-fit text{font-size-adjust:ch-width .565}"
+    # A font that runs wide is set a little smaller, rather than squeezed. The 0 is the gauge.
+    ".sc-fit text{font-size-adjust:ch-width .575}"
     "svg.semcloud a{color:inherit!important;text-decoration:none!important}"
     f"svg.semcloud a{_ACTIVE} text{{text-decoration:underline}}"
     "svg.semcloud .sc-e{stroke:var(--semcloud-edge,var(--sc,currentColor))}"

@@ -10,7 +10,7 @@ from .sizes import Room, Wish
 
 GAP = 0.66  # ems between large words in a row
 STRETCH = 0.03  # by which glyphs may be wider, to keep a word nearer its size; no eye sees it
-OVERSIZE = 1.15  # of the largest wish; a row that would need more stays short
+OVERSIZE = 1.22  # of the largest wish; a row that would need more stays short
 TIGHTEST = 0.65  # of the leading, for the fullest column
 LOOSEST = 3.0  # of the leading; a column that would need more starts lower
 

@@ -17,7 +17,7 @@ class Room(NamedTuple):
     smallest: float  # no font is smaller
     ratio: float  # of the largest font to the usual small one
     most_words: int  # where words may be left out
-    growth: float = 1.15
+    growth: float = 1.08
     gap: float = 15.0  # between words and between columns: four spaces of small type
     leading: float = 7.0  # from the descenders of one row to the ascenders of the next
 
@@ -25,7 +25,7 @@ class Room(NamedTuple):
 # These were chosen by eye, on contact sheets of real sites.
 FULL = 0.86  # of the room, which leaves enough for waste
 SMALL = 1.09  # the last word's size over the smallest, which leaves it room to shrink
-SCORE, STEEP, EVEN = 0.2, 0.62, 0.18  # the parts of a word's grade
+SCORE, STEEP, EVEN = 0.12, 0.7, 0.18  # the parts of a word's grade
 HALF_WAY = 2.3  # the rank at which the steep part has fallen by half
 FLATTEST = 0.3  # the share of the room's contrast that the fewest words keep
 BOLD_FROM = 0.39  # grade
