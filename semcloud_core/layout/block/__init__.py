@@ -19,7 +19,7 @@ from .sizes import Room, Wish, height_of, is_banner, wishes
 __all__ = ["Place", "Room", "Wish", "neighbours", "set_block", "wishes"]
 
 # Chosen with benchmarks/layout.py.
-AFFINITY = 24  # the bond of a pair of average affinity
+AFFINITY = 36  # the bond of a pair of average affinity
 SAME_TOPIC, OTHER_TOPIC = 35, -55
 HEAVY = 2.2  # the weight that a word gains for each smallest size that it has beyond the first
 WASTE = 1.04  # the usual height over that of a block with no waste

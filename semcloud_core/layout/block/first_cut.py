@@ -12,7 +12,7 @@ Row = list[int]
 Column = list[Row]
 
 # Chosen with benchmarks/layout.py. Costs are for each weight, as in `search`.
-SHARED = 0.028  # of a word that needs another to fill its row
+SHARED = 0.026  # of a word that needs another to fill its row
 SHARES_FROM = 1.35  # the column's width over the word's
 UNEVEN = 1.0  # of missing the height, against that of missing all sizes by as much
 MIXED = 0.08  # of a column that holds two topics, in small words' weights

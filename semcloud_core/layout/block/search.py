@@ -20,7 +20,7 @@ from .first_cut import UNIT, Column, Row, Slug
 # Chosen with benchmarks/layout.py, and by eye. Costs are in units of a small word's weight.
 LOOSEST = 0.9  # a column may be this much narrower than fills the height, and gets more leading
 AIR = 0.4  # the cost of that, for each share
-WASTE = 2.5e-4  # of each square pixel of a row: a small word beside a large one leaves a hole
+WASTE = 1.7e-4  # of each square pixel of a row: a small word beside a large one leaves a hole
 CROWD = 0.008  # of a row's weight, squared: large words side by side read as one phrase
 STRAIN = 0.03  # of a word at the smallest size; it rises with the 16th power below that
 SPRING = 0.4  # of missing the block's width, against that of missing all sizes by as much
