@@ -39,6 +39,7 @@ class Candidates:
     free: Floats  # those with no adjective before them either
     host: Ints  # the longer candidate that takes most of its uses, or itself
     hosted: Floats  # the share that it takes
+    name: Flags  # both its ends have capitals of their own, where it first stands
 
     compound: Flags  # of each token: it is part of a run that reads as a noun phrase
 
@@ -96,7 +97,9 @@ def find(usage: Usage) -> Candidates:
     stands = kept[term]
     term, start, size = (kept.cumsum() - 1)[term[stands]], start[stands], runs.size[stands]
     first, length, count = first[kept], length[kept], count[kept]
-    host = _hosts(term, start, size, first, length, count)
+    marked = usage.stressed | usage.named
+    standing = 2 * count + (marked[first] & marked[first + length - 1])
+    host = _hosts(term, start, size, first, length, standing)
     return Candidates(
         term,
         start,
@@ -110,6 +113,7 @@ def find(usage: Usage) -> Candidates:
         free=free[kept],
         host=host,
         hosted=(host != np.arange(len(host))) * count[host] / count,
+        name=usage.named[first] & usage.named[first + length - 1],
         compound=grammar.compound[:-1] | grammar.compound[1:] | usage.protected,
     )
 
@@ -153,14 +157,14 @@ def _runs(word: Ints, base: int, grammar: Grammar) -> _Runs:
     return _Runs(start, size, key[order], np.concatenate(nominal)[order])
 
 
-def _hosts(term: Ints, start: Ints, size: Ints, first: Ints, length: Ints, count: Ints) -> Ints:
-    """Find for each candidate the commonest longer one that holds it; of equals, the longest."""
-    n = len(count)
+def _hosts(term: Ints, start: Ints, size: Ints, first: Ints, length: Ints, standing: Ints) -> Ints:
+    """Find for each candidate the longer one of best standing that holds it, or else itself."""
+    n = len(standing)
     at = np.full((LONGEST_NAME + 1, start.max() + 1), -1)
     at[size, start] = term
     part, phrase = np.nonzero(_PARTS.sum(axis=0)[:, None] <= length)
     inner = at[_PARTS[1, part], first[phrase] + _PARTS[0, part]]
     held = (inner >= 0) & (inner != phrase)
     best = np.arange(n)
-    np.maximum.at(best, inner[held], (count[phrase] * n + phrase)[held])
+    np.maximum.at(best, inner[held], (standing[phrase] * n + phrase)[held])
     return best % n

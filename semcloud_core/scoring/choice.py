@@ -18,13 +18,14 @@ from .selection import limit
 from .stems import signature
 from .usage import Usage
 
-# The costs are in log odds. They were set by reading real pages, to values at which
-# benchmarks/keywords.py loses 0.01 at most.
+# The costs are in log odds. They were set by reading real pages, and kept small, since
+# each loses a little in benchmarks/keywords.py.
 MOST_REPEATS = 3  # terms that may share a word
 REPEAT = 0.2  # for each term that already has one of its words
-NESTED = 0.4  # for two neighbouring words that a term already has
-KNOWN = 0.5  # for a seldom phrase of words that the list already has
-SAID = 0.65  # a term with more of its uses inside the chosen phrases adds nothing
+NESTED = 0.3  # for two neighbouring words that a term already has
+PADDED = 1.2  # for known words and a vague one: "timeout value" after "timeout"
+SAID = 1.0  # times the share of its uses that are inside the chosen phrases
+MOST_SAID = 0.8  # with a larger share, only a main word is shown
 SECTION, PAGE = 0.3, 2.0  # when a section, or an overview's page, already has its due of terms
 TYPICAL = 20  # terms, due to sections by their length, and to pages in equal parts
 ENOUGH = 16  # terms, past which a list of no fixed length would rather end than scrape the bottom
@@ -85,12 +86,14 @@ class _List:
         repeats = [self._repeats.get(stem, 0) for stem in term.stems]
         if max(repeats) >= MOST_REPEATS:
             return None
-        if term.index not in self._main and all(repeats):
-            covered, last = self._covered, len(term.words) - 1
-            said = sum([covered[start] & covered[start + last] for start in term.starts])
-            if said > SAID * len(term.starts):
+        last, uses = len(term.words) - 1, len(term.starts)
+        if all(repeats):
+            said = sum([self._covered[at] & self._covered[at + last] for at in term.starts]) / uses
+            if said > MOST_SAID and term.index not in self._main:
                 return None
-            cost += KNOWN * (len(term.starts) < 3)
+            cost += SAID * said
+        if last and all(repeats[:-1]) and self._usage.vague[term.words[-1]]:
+            cost += PADDED
         nested = not self._neighbours.isdisjoint(pairwise(term.stems))
         return cost + REPEAT * max(repeats) + NESTED * nested
 

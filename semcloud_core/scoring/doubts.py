@@ -16,7 +16,7 @@ from .usage import Usage
 LAST = 4.0  # shown only when the text has nothing else
 STRONG, MILD, SLIGHT = 1.5, 0.7, 0.3
 USUAL = 2.5  # surprise: odds of about five
-OFTEN = 5  # uses
+OFTEN = 10  # uses
 
 
 def doubt(usage: Usage, candidates: Candidates, merit: Merit) -> Floats:
@@ -53,7 +53,7 @@ def _of_words(usage: Usage, merit: Merit) -> Floats:
     insisted |= (uses >= OFTEN) & usage.tagged
     result = np.where(rare | (verb & headed), SLIGHT, MILD + SLIGHT * ~verb)
     result = np.where(no_noun, np.where(insisted, result, LAST), 0.0)
-    result += usage.vague * np.where(headed, MILD, STRONG)
+    result += usage.vague * np.where(headed, STRONG, STRONG + 1)
     result += MILD * ((uses == 1) & ~stressed & ~named)
     # Two small letters are a unit or a variable.
     result += STRONG * ((usage.letters < 3) & ~named & ~stressed & usage.tagged)
@@ -74,11 +74,10 @@ def _outshone(usage: Usage, named: Flags) -> list[int]:
 
 def _of_phrases(usage: Usage, c: Candidates) -> Floats:
     first, last = c.first, c.first + c.size - 1
-    marked = (usage.stressed[first] & usage.stressed[last]) | usage.reading.linked[first]
-    named = usage.named[first] & usage.named[last]
+    marked = usage.stressed[first] & usage.stressed[last]
     once = c.count == 1
     # Two nouns that meet once are mostly a term. Anything looser is mostly chance.
     loose = usage.adjective[first] | (c.size > 2) | usage.code[first] | usage.plural[last]
     loose |= not usage.tagged
-    result = (once & ~marked) * np.where(loose & ~named, LAST, MILD)
+    result = (once & ~marked) * np.where(loose & ~c.name, LAST, MILD)
     return np.asarray(result + STRONG * usage.vague[c.words].all(axis=0))

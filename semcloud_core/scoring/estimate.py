@@ -43,6 +43,7 @@ def _yield_to_phrases(
 ) -> Floats:
     """Let "Armor Class" take the place of "Class", which then has little to add."""
     bound = (c.free <= BOUND * c.count) & usage.tagged
+    bound |= (c.hosted > 0.5) & c.name[c.host]
     piece = (c.hosted >= np.where(bound, PIECE / 2, PIECE)) & (doubts[c.host] < LAST)
     piece[: len(usage.uses)] &= ~merit.main
     pieces = piece.nonzero()[0]

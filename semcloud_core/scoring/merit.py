@@ -83,11 +83,17 @@ def weigh(usage: Usage, candidates: Candidates, background: Background) -> Merit
     term = candidates.total(running[candidates.last + 1] - running[candidates.start])
     term = np.maximum(term / candidates.size, 1e-9)
     own = term[: len(keys)]
-    main = own >= np.where(usage.titled | (frequency < RARE), SPECIAL, MAIN) * own.max()
-    main &= candidates.hosted[: len(keys)] < TAKEN
-    main &= (candidates.free[: len(keys)] > 0) | (own == own.max())
-    main &= 2 * np.bincount(word, usage.adjective) < usage.uses
+    main = _main_words(usage, candidates, own / own.max(), frequency < RARE)
     return Merit(background.documents > 0, keys, frequency, surprise, first, own, main, term)
+
+
+def _main_words(usage: Usage, c: Candidates, share: Floats, rare: Flags) -> Flags:
+    word, size = usage.word, len(usage.uses)
+    hosted, free = c.hosted[:size], c.free[:size]
+    in_name = (hosted > 0.5) & c.name[c.host[:size]]  # the "Analytics" of "Google Analytics"
+    main: Flags = share >= np.where(usage.titled | rare, SPECIAL, MAIN)
+    main &= (hosted < TAKEN) & (2 * np.bincount(word, usage.adjective) < usage.uses)
+    return main & (((free > 0) & ~in_name) | (share == 1))
 
 
 def pair_odds(pairs: Floats, total: float, keys: Hashes, background: Background) -> Floats:
