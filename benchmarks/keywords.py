@@ -16,9 +16,8 @@ from common import data_folder, print_table
 from semcloud_core import Sketch
 from semcloud_core.background.blend import Background
 from semcloud_core.base.options import Options
-from semcloud_core.methods import paper
+from semcloud_core.methods import paper, teaser
 from semcloud_core.scoring.forest import Forest
-from semcloud_core.scoring.ranking import select
 from semcloud_core.scoring.selection import Selection
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tools"))
@@ -32,8 +31,8 @@ Method = Callable[..., Selection]
 def methods(forest: Forest) -> dict[str, Method]:
     wikipedia = Background(Sketch.shipped())
     return {
-        "`teaser`": partial(select, background=wikipedia, forest=forest),
-        "with no sketch": partial(select, background=Background(), forest=forest),
+        "`teaser`": partial(teaser.select, background=wikipedia, forest=forest),
+        "with no sketch": partial(teaser.select, background=Background(), forest=forest),
         "`paper`": partial(paper.select, background=wikipedia),
     }
 

@@ -11,8 +11,15 @@ from ..base.options import Options
 from ..language.reading import Reading
 from ..layout import clustering, typography
 from ..layout.typography import PHONE_ASPECT, PHONE_WIDTH, SMALLEST
-from ..scoring import ranking
+from ..scoring.candidates import find
+from ..scoring.choice import choose
+from ..scoring.doubts import doubt
+from ..scoring.estimate import estimate
+from ..scoring.forest import Forest
+from ..scoring.merit import weigh
+from ..scoring.relations import relate
 from ..scoring.selection import Selection
+from ..scoring.usage import Usage
 from .assembly import (
     EDGES_PER_WORD,
     RELATED,
@@ -28,8 +35,18 @@ from .assembly import (
 _NEAR = 0.6 * SMALLEST  # a gap that the eye still bridges
 
 
-def select(reading: Reading, background: Background, options: Options) -> Selection:
-    return ranking.select(reading, background, options)
+def select(
+    reading: Reading, background: Background, options: Options, forest: Forest | None = None
+) -> Selection:
+    """Find candidates, weigh them against the background, take the best, and relate them."""
+    usage = Usage.of(reading, options)
+    candidates = find(usage)
+    merit = weigh(usage, candidates, background)
+    doubts = doubt(usage, candidates, merit)
+    odds = estimate(usage, candidates, merit, doubts, forest or Forest.shipped())
+    chosen = choose(usage, candidates, odds, doubts, merit.main, options)
+    affinity, support = relate(usage, candidates, list(chosen), merit.keys, background)
+    return Selection(list(chosen.values()), affinity, support)
 
 
 def place(sizes: Floats, affinity: Floats, aspect: float, random: Random) -> Floats:
