@@ -39,7 +39,8 @@ class Candidates:
     free: Floats  # those with no adjective before them either
     host: Ints  # the longer candidate that takes most of its uses, or itself
     hosted: Floats  # the share that it takes
-    name: Flags  # both its ends have capitals of their own, where it first stands
+    name: Flags  # somewhere, both its ends have capitals of their own
+    in_name: Floats  # the share of its uses that are pieces of a longer name
 
     compound: Flags  # of each token: it is part of a run that reads as a noun phrase
 
@@ -75,6 +76,7 @@ def find(usage: Usage) -> Candidates:
     # A run that stops inside a name, or before its own noun, is a piece of something else.
     start, end = runs.start, runs.start + runs.size
     cut = grammar.name[start] | grammar.name[end]
+    in_name = total(cut)
     ended = ~(cut | grammar.runs_on[end])
     whole, free = total(ended & ~grammar.tight[start]), total(ended & ~grammar.compound[start])
     # "Open source" is a term, though some noun always follows it.
@@ -86,7 +88,8 @@ def find(usage: Usage) -> Candidates:
     unlinked = position[first + length - 1] - position[first] < length
     settled = (count >= LINKED_USES) & (count >= LINKED_SHARE * usage.uses[words[0]])
     settled &= (2 * whole >= count) & ~usage.vague[words[0]]
-    settled |= total(usage.named[start] & usage.named[end - 1] & ended) > 0
+    name = total(usage.named[start] & usage.named[end - 1] & ended)
+    settled |= name > 0
 
     letters = np.concatenate(([0], (usage.letters[usage.word] + 1).cumsum()))
     fits = letters[first + length] - letters[first] <= MAX_LETTERS
@@ -113,7 +116,8 @@ def find(usage: Usage) -> Candidates:
         free=free[kept],
         host=host,
         hosted=(host != np.arange(len(host))) * count[host] / count,
-        name=usage.named[first] & usage.named[first + length - 1],
+        name=name[kept] > 0,
+        in_name=in_name[kept] / count,
         compound=grammar.compound[:-1] | grammar.compound[1:] | usage.protected,
     )
 

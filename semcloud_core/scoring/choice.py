@@ -22,13 +22,15 @@ from .usage import Usage
 # each loses a little in benchmarks/keywords.py.
 MOST_REPEATS = 3  # terms that may share a word
 REPEAT = 0.2  # for each term that already has one of its words
-NESTED = 0.3  # for two neighbouring words that a term already has
+NESTED = 0.6  # for two neighbouring words that a term already has
 PADDED = 1.2  # for known words and a vague one: "timeout value" after "timeout"
+RECOMBINED = 0.6  # over its uses, for a phrase of words that the list already has
 SAID = 1.0  # times the share of its uses that are inside the chosen phrases
 MOST_SAID = 0.8  # with a larger share, only a main word is shown
+NAME_SHARE = 0.25  # the same for a word inside the chosen names
 SECTION, PAGE = 0.3, 2.0  # when a section, or an overview's page, already has its due of terms
 TYPICAL = 20  # terms, due to sections by their length, and to pages in equal parts
-ENOUGH = 16  # terms, past which a list of no fixed length would rather end than scrape the bottom
+ENOUGH = 12  # terms, past which a list of no fixed length would rather end than scrape the bottom
 FALL = 0.85  # halvings of the score for one of log odds: the 20th term has about a tenth
 _LEAST_SCORE = 1e-6
 
@@ -52,6 +54,7 @@ class _List:
         self._usage, self._main = usage, set(main.nonzero()[0].tolist())
         self._word, self._section = usage.word.tolist(), usage.section.tolist()
         self._size, self._edges, self._start = c.size.tolist(), c.edges.tolist(), c.start.tolist()
+        self._nouns = 2 * np.bincount(usage.word, usage.noun | usage.named) >= usage.uses
         lengths, pages = np.bincount(usage.section), usage.reading.pages
         if pages > 1:
             self._rent = [PAGE / (TYPICAL / pages + 1)] * len(lengths)
@@ -62,6 +65,7 @@ class _List:
         self._neighbours: set[tuple[str, str]] = set()
         self._repeats: dict[str, int] = {}
         self._covered = bytearray(len(usage.word))
+        self._in_names: set[int] = set()  # tokens
 
     def term(self, index: int) -> _Term:
         starts = self._start[self._edges[index] : self._edges[index + 1]]
@@ -89,13 +93,20 @@ class _List:
         last, uses = len(term.words) - 1, len(term.starts)
         if all(repeats):
             said = sum([self._covered[at] & self._covered[at + last] for at in term.starts]) / uses
-            if said > MOST_SAID and term.index not in self._main:
+            if said and term.index not in self._main and self._is_piece(term, said):
                 return None
-            cost += SAID * said
+            cost += SAID * said + (RECOMBINED / uses if last else 0)
         if last and all(repeats[:-1]) and self._usage.vague[term.words[-1]]:
             cost += PADDED
         nested = not self._neighbours.isdisjoint(pairwise(term.stems))
         return cost + REPEAT * max(repeats) + NESTED * nested
+
+    def _is_piece(self, term: _Term, said: float) -> bool:
+        """Tell "armor" after "Armor Class", or "unwelcome" after "unwelcome attention"."""
+        if said > MOST_SAID or len(term.words) > 1:
+            return said > MOST_SAID
+        in_names = len(self._in_names.intersection(term.starts))
+        return not self._nouns[term.index] or in_names >= NAME_SHARE * len(term.starts)
 
     def add(self, term: _Term) -> None:
         self._identities.update(term.identities)
@@ -107,6 +118,8 @@ class _List:
             self._neighbours.update(pairwise(term.stems))
             for start in term.starts:
                 self._covered[start : start + size] = b"\1" * size
+                if self._usage.named[start + size - 1]:
+                    self._in_names.update(range(start, start + size))
 
 
 def choose(

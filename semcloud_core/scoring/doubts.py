@@ -22,6 +22,9 @@ OFTEN = 10  # uses
 def doubt(usage: Usage, candidates: Candidates, merit: Merit) -> Floats:
     result = _of_phrases(usage, candidates)
     result[: len(usage.uses)] = _of_words(usage, merit)
+    result[: len(usage.uses)] += LAST * (
+        (candidates.in_name[: len(usage.uses)] > 0.8) & ~merit.main
+    )
     # What the background uses as much, such as a site's own name, does not set a page apart.
     if merit.compared:
         result += np.maximum(USUAL - merit.surprise[candidates.words].max(axis=0), 0)

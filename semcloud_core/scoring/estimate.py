@@ -14,7 +14,7 @@ from .usage import Usage
 POOL = 96  # candidates that the trees look at; twice as many find no more of the authors' terms
 # Merit's share of the estimate. It steadies the trees on kinds of text that they have not seen,
 # and parts the candidates that they cannot. Chosen with benchmarks/keywords.py.
-MERIT = 0.25
+MERIT = 0.35
 # A piece has this share of its uses in one phrase. Half as much will do if it is seldom free.
 PIECE, BOUND = 0.66, 0.15
 PIECE_COST = 0.8  # enough to keep it behind its phrase, whose repeats may cost that a little

@@ -45,26 +45,50 @@ _EMPTY = _words(
 
 # These are too wide to stand alone, but make terms with others: "default value", "index page".
 _VAGUE = _words(
-    """ability addition advanced answer approach area article attempt base basis beginning behavior
-    behaviour benefit bit bottom bugfix built-in call capability case change chapter check choice
-    code combination conclusion consideration content contents date day default description detail
-    difference documentation effect effort end experience false feature file form functionality
-    future goal guide hand hour idea instance info information introduction issue item level line
-    list matter minute moment month name number objective one option optional order page paragraph
-    part people person piece place point possibility post practice problem process question
-    requirement rest result scenario section sense set side situation size solution step subsection
-    success summary support system term third-party time top topic true type update usage user
-    value version warning week work year"""
+    """ability action activity addition advanced answer appearance approach area article assumption
+    attempt attention base basis beginning behavior behaviour benefit bit bottom bugfix built-in
+    call capability case category change chapter check choice code combination concept conclusion
+    consideration content contents context date day decision default description detail difference
+    documentation effect effort end existence experience factor false feature file form
+    functionality future goal guide hand handle hour idea implementation improvement info
+    information instance introduction issue item level limitation line list location manage
+    management matter mechanism method minute moment month name number objective occurrence one
+    operation option optional order page paragraph part people person piece place possibility
+    post practice presence problem process project property proposed question reference requirement
+    rest result scenario section sense set setting side situation size solution step strategy
+    structure subsection success summary support system technique term third-party time tool top
+    topic true type understanding update usage user value variation version warning week work
+    year"""
+)
+
+# The lorem ipsum of examples, less its words that are also English.
+_PLACEHOLDER = _words(
+    """accumsan adipiscing aenean aliqua aliquam aliquet amet arcu auctor augue bibendum blandit
+    commodo condimentum congue consectetur consequat convallis cras curabitur cursus dapibus diam
+    dictum dignissim dolor dolore donec dui duis efficitur egestas eget eiusmod eleifend elementum
+    elit enim erat eros etiam euismod facilisis faucibus felis fermentum feugiat finibus fringilla
+    fusce gravida hendrerit iaculis imperdiet incididunt interdum ipsum justo labore lacinia lacus
+    laoreet lectus libero ligula lobortis lorem luctus maecenas magna malesuada massa mattis mauris
+    maximus metus molestie mollis morbi nam nec neque nibh nisi nisl nulla nullam nunc odio orci
+    ornare pellentesque pharetra phasellus placerat porta porttitor posuere praesent pretium proin
+    pulvinar purus quam quis quisque rhoncus risus rutrum sagittis sapien scelerisque sem semper
+    sodales sollicitudin suscipit suspendisse tellus tempor tempus tincidunt tortor tristique turpis
+    ullamcorper ultrices ultricies urna varius vehicula vel velit venenatis vestibulum vitae vivamus
+    viverra volutpat vulputate"""
 )
 
 # Other languages may have no lemmas, so their lists name each form.
 _EMPTY_WORDS = {
-    "en": _EMPTY,
+    "en": _EMPTY | _PLACEHOLDER,
     "fr": _words(
-        """ancien autre autres bon bonne cas chose choses dernier dernière différent différente
-        différentes différents exemple exemples façon fois grand grande grandes grands important
-        manière nouveau nouvelle particulier petit petite possible précédent précédente premier
-        première remarque remarques simple suivant suivante suivantes suivants"""
+        """ancien ancienne anciens autre autres bon bonne bonnes bons cas certain certaine certaines
+        certains chose choses dernier derniers dernière dernières différent différente différentes
+        différents exemple exemples façon fois grand grande grandes grands général générale
+        important importante importantes importants manière meilleur meilleure meilleures meilleurs
+        nombreuses nombreux nouveau nouveaux nouvelle nouvelles nécessaire particulier petit petite
+        petites petits possible possibles premier premiers première premières précédent précédente
+        précédentes précédents remarque remarques sein seul seule simple simples sorte suivant
+        suivante suivantes suivants travers"""
     ),
     "de": _words(
         """abbildung art beispiel beispiele fall folgende folgenden hinweis möglich möglichkeit
@@ -78,10 +102,10 @@ _EMPTY_WORDS = {
 _VAGUE_WORDS = {
     "en": _VAGUE,
     "fr": _words(
-        """attention besoin chapitre code compte conclusion correction cours début énoncé étape
-        étapes exercice exercices fin idée introduction lieu mise moment page partie place
-        présentation principe problème question résultat résultats situation solution suite type
-        utilisation"""
+        """aide attention besoin bibliographie chapitre code compte conclusion correction cours
+        création différence début exercice exercices fin idée introduction lieu mise moment notion
+        page partie place principe problème préambule présentation question résultat résultats
+        situation solution suite travail type utilisation version énoncé étape étapes"""
     ),
     "de": _words("abschnitt einleitung ergebnis frage kapitel schritt seite teil verwendung"),
     "es": _words("capítulo forma introducción página parte paso pasos resultado sección tipo uso"),

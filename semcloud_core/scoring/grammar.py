@@ -9,7 +9,7 @@ from .small_words import SMALL_WORDS, SmallWords
 from .usage import Usage
 
 # So many uses, which are so large a share of its rarer word's, make a pair a term whatever the
-# tagger says. It sees a verb in "saving throw".
+# tagger says. It sees a verb in "pull request".
 FIXED_USES, FIXED_SHARE = 3, 0.4
 
 
@@ -41,11 +41,15 @@ class Grammar:
 
         open_to_phrases = ~(usage.protected | usage.excluded[word])
         opening = open_to_phrases & (named | ~usage.empty[word] | (usage.adjective & usage.headed))
-        following = opening & ~usage.code
+        following = opening & ~(usage.code | usage.snake)
         adjacent = bond(opening, following)
         head, modifier = _parts(usage)
         fixed = _fixed_pairs(usage, np.flatnonzero(adjacent[1:]))
         modifier[fixed] = head[fixed + 1] = True
+        # No bare verb follows a participle, so that is a noun: "a saving throw".
+        bare = usage.verb & ~(usage.plural | usage.gerund | usage.past)
+        mistaken = np.flatnonzero(bond(usage.verb & usage.gerund & opening, bare & following))
+        modifier[mistaken - 1] = head[mistaken] = True
         # Even an empty noun shows that the words before it are not the whole phrase.
         compound = bond(opening & modifier, open_to_phrases & head & ~usage.code)
         tight = compound & bond(named | ~usage.adjective, head)

@@ -18,7 +18,7 @@ from .small_words import SMALL_WORDS, SmallWords
 # Without a tagger, a word is a noun if this share of its uses follow an article, or a link word.
 AFTER_ARTICLE, AFTER_LINK = 0.2, 0.33
 
-_BITS = 1 << np.arange(9)[:, None]
+_BITS = 1 << np.arange(10)[:, None]
 _KIND_BITS = {Kind.VERB: 1, Kind.ADJECTIVE: 2, Kind.CODE: 4, Kind.PROTECTED: 8}
 
 
@@ -37,6 +37,7 @@ class Usage:
     protected: Flags
     named: Flags  # it has a capital that its place does not explain
     coined: Flags  # it has capitals or digits inside: GitHub, HTTP, x264
+    snake: Flags  # it has an underscore
     plural: Flags  # or is a verb's third person
     gerund: Flags
     past: Flags
@@ -65,7 +66,7 @@ class Usage:
             return flags
 
         traits = np.fromiter(map(_traits, reading.forms), np.int64)[reading.form] & _BITS > 0
-        verb, adjective, code, protected, named, coined, plural, gerund, past = traits
+        verb, adjective, code, protected, named, coined, plural, gerund, past, snake = traits
         headed, title = reading.role >= int(Role.HEADING), reading.role == int(Role.TITLE)
         opens = np.ones(len(word), bool)
         opens[1:] = reading.block[1:] != reading.block[:-1]
@@ -94,6 +95,7 @@ class Usage:
             protected,
             named,
             coined,
+            snake,
             plural,
             gerund,
             past,
@@ -123,6 +125,7 @@ def _traits(form: Form) -> int:
         | (lower[-1] == "s" and lower != form.lemma) << 6
         | lower.endswith("ing") << 7
         | lower.endswith("ed") << 8
+        | ("_" in text) << 9
     )
 
 
@@ -135,12 +138,13 @@ def _guess(
     if reading.language == "de":  # every noun has a capital
         capital = np.array([not form.text.islower() for form in reading.forms])[reading.form]
         return (2 * np.bincount(word, capital | names) > uses)[word], none
-    links, articles, endings = SMALL_WORDS.get(reading.language, SmallWords())
+    links, articles, endings, pronouns = SMALL_WORDS.get(reading.language, SmallWords())
     if not articles:
         return ~none, none
     marked = names | np.array([token in articles for token in reading.before])
     noun = np.bincount(word, marked) >= AFTER_ARTICLE * uses
     verb = ~noun & np.array([key.endswith(endings) for key in vocabulary.keys])
+    verb |= 2 * np.bincount(word, [token in pronouns for token in reading.before]) >= uses
     noun |= np.bincount(word, [token in links for token in reading.before]) >= AFTER_LINK * uses
     noun[word[headwords]] = True  # headings leave the article out
     return (noun & ~verb)[word], verb[word]

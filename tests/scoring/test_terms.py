@@ -130,6 +130,44 @@ def test_a_clause_is_no_phrase():
     assert not any("cache" in term and " " in term for term in found)
 
 
+def test_a_noun_after_a_participle_is_not_taken_for_a_verb():
+    text = "The ogre must make a Dexterity saving throw. Each goblin makes a Wisdom saving throw."
+    assert "saving throw" in terms(text)
+
+
+def test_an_identifier_ends_no_phrase():
+    found = terms("Set the theme custom_dir first. A theme custom_dir holds templates. " * 2)
+    assert "custom_dir" in found
+    assert "theme custom_dir" not in found
+
+
+def test_the_pieces_of_a_name_that_is_too_long_come_last():
+    name = "the Intergovernmental Oceanographic Commission"
+    text = f"{TIDES}\n\nGauges belong to {name}. Charts come from {name}."
+    assert not {"Oceanographic", "Commission", "Intergovernmental"} & set(terms(text, 30))
+
+
+def test_an_adjective_does_not_stand_again_beside_its_phrase():
+    text = (
+        "# Conduct\n\n## Inappropriate behaviour\n\nModerators ban members for inappropriate "
+        "behaviour. Insults are inappropriate. Spam is inappropriate too."
+    )
+    found = terms(text)
+    assert "inappropriate behaviour" in found
+    assert "inappropriate" not in found
+
+
+def test_placeholder_text_comes_last_but_still_gives_a_cloud():
+    lorem = "Lorem ipsum dolor sit amet, consectetur adipiscing elit. Nulla euismod nulla. " * 4
+    assert not {"lorem", "euismod", "nulla"} & set(words_of(terms(f"{TIDES}\n\n{lorem}")))
+    assert len(terms(lorem)) > 3
+
+
+def test_without_a_tagger_pronouns_point_out_the_verbs():
+    text = f"{FRENCH}\n\n## Vous pétrissez\n\nLa théière chauffe."
+    assert "pétrissez" not in words_of(terms(text, 12, language="fr"))
+
+
 def test_a_long_name_stands_whole():
     found = terms(
         "We met at the Royal Albert Memorial Museum. The Royal Albert Memorial Museum shut."
