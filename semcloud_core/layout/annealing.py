@@ -19,13 +19,14 @@ from ..base.arrays import Floats, Ints, Singles
 from .kernels import helper, kernel
 
 LEFT, TOP, RIGHT, BOTTOM, WIDTH, HEIGHT, AIM_X, AIM_Y, PULL, DOWN, TURN = range(11)
-OPEN_ABOVE, OPEN_BELOW, ROWS = range(11, 14)  # whether a box has had room there in this move
-FRAME_WIDTH, FRAME_HEIGHT, CONTACT, OVERFLOW, START, TOLERANCE = range(6)  # of `frame`
+OPEN_ABOVE, OPEN_BELOW = 11, 12  # whether a box has had room there in this move
+WAS, ROWS = 13, 14  # what a lifted box cost
+FRAME_WIDTH, FRAME_HEIGHT, CONTACT, OVERFLOW, START, TOLERANCE, SLACK = range(7)  # of `frame`
 WORD, PARTNER, COUNT, ACROSS, ALONG, ORDER, DICE = range(7)  # the random numbers of a move
 
 CENTS = 2.0**24  # costs are whole numbers, whose sum does not depend on the processor's lanes
 MAX_LIFTED = 7
-_HOPELESS = 0.03 * CENTS  # no neighbours make up for so much more overflow
+_HOPELESS = 0.015 * CENTS  # no neighbours make up for so much more overflow
 _RESCUE = 0.3  # how often a box that sticks out is the partner
 
 
@@ -56,7 +57,8 @@ def anneal(
             _lift(i, boxes, placed)
             boxes[AIM_X, i], boxes[AIM_Y, i] = boxes[LEFT, i], boxes[TOP, i]
             left, top = np.float64(boxes[LEFT, i]), np.float64(boxes[TOP, i])
-            change -= _cost(i, left, top, boxes, pairs, frame)
+            out = _overflow(i, left, top, boxes, frame)
+            boxes[WAS, i] = _cost(i, left, top, boxes, pairs, frame) + out
             luck = dice[move, ORDER] * (m + 1) * 7919
             boxes[TURN, i] = boxes[WIDTH, i] * boxes[HEIGHT, i] * (0.1 + luck - int(luck))
             k = m  # mostly, the large ones go back first
@@ -71,10 +73,14 @@ def anneal(
                 gap = max(across, max(boxes[TOP, j] - y, y - boxes[BOTTOM, j]))
                 if gap < nearest:
                     i, nearest = j, gap
-        for m in range(count):
-            change += _place(lifted[m], 0.0, boxes, pairs, frame, placed)
-        if change > frame[TOLERANCE] * (1 - move / len(dice)):
-            for m in range(count):
+        back, tolerance = 0, frame[TOLERANCE] * (1 - move / len(dice))
+        # Most moves fail, and show it early: the boxes that remain seldom make up for so much.
+        while back < count and change <= tolerance + frame[SLACK]:
+            i = lifted[back]
+            change += _place(i, 0.0, boxes, pairs, frame, placed) - boxes[WAS, i]
+            back += 1
+        if change > tolerance:
+            for m in range(back):
                 _lift(lifted[m], boxes, placed)
             for m in range(count):
                 i = lifted[m]
@@ -89,6 +95,7 @@ def _place(
     w, h = np.float64(boxes[WIDTH, i]), np.float64(boxes[HEIGHT, i])
     aim_x, aim_y = np.float64(boxes[AIM_X, i]), np.float64(boxes[AIM_Y, i])
     free_x, free_y = frame[FRAME_WIDTH] - w, frame[FRAME_HEIGHT] - h
+    per_x, per_y = frame[OVERFLOW] / frame[FRAME_WIDTH], frame[OVERFLOW] / frame[FRAME_HEIGHT]
     n = placed[0]
     best, best_x, best_y = np.inf, 0.0, 0.0
     for line in range(-1, 2 * n + 2):
@@ -100,16 +107,18 @@ def _place(
                 continue
             y = boxes[BOTTOM, j] if line & 1 else boxes[TOP, j] - h
             low, high = boxes[LEFT, j] - w, np.float64(boxes[RIGHT, j])  # where it touches j
-        if frame[OVERFLOW] * max(-y, y - free_y) > (max(best, 0.0) + _HOPELESS) * (free_y + h):
+        out_y = per_y * max(max(-y, y - free_y), 0.0)
+        if out_y > max(best, 0.0) + _HOPELESS:
             continue
         top, bottom = np.float32(y), np.float32(y + h)
         last_in_way = np.uint64(n + 1)  # those in the way are listed behind the placed ones
+        near, far = np.float32(low), np.float32(high + w)
         for k in range(1, n + 1):
             placed[last_in_way] = other = np.uint64(placed[np.uint64(k)])
-            if boxes[LEFT, other] >= high + w:
+            if boxes[LEFT, other] >= far:
                 break
             level = (boxes[BOTTOM, other] > top) & (boxes[TOP, other] < bottom)
-            last_in_way += np.uint64(level & (boxes[RIGHT, other] > low))
+            last_in_way += np.uint64(level & (boxes[RIGHT, other] > near))
         start = low  # x is free from `start` to `end`
         for k in range(n + 1, np.int64(last_in_way) + 1):
             end = after = high
@@ -119,8 +128,9 @@ def _place(
             last = np.inf
             for side in range(3 * (start <= end)):
                 x = min(max(aim_x if side == 1 else side * free_x / 2, start), end)
-                if x != last and _overflow(i, x, y, boxes, frame) < max(best, 0.0) + _HOPELESS:
-                    cost = _cost(i, x, y, boxes, pairs, frame)
+                out = out_y + per_x * max(max(-x, x - free_x), 0.0)
+                if x != last and out < max(best, 0.0) + _HOPELESS:
+                    cost = _cost(i, x, y, boxes, pairs, frame) + out
                     cost += pull * ((x - aim_x) * (x - aim_x) + (y - aim_y) * (y - aim_y))
                     if cost < best:
                         best, best_x, best_y = cost, x, y
@@ -136,18 +146,18 @@ def _cost(i: int, x: float, y: float, boxes: Singles, pairs: Singles, frame: Flo
     left, top = np.float32(x), np.float32(y)
     right, bottom = left + boxes[WIDTH, i], top + boxes[HEIGHT, i]
     contact, zero = np.float32(frame[CONTACT]), np.float32(0)
-    total = 0
+    total = np.int32(0)  # a wider sum would halve the lanes
     for j in range(boxes.shape[1]):
         dx = max(left, boxes[LEFT, j]) - min(right, boxes[RIGHT, j])
         dy = max(top, boxes[TOP, j]) - min(bottom, boxes[BOTTOM, j])
         gap_x, gap_y = max(dx, zero), max(dy, zero)
         gap = math.sqrt(gap_x * gap_x + gap_y * gap_y)
         touching = np.float32(gap == zero) * (contact * (dx + dy) - pairs[0, i, j])
-        total += np.int32((pairs[1, i, j] * gap + touching) * boxes[DOWN, j])  # type: ignore[assignment]
+        total = np.int32(total + np.int32((pairs[1, i, j] * gap + touching) * boxes[DOWN, j]))
     off_x = x - (frame[FRAME_WIDTH] - boxes[WIDTH, i]) / 2
     off_y = y - (frame[FRAME_HEIGHT] - boxes[HEIGHT, i]) / 2
     centring: float = boxes[PULL, i] * (off_x * off_x + off_y * off_y)
-    return total + centring + _overflow(i, x, y, boxes, frame)
+    return total + centring
 
 
 @helper

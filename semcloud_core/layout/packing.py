@@ -22,6 +22,7 @@ OVERFLOW = 0.5  # per share of the frame that a box sticks out
 CENTRE = 0.7  # draws words to the middle, the large ones most, which closes holes
 START = 5.0  # draws a box to its t-SNE position when it is first placed
 TOLERANCE = 0.07  # of a change for the worse, in words' shares; it falls to zero
+SLACK = 1.0  # beyond that, at which a move is given up halfway
 MOVES_PER_WORD = 8
 MAX_WORK = 6e5  # moves times words, which keeps large clouds quick
 
@@ -48,7 +49,13 @@ def pack(points: Floats, sizes: Floats, affinity: Floats, aspect: float, random:
     spring = NEARNESS * (touch - touch.any() * 2 / (n * (n - 1))) / math.sqrt(width * height)
     pairs = np.zeros((2, n, boxes.shape[1]), np.float32)
     pairs[:, :, :n] = CENTS * touch, CENTS * spring
-    costs = (CONTACT / extents.sum(), OVERFLOW, START / (n * width * height), TOLERANCE / n)
+    costs = (
+        CONTACT / extents.sum(),
+        OVERFLOW,
+        START / (n * width * height),
+        TOLERANCE / n,
+        SLACK / n,
+    )
     frame = np.array([width, height, *(CENTS * cost for cost in costs)], np.float64)
 
     moves = int(min(MOVES_PER_WORD * n, MAX_WORK / n))

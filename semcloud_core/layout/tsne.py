@@ -15,18 +15,17 @@ START_SPREAD = 0.01
 
 
 def embed(affinity: Floats, random: Random) -> Floats:
-    """Return (n, 2) points whose Student-t affinities q resemble the given ones."""
+    """Return (n, 2) points whose Student-t affinities q resemble the given, symmetric ones."""
     n = len(affinity)
     p = settle(affinity / (affinity.sum() or 1.0))
-    y: Floats = START_SPREAD * (
-        np.array([random.random() for _ in range(2 * n)]).reshape(n, 2) - 0.5
-    )
+    start = np.array([random.random() for _ in range(2 * n)]).reshape(n, 2)
+    y = np.ascontiguousarray(START_SPREAD * (start.T - 0.5))  # a row for each axis
     # Steps stay stable while eta times the strongest word's attraction is below about one.
     eta = 1 / (4 * max(float(settle(p.sum(axis=1)).max()), 1 / n))
-    velocity, forces = np.zeros((n, 2)), np.zeros((n, 4))
+    velocity, forces = np.zeros((2, n)), np.zeros((5, n))
     descend(p * EXAGGERATION, y, velocity, forces, eta / EXAGGERATION, EARLY_MOMENTUM, EARLY_STEPS)
     descend(p, y, velocity, forces, eta, LATE_MOMENTUM, LATE_STEPS)
-    return y
+    return np.ascontiguousarray(y.T)
 
 
 @kernel
@@ -36,26 +35,31 @@ def descend(
     """Y <- Y - eta dC/dY + alpha (Y - Y_before), with dC/dy_i = 4 sum (p - q) q Z (y_i - y_j)."""
     for _ in range(steps):
         z = _sum_forces(p, y, forces)
-        for i in range(len(y)):
-            for axis in range(2):
-                gradient = 4 * (forces[i, axis] - forces[i, 2 + axis] / z)
-                velocity[i, axis] = alpha * velocity[i, axis] - eta * gradient
-                y[i, axis] += velocity[i, axis]
+        for axis in range(2):
+            for i in range(len(p)):
+                gradient = 4 * (forces[axis, i] - forces[2 + axis, i] / z)
+                velocity[axis, i] = alpha * velocity[axis, i] - eta * gradient
+                y[axis, i] += velocity[axis, i]
+                forces[axis, i] = forces[2 + axis, i] = 0
 
 
 @helper
 def _sum_forces(p: Floats, y: Floats, forces: Floats) -> float:
-    """Write each point's attraction and its repulsion times Z, and return Z."""
-    z = -1.0 * len(y)  # the loop counts each point with itself
-    for i in range(len(y)):
-        pull_x = pull_y = push_x = push_y = 0.0
-        for j in range(len(y)):
-            dx, dy = y[i, 0] - y[j, 0], y[i, 1] - y[j, 1]
-            qz = 1 / (1 + dx * dx + dy * dy)
-            z += qz
-            pull_x += p[i, j] * qz * dx
-            pull_y += p[i, j] * qz * dy
-            push_x += qz * qz * dx
-            push_y += qz * qz * dy
-        forces[i, 0], forces[i, 1], forces[i, 2], forces[i, 3] = pull_x, pull_y, push_x, push_y
+    """Add up each point's attraction and its repulsion times Z, and return Z.
+
+    One point acts on all others at a time. That is vectorised, and yet fixes the order of each sum.
+    """
+    z = -1.0 * len(p)  # the loop counts each point with itself
+    for j in range(len(p)):
+        x_j, y_j = y[0, j], y[1, j]
+        for i in range(len(p)):
+            dx, dy = y[0, i] - x_j, y[1, i] - y_j
+            qz = forces[4, i] = 1 / (1 + dx * dx + dy * dy)
+            pull, push = p[j, i] * qz, qz * qz
+            forces[0, i] += pull * dx
+            forces[1, i] += pull * dy
+            forces[2, i] += push * dx
+            forces[3, i] += push * dy
+        for i in range(len(p)):
+            z += forces[4, i]
     return z

@@ -44,7 +44,7 @@ def test_the_gradient_matches_finite_differences():
     p /= p.sum()
     y = np.random.default_rng(1).normal(size=(7, 2))
     moved = y.copy()
-    tsne.descend(p, moved, np.zeros((7, 2)), np.zeros((7, 4)), 1.0, 0.0, 1)
+    tsne.descend(p, moved.T, np.zeros((2, 7)), np.zeros((5, 7)), 1.0, 0.0, 1)
     steps = 1e-6 * np.eye(14).reshape(14, 7, 2)
     numeric = [(divergence(p, y + step) - divergence(p, y - step)) / 2e-6 for step in steps]
     assert (y - moved).ravel() == pytest.approx(numeric, abs=1e-7)
