@@ -13,4 +13,4 @@ Flags = NDArray[np.bool_]
 def settle(values: Floats) -> Floats:
     """Keep about seven digits, so that a last-bit difference between machines ends here."""
     mantissa, exponent = np.frexp(values)
-    return np.asarray(np.ldexp(np.round(mantissa * 2**24), exponent - 24))
+    return np.asarray(np.ldexp(np.rint(mantissa * 2**24), exponent - 24))

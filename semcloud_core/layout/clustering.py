@@ -22,7 +22,7 @@ def average_linkage(affinity: Floats) -> list[Merge]:
     n = len(affinity)
     distance = affinity.max(initial=0) - affinity
     np.fill_diagonal(distance, math.inf)
-    sizes = [1] * n
+    sizes = [1.0] * n  # NumPy is slower with a Python int
     found: list[tuple[float, int, int]] = []
     chain: list[int] = []
     while len(found) < n - 1:

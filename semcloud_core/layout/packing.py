@@ -22,7 +22,7 @@ OVERFLOW = 0.5  # per share of the frame that a box sticks out
 CENTRE = 0.7  # draws words to the middle, the large ones most, which closes holes
 START = 5.0  # draws a box to its t-SNE position when it is first placed
 TOLERANCE = 0.07  # of a change for the worse, in words' shares; it falls to zero
-SLACK = 1.0  # beyond that, at which a move is given up halfway
+SLACK = 0.8  # beyond that, at which a move is given up halfway
 MOVES_PER_WORD = 8
 MAX_WORK = 6e5  # moves times words, which keeps large clouds quick
 

@@ -75,9 +75,11 @@ def draw(selection: Selection, options: Options) -> Drawing:
         ):
             break
         types = types[:-1]  # the packing came out wider than foreseen
-    halves = np.array([(t.width, t.height) for t in types]) / 2
-    gaps = np.abs(centres[:, None] - centres) - (halves[:, None] + halves)
-    near = (gaps.max(axis=2) < _NEAR) & (gaps.min(axis=2) < 0)
+    middles, halves = centres.T.copy(), np.array([(t.width, t.height) for t in types]).T.copy() / 2
+    across, down = np.abs(middles[..., None] - middles[:, None]) - (
+        halves[..., None] + halves[:, None]
+    )
+    near = (np.maximum(across, down) < _NEAR) & (np.minimum(across, down) < 0)
     labels = clustering.make_regions(labels, near, selection.affinity)
     pairs = strongest_pairs(selection.support)[: int(EDGES_PER_WORD * len(types))]
     words = words_of(selection, types, centres, labels, pairs, RELATED)
