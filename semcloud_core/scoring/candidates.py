@@ -89,7 +89,8 @@ def find(usage: Usage) -> Candidates:
     settled = (count >= LINKED_USES) & (count >= LINKED_SHARE * usage.uses[words[0]])
     settled &= (2 * whole >= count) & ~usage.vague[words[0]]
     name = total(usage.named[start] & usage.named[end - 1] & ended)
-    settled |= name > 0
+    # A name may open a sentence each time, as "Material for MkDocs" does.
+    settled |= (name > 0) | (total(usage.named[end - 1] & ended) == usage.uses[words[0]].clip(2))
 
     letters = np.concatenate(([0], (usage.letters[usage.word] + 1).cumsum()))
     fits = letters[first + length] - letters[first] <= MAX_LETTERS

@@ -82,5 +82,6 @@ def _of_phrases(usage: Usage, c: Candidates) -> Floats:
     # Two nouns that meet once are mostly a term. Anything looser is mostly chance.
     loose = usage.adjective[first] | (c.size > 2) | usage.code[first] | usage.plural[last]
     loose |= not usage.tagged
+    marked &= ~usage.empty[c.words[0]]  # the heading "Other commands"
     result = (once & ~marked) * np.where(loose & ~c.name, LAST, MILD)
     return np.asarray(result + STRONG * usage.vague[c.words].all(axis=0))

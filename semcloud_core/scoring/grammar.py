@@ -43,6 +43,7 @@ class Grammar:
         opening = open_to_phrases & (named | ~usage.empty[word] | (usage.adjective & usage.headed))
         following = opening & ~(usage.code | usage.snake)
         adjacent = bond(opening, following)
+        adjacent[_verbs_like_plurals(usage, adjacent)] = False
         head, modifier = _parts(usage)
         fixed = _fixed_pairs(usage, np.flatnonzero(adjacent[1:]))
         modifier[fixed] = head[fixed + 1] = True
@@ -81,6 +82,20 @@ def _parts(usage: Usage) -> tuple[Flags, Flags]:
     modifier |= usage.past & usage.headed  # Ordered lists
     modifier |= ~(usage.plural | usage.past | usage.gerund) & mostly_noun & usage.stressed
     return head, modifier
+
+
+def _verbs_like_plurals(usage: Usage, adjacent: Flags) -> list[int]:
+    """Find the "clicks" of "a user clicks", and of "the user clicks the button"."""
+    reading = usage.reading
+    if reading.language != "en":
+        return []
+    before, step = [*reading.before, ""], np.diff(reading.position, append=0)
+    return [
+        at
+        for at in np.flatnonzero(adjacent[:-1] & usage.plural & ~usage.named).tolist()
+        if (before[at - 1] in ("a", "an", "each", "every") and step[at] != 1)
+        or (before[at + 1] in ("a", "an", "the") and step[at] == 2)
+    ]
 
 
 def _fixed_pairs(usage: Usage, starts: Ints) -> Ints:

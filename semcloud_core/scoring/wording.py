@@ -20,6 +20,8 @@ def of(usage: Usage, words: list[int], starts: list[int]) -> tuple[str, str]:
 def _of_phrase(usage: Usage, words: list[int], starts: list[int]) -> tuple[str, str]:
     reading, forms = usage.reading, _usual_forms(usage, len(words), starts)
     name = any(form.cased and form.text.istitle() for form in forms)
+    # The only sign of a name may be its last word.
+    name |= bool(reading.before[starts[0] + 1]) and bool(usage.named[starts[0] + 1])
     parts = [_spelled(usage, form, word, name) for form, word in zip(forms, words, strict=True)]
     if reading.language == "en" and not name:
         for at, word in enumerate(words):
@@ -40,7 +42,11 @@ def _usual_forms(usage: Usage, size: int, starts: list[int]) -> list[Form]:
     def merit(ids: tuple[int, ...]) -> tuple[bool, bool, int]:
         return forms[ids[-1]].text[-1] != "s", all(forms[i].cased for i in ids), counts[ids]
 
-    usual = max(counts, key=merit) if len(counts) > 1 else next(iter(counts))
+    usual = max(counts, key=counts.__getitem__)
+    # "Google Fonts" has no singular.
+    is_name = all(forms[i].cased and not forms[i].text.islower() for i in usual)
+    if len(counts) > 1 and not (is_name and 2 * counts[usual] > len(starts)):
+        usual = max(counts, key=merit)
     return [forms[index] for index in usual]
 
 

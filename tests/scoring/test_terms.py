@@ -168,6 +168,21 @@ def test_without_a_tagger_pronouns_point_out_the_verbs():
     assert "pétrissez" not in words_of(terms(text, 12, language="fr"))
 
 
+def test_a_verb_that_looks_like_a_plural_ends_no_phrase():
+    text = "When a user clicks on a tab, it opens. When the user clicks the button, it closes."
+    assert not [term for term in terms(text) if term.startswith("user ")]
+
+
+def test_a_name_keeps_its_plural():
+    text = "We get type from Google Fonts. Any Google Font will do. It is on Google Fonts."
+    assert "Google Fonts" in terms(text)
+
+
+def test_a_name_that_always_opens_a_sentence_stands_whole():
+    text = "Toolkit for Windows can draw a line. Toolkit for Windows can fill a shape."
+    assert "Toolkit for Windows" in terms(text)
+
+
 def test_a_long_name_stands_whole():
     found = terms(
         "We met at the Royal Albert Memorial Museum. The Royal Albert Memorial Museum shut."
