@@ -8,7 +8,7 @@ class Palette(NamedTuple):
     light: tuple[str, ...]
     dark: tuple[str, ...]
     light_grey: str = "#6e6e6e"
-    dark_grey: str = "#a5a5a5"
+    dark_grey: str = "#b4b4b4"
 
 
 THEME = "theme"
@@ -16,34 +16,35 @@ THEME = "theme"
 # light and for dark pages, a chroma and a turn of the hue, all in OKLCH. The lightnesses give any
 # hue a contrast of 4.5:1. The second shade is nearly the text's own, which keeps a block calm.
 THEME_SHADES = (
-    (0.48, 0.77, 0.16, 0),
+    (0.48, 0.82, 0.16, 0),
     (0.33, 0.91, 0.025, 0),
-    (0.50, 0.80, 0.095, -72),
-    (0.51, 0.80, 0.13, 140),
-    (0.49, 0.79, 0.13, 62),
+    (0.50, 0.81, 0.095, -72),
+    (0.51, 0.82, 0.13, 140),
+    (0.49, 0.82, 0.13, 62),
     (0.37, 0.87, 0.08, -36),
     (0.42, 0.88, 0.08, 175),
-    (0.39, 0.75, 0.11, 100),
+    (0.39, 0.81, 0.11, 100),
 )
 
-# Every colour has a contrast of 4.5:1 or more on the themes' backgrounds. The default's were moved
-# apart under simulated protanopia, deuteranopia and tritanopia, above all the teaser's five.
+# Every colour has a contrast of 4.5:1 or more on white, or on a page as pale as Dracula's #414558.
+# The default's were moved apart under simulated protanopia, deuteranopia and tritanopia, above all
+# the teaser's five.
 PALETTES = {
     "default": Palette(
         tuple("#1f59b2 #c5490b #177d50 #972371 #2a2e37 #634600 #8355e0 #17402a".split()),
-        tuple("#6caefc #ffa250 #5cd6ae #e47fca #ebeff7 #c9c0ff #b9a42e #f0e6a0".split()),
+        tuple("#7bb7fc #ffa250 #5cd6ae #ea9ad5 #ebeff7 #c9c0ff #c5b453 #f0e6a0".split()),
     ),
     THEME: Palette(  # the shades of a blue, for where there is no theme
         tuple("#1b59b6 #2e3642 #00746c #a24627 #81448c #00485e #674611 #712644".split()),
-        tuple("#73b4ff #d8e2f2 #6ed2c8 #ff9f7e #e19eed #99e1fb #f8d09d #e790ac".split()),
+        tuple("#79b7ff #d8e2f2 #6ed2c8 #ff9f7e #e19eed #99e1fb #f8d09d #ea9eb6".split()),
     ),
     "ocean": Palette(
         tuple("#0b4f9e #00797f #14213d #6f5bc4 #4f6475".split()),
-        tuple("#6fb1ff #4fd6c8 #e8eefc #a898f5 #93a7b8".split()),
+        tuple("#7ab7ff #4fd6c8 #e8eefc #b7aaf7 #a5b6c4".split()),
     ),
     "ember": Palette(
         tuple("#b3261e #8a6100 #3b2419 #8e2f6e #6b5f57".split()),
-        tuple("#ff8a75 #f2c14e #f7e8dc #e591cb #b0a297".split()),
+        tuple("#ff9886 #f2c14e #f7e8dc #e89cd0 #bdb2a9".split()),
     ),
     "mono": Palette(("#24292f",), ("#e6e8eb",)),
 }

@@ -93,7 +93,8 @@ def _main_words(usage: Usage, c: Candidates, share: Floats, rare: Flags) -> Flag
     in_name = (hosted > 0.5) & c.name[c.host[:size]]  # the "Analytics" of "Google Analytics"
     main: Flags = share >= np.where(usage.titled | rare, SPECIAL, MAIN)
     main &= (hosted < TAKEN) & (2 * np.bincount(word, usage.adjective) < usage.uses)
-    return main & (((free > 0) & ~in_name) | (share == 1))
+    main &= ((free > 0) & ~in_name) | (share == 1)
+    return main
 
 
 def pair_odds(pairs: Floats, total: float, keys: Hashes, background: Background) -> Floats:

@@ -17,8 +17,8 @@ from semcloud_core.site.search import Search
 
 SHOWN, WORDS = "svg.semcloud:visible", "svg.semcloud:visible text"
 SIZES = "all => all.map(text => text.getAttribute('font-size') * text.getScreenCTM().d)"
-DARK = "body { background: #343746; color: #ddd }"
-WHITE, BLACK, SLATE = (255, 255, 255), (0, 0, 0), (0x34, 0x37, 0x46)
+DARK = "body { background: #414558; color: #ddd }"
+WHITE, BLACK, SLATE = (255, 255, 255), (0, 0, 0), (0x41, 0x45, 0x58)
 
 
 def picture(broad=False, **settings):

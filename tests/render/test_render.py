@@ -48,7 +48,7 @@ def test_every_colour_has_contrast_on_the_themes_backgrounds(name):
     palette = PALETTES[name]
     for colours, grounds in (
         ([*palette.light, palette.light_grey], ["#fff", "#fcfcfc"]),
-        ([*palette.dark, palette.dark_grey], ["#1e2129", "#212529", "#343746"]),
+        ([*palette.dark, palette.dark_grey], ["#1e2129", "#212529", "#414558"]),
     ):
         for pair in ((colour, ground) for colour in colours for ground in grounds):
             dark, light = sorted(XYZ[1] @ linear(colour) + 0.05 for colour in pair)
