@@ -47,7 +47,7 @@ SIGNATURES = {
     Sketch.frequency: "self lemma other=None",
 }
 FIELDS = {
-    Cloud: "words edges width height palette",
+    Cloud: "words edges width height palette shape",
     Word: "text score query x y width height font_size bold cluster related",
     Edge: "source target weight path",
 }
