@@ -24,7 +24,7 @@ import psutil
 import related as relating
 from common import data_folder, pages, print_table
 
-ROUNDS = {"httpx": 7, "mkdocs-material": 7, "5thsrd": 3}
+ROUNDS = {"httpx": 15, "mkdocs-material": 15, "5thsrd": 5}
 MKDOCS = [sys.executable, "-m", "mkdocs"]
 ENV = os.environ | {"NO_MKDOCS_2_WARNING": "1"}
 SHAPES = ("block", "cloud")
@@ -88,6 +88,8 @@ def copy_of(site: Path) -> Iterator[Path]:
         (root / "cloud.yml").write_text(re.sub(r"(plugins: .*)\]", r"\1, semcloud]", plain))
         with_cards = r"\1, {semcloud: {related: true}}]"
         (root / "cards.yml").write_text(re.sub(r"(plugins: .*)\]", with_cards, plain))
+        # If it can import jieba, which the tests need, Material spends a second on loading it.
+        (root / "jieba.py").write_text("raise ImportError")
         yield root
 
 
@@ -138,11 +140,14 @@ def rebuild_time(root: Path, config: str) -> float:
         probe.bind(("127.0.0.1", 0))
         address = f"127.0.0.1:{probe.getsockname()[1]}"
     command = [*MKDOCS, "serve", "--livereload", "-f", config, "-a", address]
-    times = []
+    times, start = [], 0.0
     with subprocess.Popen(command, cwd=root, env=ENV, stderr=subprocess.PIPE, text=True) as server:
         for line in server.stderr or ():
-            if built := re.search(r"Documentation built in ([\d.]+)", line):
-                times.append(float(built[1]))
+            # MkDocs' own line with the time is left out whenever it repeats an earlier one.
+            if "Building documentation..." in line:
+                start = time.perf_counter()
+            elif "Serving on" in line or "Reloading browsers" in line:
+                times.append(time.perf_counter() - start)
                 if len(times) > 5:
                     break
                 time.sleep(3)
