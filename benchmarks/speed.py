@@ -1,7 +1,8 @@
 """Time and memory, each as a ratio to a baseline from the same run.
 
-python benchmarks/speed.py DATA [cloud] [shapes] [builds] [serve] [scaling] [built] [related]
+python benchmarks/speed.py DATA [PART ...]
 
+The parts are cloud, shapes, builds, inside, serve, scaling, built and related.
 Runs alternate with their baseline, and the median of the ratios counts. Needs the tools and test
 extras.
 """
@@ -18,7 +19,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from statistics import median
+from statistics import median, quantiles
 
 import psutil
 import related as relating
@@ -34,6 +35,12 @@ def seconds(work: Callable[..., object], *arguments: object) -> float:
     start = time.perf_counter()
     work(*arguments)
     return time.perf_counter() - start
+
+
+def with_spread(ratios: list[float]) -> str:
+    """Return the median and the quartiles, which show how much of a ratio is noise."""
+    low, middle, high = quantiles(ratios, method="inclusive")
+    return f"{middle:.2f}× ({low:.2f} to {high:.2f})"
 
 
 def opening(data: Path, name: str, words: int) -> str:
@@ -122,7 +129,7 @@ def builds(data: Path) -> None:
                 )
                 for _ in range(ROUNDS[site])
             ]
-            ratios = [f"{median(run[i] / run[1] for run in runs):.2f}×" for i in (0, 2)]
+            ratios = [with_spread([run[i] / run[1] for run in runs]) for i in (0, 2)]
             plain = f"{median(run[1] for run in runs):.1f} s"
             return [
                 site,
@@ -133,6 +140,19 @@ def builds(data: Path) -> None:
 
     head = ["Site", "Plain build", "No caches", "Nothing changed", "Largest process"]
     print_table(head, map(row, ROUNDS))
+
+
+def inside(data: Path) -> None:
+    """An unchanged build, against the same build less its time in the plugin."""
+    command = [sys.executable, str(Path(__file__).with_name("timed_build.py")), "cloud.yml"]
+
+    def row(site: str) -> list[str]:
+        with copy_of(data / "sites" / site) as root:
+            build(root, "cloud.yml")
+            runs = [float(subprocess.check_output(command, cwd=root, env=ENV)) for _ in range(3)]
+        return [site, with_spread(runs)]
+
+    print_table(["Site", "Nothing changed, timed inside"], map(row, ROUNDS))
 
 
 def rebuild_time(root: Path, config: str) -> float:
@@ -228,6 +248,6 @@ if __name__ == "__main__":
     folder = data_folder(__doc__)
     for package in ("semcloud_core", "mkdocs_semcloud"):  # as pip does when it installs them
         compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
-    for part in (cloud, shapes, builds, serve, scaling, built, related):
+    for part in (cloud, shapes, builds, inside, serve, scaling, built, related):
         if part.__name__ in sys.argv[2:] or not sys.argv[2:]:
             part(folder)
