@@ -1,8 +1,7 @@
 """Time and memory, each as a ratio to a baseline from the same run.
 
-python benchmarks/speed.py DATA [PART ...]
+python benchmarks/speed.py DATA [cloud] [shapes] [builds] [serve] [scaling] [built] [related]
 
-The parts are cloud, shapes, builds, inside, serve, scaling, built and related.
 Runs alternate with their baseline, and the median of the ratios counts. Needs the tools and test
 extras.
 """
@@ -118,6 +117,12 @@ def peak_memory(root: Path, command: list[str]) -> str:
     return f"{peak / 1e6:.0f} MB"
 
 
+def timed_inside(root: Path) -> float:
+    """Return a build's time over the same build's time outside the plugin."""
+    command = [sys.executable, str(Path(__file__).with_name("timed_build.py")), "cloud.yml"]
+    return float(subprocess.check_output(command, cwd=root, env=ENV))
+
+
 def builds(data: Path) -> None:
     def row(site: str) -> list[str]:
         with copy_of(data / "sites" / site) as root:
@@ -135,24 +140,19 @@ def builds(data: Path) -> None:
                 site,
                 plain,
                 *ratios,
+                f"{median(timed_inside(root) for _ in range(3)):.2f}×",
                 peak_memory(root, [*MKDOCS, "build", "-q", "-f", "cloud.yml"]),
             ]
 
-    head = ["Site", "Plain build", "No caches", "Nothing changed", "Largest process"]
+    head = [
+        "Site",
+        "Plain build",
+        "No caches",
+        "Nothing changed",
+        "Timed inside",
+        "Largest process",
+    ]
     print_table(head, map(row, ROUNDS))
-
-
-def inside(data: Path) -> None:
-    """An unchanged build, against the same build less its time in the plugin."""
-    command = [sys.executable, str(Path(__file__).with_name("timed_build.py")), "cloud.yml"]
-
-    def row(site: str) -> list[str]:
-        with copy_of(data / "sites" / site) as root:
-            build(root, "cloud.yml")
-            runs = [float(subprocess.check_output(command, cwd=root, env=ENV)) for _ in range(3)]
-        return [site, with_spread(runs)]
-
-    print_table(["Site", "Nothing changed, timed inside"], map(row, ROUNDS))
 
 
 def rebuild_time(root: Path, config: str) -> float:
@@ -248,6 +248,6 @@ if __name__ == "__main__":
     folder = data_folder(__doc__)
     for package in ("semcloud_core", "mkdocs_semcloud"):  # as pip does when it installs them
         compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
-    for part in (cloud, shapes, builds, inside, serve, scaling, built, related):
+    for part in (cloud, shapes, builds, serve, scaling, built, related):
         if part.__name__ in sys.argv[2:] or not sys.argv[2:]:
             part(folder)
