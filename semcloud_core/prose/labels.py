@@ -13,7 +13,8 @@ def _labels(text: str) -> frozenset[str]:
     return frozenset(label.replace("_", " ") for label in text.split())
 
 
-# These say nothing about a page even if they stand once. A heading has to stand twice.
+# The titles of admonitions and of reference sections. These say nothing about a page even if they
+# stand once. A heading has to stand twice.
 _STOCK = _labels(
     """note notes tip tips hint info information important warning warnings caution danger attention
     abstract summary tldr todo success question failure bug example examples quote details see_also
