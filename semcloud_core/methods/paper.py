@@ -40,7 +40,9 @@ def select(reading: Reading, background: Background, options: Options) -> Select
         shown = vocabulary.shown(word)
         keywords.append(Keyword(shown, float(s_a[word]), vocabulary.query(word, shown)))
     p_ab = matrix(counts, probability(r_ab), chosen)
-    return Selection(keywords, p_ab, np.where(p_ab > EDGE_PROBABILITY, p_ab, 0))
+    support = np.where(p_ab > EDGE_PROBABILITY, p_ab, 0)
+    occurrences = [np.flatnonzero(vocabulary.word == word) for word in chosen]
+    return Selection(keywords, p_ab, support, occurrences, len(vocabulary.word))
 
 
 def place(sizes: Floats, affinity: Floats, aspect: float, random: Random) -> Floats:

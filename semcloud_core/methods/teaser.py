@@ -46,7 +46,8 @@ def select(
     odds = estimate(usage, candidates, merit, doubts, forest or Forest.shipped())
     chosen = choose(usage, candidates, odds, doubts, merit.main, options)
     affinity, support = relate(usage, candidates, list(chosen), merit.keys, background)
-    return Selection(list(chosen.values()), affinity, support)
+    occurrences = [candidates.start[candidates.edges[i] : candidates.edges[i + 1]] for i in chosen]
+    return Selection(list(chosen.values()), affinity, support, occurrences, len(usage.word))
 
 
 def place(sizes: Floats, affinity: Floats, aspect: float, random: Random) -> Floats:

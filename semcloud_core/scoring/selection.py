@@ -1,6 +1,7 @@
 """What both methods hand to the layout, and how many terms they take."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,6 +22,8 @@ class Selection:
     keywords: list[Keyword]  # best first
     affinity: Floats  # between every two of them
     support: Floats  # above zero for the pairs that deserve an edge
+    occurrences: Sequence[Ints] = ()  # of each term: the reading's tokens at which it starts
+    tokens: int = 0  # how many the reading has
 
     @classmethod
     def empty(cls) -> "Selection":
@@ -28,7 +31,8 @@ class Selection:
 
     def first(self, count: int) -> "Selection":
         square = np.s_[:count, :count]
-        return Selection(self.keywords[:count], self.affinity[square], self.support[square])
+        matrices = self.affinity[square], self.support[square]
+        return Selection(self.keywords[:count], *matrices, self.occurrences[:count], self.tokens)
 
 
 def usual_count(length: int) -> int:
