@@ -11,6 +11,6 @@ def load_analyser(language: str, pipeline: str | None = None) -> Analyser:
         from .english import EnglishAnalyser
 
         return EnglishAnalyser()
-    from .multilingual import PipelineAnalyser, StopWordAnalyser
+    from .other.multilingual import PipelineAnalyser, StopWordAnalyser
 
     return PipelineAnalyser(pipeline) if pipeline else StopWordAnalyser(language)

@@ -1,0 +1,1 @@
+"""Every language but English: its analysers, its phrases and their citation forms."""
