@@ -1,0 +1,98 @@
+"""Render the sites of sources.json and merge in their grades, as OUT/NAME.jsonl.xz."""
+
+import argparse
+import hashlib
+import html
+import json
+import lzma
+import re
+import subprocess
+from collections.abc import Iterator
+from fnmatch import fnmatchcase
+from itertools import islice
+from pathlib import Path
+from typing import Any
+
+import markdown
+from mkdocs.utils.meta import get_data
+
+HERE = Path(__file__).parent
+MAX_PAGES = 150
+MIN_WORDS = 80
+EXTENSIONS = ["extra", "admonition", "pymdownx.superfences", "pymdownx.highlight"]
+SETTINGS = {"pymdownx.highlight": {"use_pygments": False}}
+# What other generators would have consumed, and Python-Markdown would leave in the text.
+FOREIGN_SYNTAX = re.compile(
+    r"""
+      \{%.*?%\} | \{\{.*?\}\}           # template tags and shortcodes
+    | ^import\ .*\ from\ ["'].*         # MDX imports
+    | ^\ *:::.* | \[![A-Z]+\]           # the marks of callouts
+    | ^\{:.*\}$                         # kramdown's attributes of a block
+    | \[\\\[link\\\]\]\(.*?\)           # cross-references that a script would number
+    """,
+    re.MULTILINE | re.VERBOSE,
+)
+FENCE_OPTIONS = re.compile(r"^([ >]*`{3,}\w*)[^`\n]*$", re.MULTILINE)
+NOT_TEXT = re.compile(r"<!--.*?-->|<(script|style)\b.*?</\1>|<img\b[^>]*>", re.DOTALL)
+NOT_PROSE = re.compile(r"<pre\b.*?</pre>|<[^>]*>", re.DOTALL)
+
+
+def git(clone: Path, *arguments: str) -> str:
+    return subprocess.check_output(["git", "-C", clone, *arguments]).decode("utf-8-sig")
+
+
+def render(source: str) -> str:
+    """Return a page's HTML, with the title of its front matter if it has no h1."""
+    text, meta = get_data(source)
+    text = FENCE_OPTIONS.sub(r"\1", FOREIGN_SYNTAX.sub("", text))
+    # GitHub and kramdown let a list follow a line of prose. Python-Markdown needs a blank line.
+    text = re.sub(r"^(\w.*\n)(?=[*-] )", r"\1\n", text, flags=re.MULTILINE)
+    page = markdown.markdown(text, extensions=EXTENSIONS, extension_configs=SETTINGS)
+    page = NOT_TEXT.sub("", page)
+    # A book review takes the title of its book.
+    title = meta.get("book", meta).get("title")
+    return f"<h1>{html.escape(str(title))}</h1>\n{page}" if title and "<h1" not in page else page
+
+
+def pages(clone: Path, commit: str, globs: list[str]) -> Iterator[dict[str, str]]:
+    """Yield the pages that have enough prose, shuffled by the hash of their paths."""
+    paths = git(clone, "ls-tree", "-rz", "--name-only", commit).split("\0")
+    paths = [path for path in paths if any(fnmatchcase(path, glob) for glob in globs)]
+    for path in sorted(paths, key=lambda path: hashlib.sha256(path.encode()).digest()):
+        page = render(git(clone, "show", f"{commit}:{path}"))
+        if len(NOT_PROSE.sub(" ", page).split()) >= MIN_WORDS:
+            yield {"id": path, "html": page}
+
+
+def build(name: str, source: dict[str, Any], clones: str, out: Path) -> None:
+    owner, repository = source["repository"].split("/")
+    clone = Path(clones.format(owner=owner, name=repository))
+    if not clone.is_dir():
+        raise SystemExit(f"{name}: there is no clone of {source['repository']} at {clone}")
+    chosen = islice(pages(clone, source["commit"], source["globs"]), MAX_PAGES)
+    by_id = {page["id"]: page for page in chosen}
+    path = HERE / f"{name}.jsonl"
+    lines = path.read_text("utf-8").splitlines() if path.exists() else []
+    for grades in map(json.loads, lines):
+        if grades["id"] not in by_id:
+            raise SystemExit(f"{name}: the graded page {grades['id']} is not in the set")
+        by_id[grades["id"]].update(grades)
+    with lzma.open(out / f"{name}.jsonl.xz", "wt", encoding="utf-8") as file:
+        file.writelines(json.dumps(page, ensure_ascii=False) + "\n" for page in by_id.values())
+    print(f"{name}: {len(by_id)} pages, {len(lines)} graded")
+
+
+def main() -> None:
+    sources = json.loads((HERE / "sources.json").read_text("utf-8"))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("clones", help="where each clone is, such as 'clones/{owner}/{name}'")
+    parser.add_argument("out", type=Path, help="the folder to write to")
+    parser.add_argument("--only", nargs="+", choices=sources, default=sources, metavar="NAME")
+    args = parser.parse_args()
+    args.out.mkdir(parents=True, exist_ok=True)
+    for name in args.only:
+        build(name, sources[name], args.clones, args.out)
+
+
+if __name__ == "__main__":
+    main()
