@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from markdown import Markdown
 
 from semcloud_core.site.page import Page, Site
-from semcloud_core.site.search import Search
+from semcloud_core.site.search import SECTIONS
 from semcloud_core.site.settings import first_language
 
 
@@ -17,7 +17,6 @@ class Conversion(NamedTuple):
     site: Site
     page: Page
     base_url: str = "."
-    zensical: bool = False
     in_feed: bool = False
 
     @classmethod
@@ -36,13 +35,13 @@ class Conversion(NamedTuple):
             site=Site(Path(config.get("root_dir", ".")), language=language),
             page=_page(page.path, html, page.title or "", page.meta, bool(found)),
             base_url="../" * page.url.count("/") or ".",
-            zensical=True,
             in_feed=any(_carries(feed, page.path) for feed in _feeds(plugins)),
         )
 
 
-def _page(path: str, html: str, title: str, meta: Mapping[str, Any], found: bool = False) -> Page:
-    search = Search("?q={query}") if found else None
+def _page(path: str, html: str, title: str, meta: Mapping[str, Any], found: bool = True) -> Page:
+    """`found` says whether the site's search, if it has one, indexes the page."""
+    search = None if found else SECTIONS
     return Page(
         path, html, title=title, search=search, meta=meta, private=meta.get("draft") is True
     )

@@ -85,7 +85,7 @@ class _Inserter(Postprocessor):
         # An extension cannot add files to a site, so the page carries the style and the script.
         html = f'<style data-search-exclude="">{_style(result.palette)}</style>{result.cloud}'
         if "<a " in result.cloud:
-            html += f'<script data-search-exclude="">{_script(conversion.zensical)}</script>'
+            html += f'<script data-search-exclude="">{_script()}</script>'
         if conversion.in_feed:
             html, text = _FOLDED.format(escape(html)), text + _UNFOLD
         return replace(result, pictures={OWN: html}).inserted_into(text)
@@ -111,5 +111,5 @@ def _style(palette: str | tuple[str, ...]) -> str:
 
 
 @cache
-def _script(zensical: bool) -> str:
-    return bundle.script(*["zensical"] * zensical)
+def _script() -> str:
+    return bundle.script()

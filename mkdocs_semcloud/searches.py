@@ -6,7 +6,7 @@ from pathlib import Path
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.pages import Page
 
-from semcloud_core.site.search import Search
+from semcloud_core.site.search import SECTIONS, Search
 
 # The file and the text by which a theme, or one that extends it, shows that it answers to `?q=`.
 _OPENS_ON_QUERY = {
@@ -23,16 +23,20 @@ class Searches:
         for name, plugin in config.plugins.items():
             settings = getattr(plugin, "config", {})  # a hook has none
             is_search = name.rpartition("/")[2] == "search" and settings.get("enabled", True)
-            if is_search and settings.get("indexing") in (None, "full") and (url := _url(config)):
+            if is_search and settings.get("indexing") not in (None, "full"):
+                self._search = SECTIONS  # it knows only titles or headings
+            elif is_search and (url := _url(config)):
                 # Material's search plugin has a query parser of its own, and no such setting.
                 self._search = Search(url, settings.get("min_search_length") or 0)
 
     def of(self, page: Page) -> Search | None:
-        if not self._search or any(fnmatch(page.file.src_uri, each) for each in self._excluded):
-            return None
+        """Return None if no address opens the search, which leaves the theme's box to a script."""
+        if any(fnmatch(page.file.src_uri, each) for each in self._excluded):
+            return SECTIONS
         own = page.meta.get("search")  # which MkDocs' own search takes no notice of
-        hidden = isinstance(own, dict) and own.get("exclude") and not self._search.lunr_letters
-        return None if hidden else self._search
+        is_lunr = self._search and self._search.lunr_letters
+        hidden = isinstance(own, dict) and own.get("exclude") and not is_lunr
+        return SECTIONS if hidden else self._search
 
 
 def _url(config: MkDocsConfig) -> str | None:

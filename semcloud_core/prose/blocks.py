@@ -38,6 +38,16 @@ class Block(NamedTuple):
     links: tuple[Span, ...] = ()
     container: Container = Container.PARAGRAPH
     typed: str = ""  # the text before paths and the like were blanked, for terms that are protected
+    section: int = 0  # how many headings the page has had so far
+    anchor: str = ""  # the id of that section, if it has one
+
+
+class Section(NamedTuple):
+    """A heading and the blocks up to the next heading."""
+
+    start: int  # the index of its first block
+    anchor: str  # an id, or "" if it has none
+    texts: tuple[str, ...]  # of its blocks; kept only if it has no id, for a link to quote from
 
 
 # People wrap text at 30 to 72 columns or more. A line far shorter than its

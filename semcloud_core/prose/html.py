@@ -11,6 +11,7 @@ from .generated import defined_name, is_default_title, is_type_field
 from .labels import without_labels
 from .noise import HOLE, blank, without_noise
 from .parsing import parse
+from .sections import HEADINGS, anchor_of
 from .selectors import selected
 from .spelling import SEAM, clean, is_word
 
@@ -61,6 +62,8 @@ class _Walker:
         self._ignored = ignored
         self._runs: list[tuple[list[str], int]] = []  # of the open block: text with the same flags
         self._after_break = False
+        self._section, self._anchor = 0, ""
+        self._anchors: set[str] = set()
 
     def walk(self, node: LexborNode | None) -> None:
         stack: list[tuple[LexborNode | None, int, bool]] = []
@@ -90,6 +93,8 @@ class _Walker:
 
     def _enters(self, node: LexborNode, tag: str, flags: int) -> bool:
         """Read an element that needs more than its text, or else say that it is to be walked."""
+        if tag in HEADINGS or (tag == "dt" and flags & el.SIGNATURE and node.id):
+            self._open_section(anchor_of(node))
         if tag == "br":
             self._add("\n", flags)
             self._after_break = not flags & (el.HEADING | el.TITLE | el.CODE)
@@ -105,6 +110,12 @@ class _Walker:
         else:
             return not (flags & el.CAPTION and is_default_title(node))
         return False
+
+    def _open_section(self, anchor: str) -> None:
+        """An id that a page repeats leads to its first use, so a later section cannot have it."""
+        self._section += 1
+        self._anchor = "" if anchor in self._anchors else anchor
+        self._anchors.add(anchor)
 
     def _script(self, node: LexborNode, tag: str) -> str:
         """Join the 2 of H₂O and I²C to its word, but not a footnote's number or an exponent."""
@@ -140,11 +151,11 @@ class _Walker:
 
     def _end_block(self) -> None:
         if self._runs:
-            self.blocks.append((_block(self._runs), self._runs[0][1]))
+            self.blocks.append((_block(self._runs, self._section, self._anchor), self._runs[0][1]))
             self._runs.clear()
 
 
-def _block(runs: list[tuple[list[str], int]]) -> Block:
+def _block(runs: list[tuple[list[str], int]], section: int, anchor: str) -> Block:
     where = runs[0][1]
     parts: list[str] = []
     emphasis: list[Span] = []
@@ -184,4 +195,5 @@ def _block(runs: list[tuple[list[str], int]]) -> Block:
         if where & el.ITEM
         else Container.PARAGRAPH
     )
-    return Block(text, role, tuple(emphasis), tuple(code), tuple(links), container, typed)
+    spans = tuple(emphasis), tuple(code), tuple(links)
+    return Block(text, role, *spans, container, typed, section, anchor)

@@ -5,8 +5,12 @@ from .assets import FOLDER
 
 
 def script(*extras: str) -> str:
-    """Instant navigation runs a page's scripts again, so this one runs only once."""
-    code = "".join((FOLDER / f"{name}.js").read_text("utf-8") for name in ("semcloud", *extras))
+    """Instant navigation runs a page's scripts again, so this one runs only once.
+
+    With the extra "pagefind", a page answers `?q=` by typing the query into its search box.
+    """
+    names = ["semcloud", "search", *["pagefind"] * ("pagefind" in extras)]
+    code = "".join((FOLDER / f"{name}.js").read_text("utf-8") for name in names)
     return f"if (!window.semcloud) {{ window.semcloud = true;\n{code}}}\n"
 
 

@@ -10,38 +10,6 @@ from ..render.svg import mini_svg
 from .page import Link
 from .search import BASE
 
-# Model-written, like the rest of the project's text. Corrections and more languages are welcome.
-_HEADINGS = {
-    "ar": "صفحات ذات صلة",
-    "cs": "Související stránky",
-    "da": "Relaterede sider",
-    "de": "Verwandte Seiten",
-    "el": "Σχετικές σελίδες",
-    "en": "Related pages",
-    "es": "Páginas relacionadas",
-    "fa": "صفحه‌های مرتبط",
-    "fi": "Aiheeseen liittyvät sivut",
-    "fr": "Pages associées",
-    "he": "דפים קשורים",
-    "hi": "संबंधित पृष्ठ",
-    "hu": "Kapcsolódó oldalak",
-    "id": "Halaman terkait",
-    "it": "Pagine correlate",
-    "ja": "関連ページ",
-    "ko": "관련 페이지",
-    "nb": "Relaterte sider",
-    "nl": "Verwante pagina’s",
-    "no": "Relaterte sider",
-    "pl": "Powiązane strony",
-    "pt": "Páginas relacionadas",
-    "ro": "Pagini similare",
-    "ru": "Похожие страницы",
-    "sv": "Relaterade sidor",
-    "tr": "İlgili sayfalar",
-    "uk": "Схожі сторінки",
-    "vi": "Trang liên quan",
-    "zh": "相关页面",
-}
 _OUT_OF_SEARCH = 'data-search-exclude="" data-pagefind-ignore="all" data-nosnippet=""'
 
 
@@ -49,10 +17,6 @@ class Card(NamedTuple):
     link: Link
     picture: Drawing | None
     marked: Sequence[int]  # the picture's words that stand out
-
-
-def heading(language: str) -> str:
-    return _HEADINGS.get(language, _HEADINGS["en"])
 
 
 def shared_words(shown: Sequence[str], terms: Sequence[str]) -> list[int]:

@@ -6,7 +6,7 @@ first page, and nothing waits for it until a result is asked for.
 
 import pickle
 import posixpath
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from pathspec import GitIgnoreSpec
@@ -16,6 +16,7 @@ from .config import Config
 from .entries import Entries, Entry, is_within
 from .fingerprints import digest
 from .markers import OFF, OWN, RELATED, marked_in
+from .markup.captions import captions
 from .orders import Orders
 from .page import Link, Page, Result, Site
 from .results import Results
@@ -92,9 +93,16 @@ class Engine:
                     self._entries[path] = entry
         return skipped <= known.keys()
 
-    def plan(self, navigation: Sequence[str] = ()) -> None:
-        """Order what depends on other pages. `navigation` has paths in the menu's order."""
+    def plan(self, navigation: Sequence[str] = (), titles: Mapping[str, str] | None = None) -> None:
+        """Order what depends on other pages.
+
+        `navigation` has paths in the menu's order. `titles` has, by path, new titles for pages that
+        would otherwise share one.
+        """
         self._planned, self._suggestions.navigation = True, navigation
+        for path, title in (titles or {}).items():
+            if path in self._entries:
+                self._entries[path].title = title
         for entry in self._entries.values():
             if entry.read and OWN not in entry.clouds:
                 self._order_own(entry)
@@ -109,11 +117,14 @@ class Engine:
                 ):
                     entry.clouds[marker] = self._orders.cloud(entry, pages)
 
-    def result(self, path: str, base_url: str, menu: Sequence[str] = ()) -> Result | None:
+    def result(
+        self, path: str, base_url: str, menu: Sequence[str] = (), address: str = ""
+    ) -> Result | None:
         """Wait for a page's pictures. Before `plan`, that is its own cloud alone.
 
         `base_url` leads from where they will stand to the site's root. `menu` is this page's own
-        order of navigation, if it has one.
+        order of navigation, if it has one. `address` leads to the page itself, if a `base` element
+        makes its links start elsewhere.
         """
         if not (entry := self._entries.get(path)):
             return None
@@ -123,23 +134,24 @@ class Engine:
         pictures = {marker: each.html for marker, each in drawn.items()}
         if self._planned:
             if entry.settings.related or RELATED in entry.markers:
-                heading = entry.settings.related_heading or cards.heading(entry.language)
+                heading = entry.settings.related_heading or captions(entry.language).related
                 pictures[RELATED] = cards.grid(self._suggestions.related(entry), heading)
             for marker in (each for each in entry.markers if each.kind == "pages"):
                 pictures[marker] = cards.grid(self._suggestions.contents(entry, marker, menu))
         return Result(
-            pictures={marker: rooted(html, base_url) for marker, html in pictures.items()},
+            pictures={marker: rooted(html, base_url, address) for marker, html in pictures.items()},
             placement=entry.settings.placement,
             palette=entry.settings.options.palette,
             keywords=drawn[OWN].keywords if OWN in drawn else (),
         )
 
-    def teaser(self, path: str, base_url: str) -> str:
+    def teaser(self, path: str, base_url: str, address: str = "") -> str:
         """Return a page's own cloud for a list of posts, if the page shows it too."""
         entry = self._entries.get(path)
         if not entry or (entry.settings.placement == "marker" and OWN not in entry.markers):
             return ""
-        return rooted(self.results.drawn(entry.clouds.get(OWN, ""), path).html, base_url)
+        html = self.results.drawn(entry.clouds.get(OWN, ""), path).html
+        return rooted(html, base_url, address, subject=entry.url)
 
     def related(self, path: str) -> list[Link]:
         entry = self._entries.get(path)

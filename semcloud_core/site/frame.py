@@ -5,7 +5,6 @@ The layouts are imported late: a build with a full cache needs the style sheet a
 
 import math
 from collections.abc import Sequence
-from functools import cache
 from typing import TYPE_CHECKING
 
 from ..base.cloud import Drawing
@@ -14,10 +13,10 @@ from ..render.palettes import PALETTES
 from ..render.styles import SHARED_WORDS, rules
 from ..render.svg import Link, inline_svg
 from .assets import FOLDER
-from .search import Search
 
 if TYPE_CHECKING:
     from ..scoring.selection import Selection
+    from .markup.links import Links
 
 # In pixels.
 TALLEST_CLOUD, TALLEST_BLOCK = 330, 188  # so that the page's text starts above the fold
@@ -34,17 +33,16 @@ def style_sheet(palette: str | Sequence[str] | None = None) -> str:
 
 
 def framed(
-    selection: "Selection", options: Options, search: Search | None, label: str, broad: bool = False
+    selection: "Selection", options: Options, links: "Links | None", label: str, broad: bool = False
 ) -> str:
     """`broad` is for themes whose text column is over 800 px wide on a laptop."""
     from .. import methods
     from ..methods.assembly import may_drop
     from ..methods.block import BROAD, NARROW, WIDE, draw_in
 
-    urls = cache(search.url) if search else None  # both layouts ask for most words
-    link: Link = (lambda word: urls(word.query)) if urls else None
+    link: Link = (lambda word: links.urls[word.text]) if links else None
     if options.shape != "block":
-        return _frame("", _cloud(methods.draw(selection, options), link, label))
+        return _frame("", _cloud(methods.draw(selection, options), link, label), links)
     room, automatic = BROAD if broad else WIDE, may_drop(options)
     wide, narrow = draw_in([room, NARROW], selection, options, automatic)
     tallest = TALLEST_BLOCK if automatic else math.inf
@@ -53,7 +51,7 @@ def framed(
     # The attribute hides it wherever the HTML goes without the style sheet.
     scale = _growth(narrow, NARROW.width)
     pictures += inline_svg(narrow, link, label, "semcloud-narrow", scale, 'display="none"')
-    return _frame(" semcloud-block" + " semcloud-broad" * broad, pictures)
+    return _frame(" semcloud-block" + " semcloud-broad" * broad, pictures, links)
 
 
 def social_image(selection: "Selection", options: Options, title: str, site_name: str) -> bytes:
@@ -66,8 +64,9 @@ def social_image(selection: "Selection", options: Options, title: str, site_name
     return rasterise(social_card(block, title, site_name), text, CARD[0])
 
 
-def _frame(classes: str, pictures: str) -> str:
-    return f'<div class="semcloud-frame{classes}" data-search-exclude="">{pictures}</div>'
+def _frame(classes: str, pictures: str, links: "Links | None") -> str:
+    fill = ' data-semcloud-search=""' if links and links.fill_box else ""
+    return f'<div class="semcloud-frame{classes}" data-search-exclude=""{fill}>{pictures}</div>'
 
 
 def _growth(block: Drawing, room: float) -> float:

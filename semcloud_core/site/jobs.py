@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 from ..base.cloud import Drawing, Keyword
 from ..base.options import Options
 from ..language.identity import Identity
+from ..prose.blocks import Section
 from . import frame
 from .fingerprints import digest
 from .packed import Packed
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from ..language.reading import Reading
     from ..scoring.related import Profile
     from ..scoring.selection import Selection
+    from .markup.links import Links
 
 FEWEST_WORDS = 3  # fewer are no cloud
 _CARD = (200, 76)  # pixels; three cards of this width fill Material's column
@@ -34,6 +36,8 @@ class Analysis(NamedTuple):
     analyser: Identity
     reading: "Reading"
     foreign: bool  # it was read as English, and does not look it
+    sections: tuple[Section, ...] = ()
+    key: str = ""  # of its Read, by which an overview tells its pages apart
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,7 @@ class Read:
         from ..language.detection import seems_foreign
         from ..language.reading import read
         from ..prose.html import from_html
+        from ..prose.sections import outline
 
         blocks = from_html(self.html, whole_page=False, ignore=self.ignore)
         prose = " ".join(block.text for block in blocks)
@@ -65,7 +70,7 @@ class Read:
         analyser = load_analyser(self.language, self.pipeline.location)
         foreign = analyser.identity.language == "en" and seems_foreign(prose)
         reading = read(blocks, analyser, self.protect, self.title)
-        return Analysis(analyser.identity, reading, foreign)
+        return Analysis(analyser.identity, reading, foreign, outline(blocks), self.key)
 
 
 @dataclass(frozen=True)
@@ -129,21 +134,34 @@ class Draw:
     search: Search | None
     label: str
     broad: bool
+    urls: tuple[str, ...] = ()  # of the subject's pages, if this is an overview
 
     @cached_property
     def key(self) -> str:
-        return digest(
-            "draw", self.subject.fingerprint, self.min_length, self.search, self.label, self.broad
-        )
+        rest = self.min_length, self.search, self.label, self.broad, self.urls
+        return digest("draw", self.subject.fingerprint, rest)
 
     def run(self, *inputs: Any) -> Drawn:
         reading, selection = self.subject.select(inputs)
         html = ""
         if reading.length >= self.min_length and self.subject.is_enough(selection):
-            html = frame.framed(
-                selection, self.subject.options, self.search, self.label, self.broad
-            )
+            links = self._links(reading, selection, inputs)
+            html = frame.framed(selection, self.subject.options, links, self.label, self.broad)
         return Drawn(html, tuple(selection.keywords), inputs[0].foreign)
+
+    def _links(
+        self, reading: "Reading", selection: "Selection", pages: tuple[Analysis, ...]
+    ) -> "Links | None":
+        from .markup import links
+
+        if not (search := self.search):
+            return None
+        if search.template:
+            return links.to_search(selection.keywords, search)
+        if self.urls:  # a page that failed is missing from the inputs
+            urls = dict(zip(self.subject.pages, self.urls, strict=True))
+            return links.to_pages(reading, selection, [urls[p.key] for p in pages], search.fill_box)
+        return links.to_sections(reading, selection, pages[0].sections, search.fill_box)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """Turn pages into jobs, and hand them to the scheduler with their inputs."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
 
@@ -8,6 +9,7 @@ from . import fingerprints
 from .config import Config
 from .entries import Entries, Entry
 from .jobs import Draw, Read, SocialImage, Subject, Summarise, Survey, Warm
+from .markup.captions import captions
 from .page import Site
 from .resources import Tools, find_tools
 from .scheduler import Pending, Scheduler
@@ -53,9 +55,10 @@ class Orders:
     def cloud(self, entry: Entry, pages: Sequence[Entry] = ()) -> str:
         """Order a page's own cloud, or an overview of `pages` with its settings."""
         subject, settings = self._subject(entry, pages), entry.settings
-        return self._order(
-            Draw(subject, settings.min_length, entry.search, settings.label, entry.broad), subject
-        )
+        label = settings.label or captions(entry.language).cloud
+        urls = tuple(page.url for page in pages)
+        job = Draw(subject, settings.min_length, entry.search, label, entry.broad, urls)
+        return self._order(job, subject)
 
     def image(self, entry: Entry) -> str:
         subject, least = self._subject(entry), entry.settings.min_length
@@ -78,7 +81,8 @@ class Orders:
 
     def _subject(self, entry: Entry, pages: Sequence[Entry] = ()) -> Subject:
         keys = tuple(page.read for page in pages or [entry])
-        parts = keys, entry.settings.options, self._tools_of(entry.language).sketch
+        options = replace(entry.settings.options, language=entry.language)  # for its direction
+        parts = keys, options, self._tools_of(entry.language).sketch
         if pages or not (weight := self.site_weight(entry.language)):
             return Subject(*parts)
         if entry.language not in self._surveys:

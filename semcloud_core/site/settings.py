@@ -53,9 +53,13 @@ def _text(value: Any) -> str:
 
 
 def _search_url(value: Any) -> str | bool:
-    if isinstance(value, bool) or (isinstance(value, str) and "{query}" in value):
+    if isinstance(value, bool):
         return value
-    raise ValueError("a URL with {query} in it, or false for no links")
+    if isinstance(value, str) and (value == "section" or "{query}" in value):
+        return value
+    raise ValueError(
+        "a URL with {query} in it, section for links into the page, or false for no links"
+    )
 
 
 @dataclass(frozen=True)
@@ -64,7 +68,7 @@ class Settings:
     enabled: bool = True
     placement: str = "title"
     min_length: int = 80  # words of prose; a shorter page is read at a glance as it is
-    label: str = "Word cloud"
+    label: str | None = None  # None: by the page's language
     search_url: str | bool | None = None  # None: the theme's search
     related: int = False  # how many cards end the page
     related_heading: str | None = None  # None: by the page's language
@@ -98,7 +102,7 @@ SITE_CHECKS: dict[str, Check] = CHECKS | {
     "ignore": lambda value: tuple(map(selector, strings(value))),
     "placement": choice(*PLACEMENTS),
     "min_length": whole(0),
-    "label": _text,
+    "label": optional(_text),
     "search_url": optional(_search_url),
     "related": _related,
     "related_heading": optional(_text),

@@ -13,6 +13,7 @@ from semcloud_core.api import select_from_text
 from semcloud_core.base.options import PALETTES, Options
 from semcloud_core.render.svg import inline_svg
 from semcloud_core.site.frame import framed, style_sheet
+from semcloud_core.site.markup.links import to_search
 from semcloud_core.site.search import Search
 
 SHOWN, WORDS = "svg.semcloud:visible", "svg.semcloud:visible text"
@@ -24,7 +25,9 @@ WHITE, BLACK, SLATE = (255, 255, 255), (0, 0, 0), (0x41, 0x45, 0x58)
 def picture(broad=False, **settings):
     options = Options(**{"shape": "block", "palette": "theme"} | settings)
     selection = select_from_text(TIDES + SOURDOUGH, "markdown", None, options)
-    return framed(selection, options, Search("#{query}"), "Word cloud", broad)
+    return framed(
+        selection, options, to_search(selection.keywords, Search("/#{query}")), "Word cloud", broad
+    )
 
 
 @pytest.fixture

@@ -15,6 +15,7 @@ from semcloud_core.layout.metrics import measure
 from semcloud_core.methods.block import BROAD, NARROW, SOCIAL, WIDE, draw_in, mini
 from semcloud_core.scoring.selection import Selection
 from semcloud_core.site.frame import framed
+from semcloud_core.site.markup.links import to_search
 from semcloud_core.site.search import Search
 
 OPTIONS = Options(shape="block")
@@ -138,7 +139,8 @@ def test_no_words_give_an_empty_block():
 
 def test_a_page_has_both_layouts_in_twelve_kilobytes(pages):
     for page in pages:
-        html = framed(page, OPTIONS, Search("{base_url}/search.html?q={query}"), "Word cloud", True)
+        links = to_search(page.keywords, Search("{base_url}/search.html?q={query}"))
+        html = framed(page, OPTIONS, links, "Word cloud", True)
         assert html.index("semcloud-wide") < html.index("semcloud-narrow")
         assert len(html.encode()) < 12_000
 

@@ -195,8 +195,8 @@ def test_links_suit_the_theme(site, theme, settings, start):
     assert {link["xlink:href"][: len(start)] for link in links} == {start}
 
 
-def test_without_search_the_words_are_plain_text(site):
-    (cloud,) = site(plugins=[]).build().clouds()
+def test_search_url_false_gives_plain_text(site):
+    (cloud,) = site(settings={"search_url": False}).build().clouds()
     assert cloud.select("text")
     assert not cloud.select("a")
 

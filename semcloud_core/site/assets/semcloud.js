@@ -1,5 +1,6 @@
 // A cloud is one tab stop. The arrow keys, Home and End move through its words in rank order.
-document.addEventListener("keydown", (event) => {
+// It listens ahead of the theme, which may turn the page on an arrow key.
+addEventListener("keydown", (event) => {
   const cloud = event.target.closest?.("svg.semcloud");
   if (!cloud || event.altKey || event.ctrlKey || event.metaKey) return;
   const links = [...cloud.querySelectorAll("a")];
@@ -9,11 +10,12 @@ document.addEventListener("keydown", (event) => {
   }[event.key];
   if (at < 0 || to === undefined) return;
   event.preventDefault();
+  event.stopImmediatePropagation();
   const next = links.at(to % links.length);
   links[at].setAttribute("tabindex", "-1");
   next.setAttribute("tabindex", "0");
   next.focus();
-});
+}, true);
 
 // Material indexes words as escaped HTML, with the marks around them. In a query it drops a
 // quotation mark, for which only a wildcard can stand, and takes a colon to end a field's name.
