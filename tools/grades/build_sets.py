@@ -46,7 +46,7 @@ def render(source: str) -> str:
     text, meta = get_data(source)
     text = FENCE_OPTIONS.sub(r"\1", FOREIGN_SYNTAX.sub("", text))
     # GitHub and kramdown let a list follow a line of prose. Python-Markdown needs a blank line.
-    text = re.sub(r"^(\w.*\n)(?=[*-] )", r"\1\n", text, flags=re.MULTILINE)
+    text = re.sub(r"^(?![*+-] )(\S.*\n)(?=[*+-] )", r"\1\n", text, flags=re.MULTILINE)
     page = markdown.markdown(text, extensions=EXTENSIONS, extension_configs=SETTINGS)
     page = NOT_TEXT.sub("", page)
     # A book review takes the title of its book.
