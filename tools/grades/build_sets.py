@@ -27,13 +27,17 @@ FOREIGN_SYNTAX = re.compile(
       \{%.*?%\} | \{\{.*?\}\}           # template tags and shortcodes
     | ^import\ .*\ from\ ["'].*         # MDX imports
     | ^\ *:::.* | \[![A-Z]+\]           # the marks of callouts
+    | :quote | \{\#[\w-]+\} | \\(?=:)   # directives, anchors and escaped colons
+    | </?Tab(s|Item)\b[^>]*>            # MDX tabs
     | ^\{:.*\}$                         # kramdown's attributes of a block
     | \[\\\[link\\\]\]\(.*?\)           # cross-references that a script would number
     """,
     re.MULTILINE | re.VERBOSE,
 )
 FENCE_OPTIONS = re.compile(r"^([ >]*`{3,}\w*)[^`\n]*$", re.MULTILINE)
-NOT_TEXT = re.compile(r"<!--.*?-->|<(script|style)\b.*?</\1>|<img\b[^>]*>", re.DOTALL)
+NOT_TEXT = re.compile(
+    r"<!--.*?-->|<img\b[^>]*>|<(script|style|annotation|cnx-pi)\b.*?</\1>", re.DOTALL
+)
 NOT_PROSE = re.compile(r"<pre\b.*?</pre>|<[^>]*>", re.DOTALL)
 
 
