@@ -101,3 +101,22 @@ def doubted(tokens: Tokens, text: str, in_heading: Flags, titled: set[str]) -> l
         return prominent and uses[lemma] >= _LETTER_USES
 
     return [index for lemma, group in groups.items() if not is_name(lemma) for index in group]
+
+
+def possible_name_parts(tokens: Tokens, is_kept: Flags, gap: int) -> tuple[tuple[int, str], ...]:
+    """List the position and text of dropped single letters, and of dropped words with a capital.
+
+    Examples are the "G" of "G protein" and the "Down" of "Down syndrome". `gap` is the jump in
+    position between sentences.
+    """
+
+    def may_be_part(word: Word) -> bool:
+        text = word.text
+        if len(text) == 1 and text not in "aAI":
+            return text.isalpha()
+        return word.cased and text.istitle() and text.isalpha()
+
+    possible = np.fromiter(map(may_be_part, tokens.words), bool, len(tokens.words))
+    at = np.flatnonzero(possible[tokens.word] & ~is_kept)
+    texts = [tokens.words[index].text for index in tokens.word[at].tolist()]
+    return tuple(zip((at + 1 + gap * tokens.sentence[at]).tolist(), texts, strict=True))

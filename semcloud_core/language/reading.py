@@ -1,7 +1,7 @@
 """A reading: the kept words of a text and where they stand. No later stage needs the analyser."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import accumulate
 from typing import Any, NamedTuple
@@ -11,7 +11,13 @@ import numpy as np
 from ..base.arrays import Flags, Ints
 from ..prose.blocks import Block, Role, Span
 from ..prose.spelling import clean, is_word
-from .corrections import doubted, mend_broken_words, protect_terms, text_with_terms
+from .corrections import (
+    doubted,
+    mend_broken_words,
+    possible_name_parts,
+    protect_terms,
+    text_with_terms,
+)
 from .identity import Analyser
 from .lexicon import lexicon_of
 from .queries import glued, query_at
@@ -52,6 +58,8 @@ class Reading:
     length: int  # words of prose, kept or not
     language: str
     pages: int = 1
+    # The position and text of each dropped token that may be part of a name: the "G" of "G protein"
+    dropped: tuple[tuple[int, str], ...] = ()
 
     @cached_property
     def kind(self) -> Ints:
@@ -63,7 +71,16 @@ class Reading:
         fields[2] = list(map(int, fields[2]))
         table = self._table()
         table = table.astype(np.min_scalar_type(table.max(initial=0)))
-        return _unpickle, (fields, table, self.before, self.length, self.language, self.pages)
+        rest = self.before, self.length, self.language, self.pages, self.dropped
+        return _unpickle, (fields, table, *rest)
+
+    def take(self, tokens: Ints) -> "Reading":
+        """Return a reading of just these tokens. Positions and block numbers stay."""
+        used, form = np.unique(self.form[tokens], return_inverse=True)
+        columns = {name: getattr(self, name)[tokens] for name in _COLUMNS} | {"form": form}
+        forms = [self.forms[index] for index in used.tolist()]
+        before = [self.before[index] for index in tokens.tolist()]
+        return replace(self, forms=forms, before=before, **columns)
 
     @classmethod
     def join(cls, readings: Sequence["Reading"]) -> "Reading":
@@ -91,12 +108,10 @@ class Reading:
         return np.array([getattr(self, name) for name in _COLUMNS], np.int64)
 
     @classmethod
-    def _from_table(
-        cls, forms: list[Form], table: Ints, before: list[str], length: int, language: str, n: int
-    ) -> "Reading":
+    def _from_table(cls, forms: list[Form], table: Ints, *rest: Any) -> "Reading":
         form, position, block, role, container, linked, page = table
         columns = form, position, block, role, container, linked > 0, page
-        return cls(forms, *columns, before, length, language, n)
+        return cls(forms, *columns, *rest)
 
 
 def _unpickle(fields: list[list[Any]], table: Ints, *rest: Any) -> Reading:
@@ -150,6 +165,7 @@ def read(
         before=_before(tokens, is_kept, kept),
         length=length,
         language=language,
+        dropped=possible_name_parts(tokens, is_kept, SENTENCE_GAP) if language == "en" else (),
     )
     _promote(reading, titled)
     return reading
