@@ -12,7 +12,7 @@ from ..base.cores import usable_cores
 from ..base.errors import OptionError
 from ..base.options import flag, strings
 from ..base.store import user_cache_folder
-from ..site.built import config_file
+from ..site import config_file
 from ..site.cache import Folders, cache_root, folders_in
 from ..site.config import CACHE_DIR, DEFAULTS, Config
 from ..site.descriptions import DESCRIPTIONS

@@ -22,6 +22,8 @@ class Entry:
     search: Search | None
     broad: bool
     markers: tuple[Marker, ...]
+    locale: str = ""
+    original: str = ""
     read: str = ""  # empty if its words may appear nowhere
     clouds: dict[Marker, str] = field(default_factory=dict)
     image: str = ""

@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from ..prose.tags import tags
+
 MARKER = re.compile(
     r"<!--\s{0,9}semcloud(?:\s{1,9}(?:(related|off)|(site|folder|pages)"
     r"(?:\s{0,9}:([^<>\n]{1,400}?))?))?\s{0,9}-->"
@@ -35,7 +37,7 @@ class Spot(NamedTuple):
 class Spots(NamedTuple):
     """The places in a page at which a picture can go."""
 
-    title: int  # behind it, or else at the content's start
+    title: int  # just after it, or else at the content's start
     end: int
     marked: tuple[Spot, ...]
 
@@ -47,7 +49,11 @@ class Edit(NamedTuple):
 
 
 def marked_in(html: str) -> tuple[Spot, ...]:
-    return tuple(Spot(Marker.of(match), *match.span()) for match in MARKER.finditer(html))
+    """Find the markers that are comments, and not text in an attribute or a script."""
+    if not MARKER.search(html):
+        return ()
+    found = (MARKER.fullmatch(html, start, end) for name, start, end in tags(html) if not name)
+    return tuple(Spot(Marker.of(match), *match.span()) for match in found if match)
 
 
 def edits(spots: Spots, pictures: Mapping[Marker, str], placement: str) -> list[Edit]:
@@ -64,19 +70,8 @@ def edits(spots: Spots, pictures: Mapping[Marker, str], placement: str) -> list[
 
 def place(html: str, pictures: Mapping[Marker, str], placement: str, title: str = "h1") -> str:
     """Put pictures into a page's content."""
-    spots = Spots(_after(html, f"</{title}>"), len(html), marked_in(html))
+    after_title = next((tag.end for tag in tags(html) if tag.name == f"/{title}"), 0)
+    spots = Spots(after_title, len(html), marked_in(html))
     for start, end, picture in reversed(edits(spots, pictures, placement)):
         html = html[:start] + picture + html[end:]
     return html
-
-
-def _after(html: str, tag: str) -> int:
-    """Return the place behind the first such tag outside comments, or the start."""
-    start = 0
-    while (found := html.find(tag, start)) >= 0:
-        if html.rfind("<!--", start, found) <= html.rfind("-->", start, found):
-            return found + len(tag)
-        start = html.find("-->", found)
-        if start < 0:
-            break
-    return 0

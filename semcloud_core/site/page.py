@@ -31,6 +31,8 @@ class Page:
     broad: bool = False  # its text column is over 800 px wide on a laptop
     private: bool = False  # a draft, or encrypted: none of its words may get out
     listing: bool = False  # it only lists other pages, so it has no words of its own
+    locale: str = ""  # such as "pt-br"; pages are related only to those of the same one
+    original: str = ""  # the path of the page of which this is a copy; cards lead to that one
 
 
 @dataclass(frozen=True)

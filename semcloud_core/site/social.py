@@ -1,31 +1,48 @@
 """The tags that point social sites at a page's image."""
 
-import re
 from html import escape
 
+from ..prose.tags import attributes, head_end, tags
 from ..render.png import CARD
 
-HEAD_END = re.compile(r"</head\s*>", re.IGNORECASE)
-_TAG = re.compile(r"""(?:property|name)\s*=\s*["']?((?:og|twitter):[\w:]+)""", re.IGNORECASE)
+
+def tags_in(html: str) -> frozenset[str]:
+    """Name the `meta` tags that stand before a page's body."""
+    names = set()
+    for tag in tags(html):
+        if tag.name == "body":
+            break
+        if tag.name == "meta":
+            found = attributes(html, tag)
+            names |= {found.get(kind, "").lower() for kind in ("property", "name")}
+    return frozenset(name for name in names if name.startswith(("og:", "twitter:")))
 
 
-def tags_in(head: str) -> frozenset[str]:
-    return frozenset(name.lower() for name in _TAG.findall(head))
+def missing_tags(present: frozenset[str], image: str, title: str, address: str = "") -> str:
+    """Write the image's tags, and the others that Open Graph requires and the page lacks.
 
-
-def missing_tags(present: frozenset[str], url: str, title: str) -> str:
-    """A page that has an image keeps it."""
+    `address` is the page's whole address, if that is known. A page that has an image keeps it.
+    """
     if "og:image" in present:
         return ""
-    tags = [
-        ("property", "og:image", url),
+    wanted = [
+        ("property", "og:image", image),
         ("property", "og:image:width", CARD[0]),
         ("property", "og:image:height", CARD[1]),
+        ("property", "og:image:alt", title),
         ("property", "og:title", title),
+        ("property", "og:type", "website"),
+        ("property", "og:url", address),
         ("name", "twitter:card", "summary_large_image"),
     ]
     return "".join(
         f'<meta {kind}="{name}" content="{escape(str(value))}">'
-        for kind, name, value in tags
-        if name not in present
+        for kind, name, value in wanted
+        if value and name not in present
     )
+
+
+def with_tags(html: str, image: str, title: str, address: str = "") -> str:
+    """Add the missing tags to the head of a whole page."""
+    at = head_end(html)
+    return html[:at] + missing_tags(tags_in(html), image, title, address) + html[at:]

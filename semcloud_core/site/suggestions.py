@@ -4,8 +4,10 @@ The work is ordered when it is first asked for, so a site that shows no cards pa
 """
 
 import posixpath
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import cached_property
+from itertools import chain, islice
 
 from .cards import Card, shared_words
 from .entries import Entries, Entry
@@ -15,7 +17,11 @@ from .orders import Orders
 from .page import Link
 from .results import Results
 from .scheduler import Scheduler
-from .settings import USUAL_CARDS
+from .settings import MOST_CARDS, USUAL_CARDS
+
+# A `pages` marker in a template would put every page's card on every page. So where more pages than
+# this list one folder, each shows only `MOST_CARDS`. Authors put it on a few pages by hand.
+MOST_FULL_GRIDS = 10
 
 
 class Suggestions:
@@ -24,23 +30,41 @@ class Suggestions:
     ) -> None:
         self._entries, self._orders = entries, orders
         self._scheduler, self._results = scheduler, results
-        self._matches: dict[str, dict[str, list[str]]] = {}  # by language, and then by path
+        # By language and locale, and then by path.
+        self._matches: dict[tuple[str, str], dict[str, list[str]]] = {}
+        self._contents: dict[tuple[str, str], dict[str, Entry]] = {}  # by language and folder
         self._keys: dict[str, str] = {}  # of each page's summary
         self.navigation: Sequence[str] = ()
 
     def related(self, entry: Entry) -> list[Card]:
         pinned = self._named(entry, "pin", entry.settings.pin)
         barred = {entry.path, *self._named(entry, "bar", entry.settings.bar)}
-        found = self._matches_in(entry.language).get(entry.path, []) if entry.read else []
+        original = self._original(entry) or entry
+        found = self._matches_of(original) if entry.read else []
         paths = [path for path in dict.fromkeys(pinned + found) if path not in barred]
         own = self._summary(entry).terms if entry.read else ()
         pages = [self._entries[path] for path in paths[: max(_wanted(entry), len(pinned))]]
         return [_card(page, self._summary(page), own) for page in pages]
 
     def contents(self, entry: Entry, marker: Marker, menu: Sequence[str]) -> list[Card]:
-        place = {path: at for at, path in enumerate(dict.fromkeys(menu or self.navigation))}
-        pages = self._entries.contents(entry.language, entry.folder_of(marker))
-        ordered = sorted(pages, key=lambda page: place.get(page.path, len(place)))
+        folder = entry.folder_of(marker)
+        if (entry.language, folder) not in self._contents:
+            listed = self._entries.contents(entry.language, folder)
+            self._contents[entry.language, folder] = {
+                page.path: page for page in listed if not self._original(page)
+            }
+        pages = self._contents[entry.language, folder]
+        limit = len(pages)
+        is_own_index = entry.is_index and entry.folder == folder
+        if self._grids[folder] > MOST_FULL_GRIDS and limit > MOST_CARDS and not is_own_index:
+            limit = MOST_CARDS
+            self._results.warn_once(
+                f"{self._grids[folder]} pages have a `pages` marker for the folder /{folder}, so "
+                f"each shows {limit} of its {len(pages)} pages; take the marker out of the template"
+            )
+        in_menu = (path for path in menu or self.navigation if path in pages)
+        paths = dict.fromkeys(chain(in_menu, islice(pages, limit + 1)))
+        ordered = [pages[path] for path in paths if path != entry.path][:limit]
         # An index page is often empty, so its card shows the words of its whole section.
         keys = [
             self._orders.summary(page, self._entries.with_words(page.language, page.folder))
@@ -51,7 +75,6 @@ class Suggestions:
         return [
             _card(page, self._results.value(key, page.path) or Summary(), None)
             for page, key in zip(ordered, keys, strict=True)
-            if page is not entry
         ]
 
     def _key(self, entry: Entry) -> str:
@@ -62,17 +85,37 @@ class Suggestions:
     def _summary(self, entry: Entry) -> Summary:
         return self._results.value(self._key(entry), entry.path) or Summary()
 
-    def _matches_in(self, language: str) -> dict[str, list[str]]:
-        if language not in self._matches:
-            pages = self._entries.with_words(language)
+    def _original(self, entry: Entry) -> Entry | None:
+        """Return the page of which this one is a copy, if a card may show that page."""
+        original = self._entries.get(entry.original)
+        return original if original and original.read and not original.original else None
+
+    def _matches_of(self, entry: Entry) -> list[str]:
+        edition = entry.language, entry.locale
+        if edition not in self._matches:
+            pages = [
+                page
+                for page in self._entries.with_words(entry.language)
+                if page.locale == entry.locale and not self._original(page)
+            ]
             count = max(_wanted(page) + len(page.settings.bar) for page in pages)
             keys = {page.path: self._key(page) for page in pages}
             futures = {path: self._scheduler.recall(key) for path, key in keys.items()}
             sound = {path: each for path, each in futures.items() if each and not each.exception()}
             job = Relate(tuple((path, keys[path]) for path in sound), count)
             self._scheduler.order(job, lambda: list(sound.values()))
-            self._matches[language] = self._results.value(job.key, "the related pages") or {}
-        return self._matches[language]
+            self._matches[edition] = self._results.value(job.key, "the related pages") or {}
+        return self._matches[edition].get(entry.path, [])
+
+    @cached_property
+    def _grids(self) -> Counter[str]:
+        """Count the `pages` markers for each folder."""
+        return Counter(
+            entry.folder_of(marker)
+            for entry in self._entries.values()
+            for marker in entry.markers
+            if marker.kind == "pages"
+        )
 
     def _named(self, entry: Entry, setting: str, names: Iterable[str]) -> list[str]:
         found = []

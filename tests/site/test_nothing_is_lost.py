@@ -84,7 +84,10 @@ def test_a_copy_or_a_dry_run_leaves_the_site_alone(run, site, tmp_path):
     before = files_in(tmp_path)
     listed = run("--dry-run").out.splitlines()
     assert files_in(tmp_path) == before
-    assert listed[:-1] == ["assets/semcloud-site/semcloud.css", "index.html"]
+    assert listed[:-1] == [
+        *(f"assets/semcloud-site/semcloud.{x}" for x in ("css", "js")),
+        "index.html",
+    ]
     assert "1 would change" in listed[-1]
     run("--output", "copy")
     assert files_in(site) == {"index.html": PLAIN.encode(), "style.css": b"p {}"}

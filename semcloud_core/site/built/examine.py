@@ -9,9 +9,10 @@ import yaml
 from selectolax.lexbor import LexborNode
 
 from ...base.errors import SemcloudError
+from ...prose.tags import head_end as _head_end
 from ..markers import MARKER, OFF, Marker, Spot, Spots
 from ..settings import first_language
-from ..social import HEAD_END, tags_in
+from ..social import tags_in
 from . import content as parts
 from .addresses import resolve
 from .document import Document
@@ -19,7 +20,6 @@ from .findings import HYDRATED, NO_CONTENT, Findings
 from .generators import recognise, search_of
 from .source import Source, tags
 
-_BODY = re.compile(r"<body[\s>]|<(?:div|main|nav|header|article|h1)[\s>]", re.IGNORECASE)
 _PAGE_END = re.compile(r"</body|</html|\Z", re.IGNORECASE)
 
 
@@ -91,18 +91,6 @@ def _settings(page: Document) -> Any:
         raise SemcloudError(
             f'its meta tag must say off, or settings such as "words: 12, seed: 3", not {text!r}'
         ) from None
-
-
-def _head_end(text: str) -> int:
-    """Minifiers leave out the tags that HTML does not need."""
-    if end := HEAD_END.search(text):
-        return end.start()
-    start = _BODY.search(text)
-    while start and text.rfind("<script", 0, start.start()) > text.rfind(
-        "</script", 0, start.start()
-    ):
-        start = _BODY.search(text, start.end())
-    return start.start() if start else len(text)
 
 
 def _spots(page: Document, content: list[LexborNode], marked: tuple[Spot, ...]) -> Spots:

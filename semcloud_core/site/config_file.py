@@ -4,11 +4,11 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from ...base.errors import OptionError, SemcloudError
-from ...base.options import Check, checked, optional
-from ...prose.decoding import decode
-from ..config import CONFIG_CHECKS
-from ..settings import selector
+from ..base.errors import OptionError, SemcloudError
+from ..base.options import Check, checked, optional
+from ..prose.decoding import decode
+from .config import CONFIG_CHECKS
+from .settings import selector
 
 CHECKS: dict[str, Check] = CONFIG_CHECKS | {"content": optional(selector)}
 _NAMES = ("semcloud.yml", "semcloud.yaml", "pyproject.toml")
@@ -22,7 +22,7 @@ def load(file: Path) -> dict[str, Any]:
     import yaml
 
     try:
-        text = decode(file.read_bytes()).text
+        text = decode(file.read_bytes()).text.replace("\r\n", "\n").replace("\r", "\n")
         if file.suffix != ".toml":
             values = yaml.safe_load(text)
         else:
