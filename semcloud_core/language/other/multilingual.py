@@ -13,9 +13,9 @@ from spacy.tokens import Token as SpacyToken
 from ...base.arrays import Ints
 from ...base.errors import AnalyserError
 from ...prose.spelling import SEAM, clean, is_doubtful, is_wide, is_word, lower
-from .function_words import FUNCTION_WORDS
 from ..identity import Identity
 from ..tokens import KEPT_TAGS, MAX_SENTENCE, Kind, Tokens, Word, case_clues, free_capitals
+from .function_words import FUNCTION_WORDS
 
 # Languages that are written without spaces, or whose words spaCy splits with another package.
 _SEGMENTERS = {
