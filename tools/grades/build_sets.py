@@ -19,8 +19,17 @@ from mkdocs.utils.meta import get_data
 HERE = Path(__file__).parent
 MAX_PAGES = 150
 MIN_WORDS = 80
-EXTENSIONS = ["extra", "admonition", "pymdownx.superfences", "pymdownx.highlight"]
-SETTINGS = {"pymdownx.highlight": {"use_pygments": False}}
+EXTENSIONS = {
+    "extra": {},
+    "admonition": {},
+    "pymdownx.superfences": {},
+    "pymdownx.highlight": {"use_pygments": False},
+    "pymdownx.arithmatex": {
+        "generic": True,
+        "inline_syntax": ["dollar"],
+        "block_syntax": ["dollar"],
+    },
+}
 # What other generators would have consumed, and Python-Markdown would leave in the text.
 FOREIGN_SYNTAX = re.compile(
     r"""
@@ -28,12 +37,14 @@ FOREIGN_SYNTAX = re.compile(
     | ^import\ .*\ from\ ["'].*         # MDX imports
     | ^\ *:::.* | \[![A-Z]+\]           # the marks of callouts
     | :quote | \{\#[\w-]+\} | \\(?=:)   # directives, anchors and escaped colons
+    | :\w+:`[^`\n]*` | ^:end_tab:       # Sphinx roles
     | </?Tab(s|Item)\b[^>]*>            # MDX tabs
     | ^\{:.*\}$                         # kramdown's attributes of a block
     | \[\\\[link\\\]\]\(.*?\)           # cross-references that a script would number
     """,
     re.MULTILINE | re.VERBOSE,
 )
+TOML_FRONT_MATTER = re.compile(r'\A\+\+\+.*?^title = ("[^\n]*).*?^\+\+\+', re.MULTILINE | re.DOTALL)
 FENCE_OPTIONS = re.compile(r"^([ >]*`{3,}\w*)[^`\n]*$", re.MULTILINE)
 NOT_TEXT = re.compile(
     r"<!--.*?-->|<img\b[^>]*>|<(script|style|annotation|cnx-pi)\b.*?</\1>", re.DOTALL
@@ -47,11 +58,11 @@ def git(clone: Path, *arguments: str) -> str:
 
 def render(source: str) -> str:
     """Return a page's HTML, with the title of its front matter if it has no h1."""
-    text, meta = get_data(source)
+    text, meta = get_data(TOML_FRONT_MATTER.sub(r"---\ntitle: \1\n---", source))
     text = FENCE_OPTIONS.sub(r"\1", FOREIGN_SYNTAX.sub("", text))
     # GitHub and kramdown let a list follow a line of prose. Python-Markdown needs a blank line.
     text = re.sub(r"^(?![*+-] )(\S.*\n)(?=[*+-] )", r"\1\n", text, flags=re.MULTILINE)
-    page = markdown.markdown(text, extensions=EXTENSIONS, extension_configs=SETTINGS)
+    page = markdown.markdown(text, extensions=[*EXTENSIONS], extension_configs=EXTENSIONS)
     page = NOT_TEXT.sub("", page)
     # A book review takes the title of its book.
     title = meta.get("book", meta).get("title")
