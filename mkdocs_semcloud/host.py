@@ -32,7 +32,7 @@ def page_of(page: Page, html: str, config: MkDocsConfig, search: Search | None) 
         search=search,
         language=first_language(getattr(page.file, "locale", None)),
         meta=page.meta,
-        broad=any(Path(folder).match("themes/mkdocs") for folder in config.theme.dirs),
+        broad=_is_broad(page, config),
         private=_is_private(page),
         listing=is_listing(page),
     )
@@ -60,6 +60,16 @@ def _site_language(config: MkDocsConfig) -> str:
     """static-i18n changes the theme's language for each build, so its own default goes first."""
     default = getattr(config.plugins.get("i18n"), "default_language", None)
     return first_language(default, config.theme.get("language"), config.theme.get("locale")) or "en"
+
+
+def _is_broad(page: Page, config: MkDocsConfig) -> bool:
+    """The mkdocs theme has a broad text column, and so has Material without one of its sidebars."""
+    if any(Path(folder).match("themes/mkdocs") for folder in config.theme.dirs):
+        return True
+    hidden, features = page.meta.get("hide"), config.theme.get("features")
+    return (isinstance(hidden, list) and ("navigation" in hidden or "toc" in hidden)) or (
+        isinstance(features, list) and "toc.integrate" in features
+    )
 
 
 def _is_private(page: Page) -> bool:

@@ -15,36 +15,13 @@ Merge = tuple[int, int]
 
 
 def average_linkage(affinity: Floats) -> list[Merge]:
-    """List the merges in order. Words are nodes 0 to n-1, and merge i makes node n+i.
+    """List the merges in order. Words are nodes 0 to n-1, and merge i makes node n+i."""
+    if len(affinity) < 2:
+        return []
+    from scipy.cluster.hierarchy import linkage  # slow to import, and a block does without it
 
-    This follows chains of nearest neighbours, and gives SciPy's merges without its slow import.
-    """
-    n = len(affinity)
-    distance = affinity.max(initial=0) - affinity
-    np.fill_diagonal(distance, math.inf)
-    sizes = [1.0] * n  # NumPy is slower with a Python int
-    found: list[tuple[float, int, int]] = []
-    chain: list[int] = []
-    while len(found) < n - 1:
-        chain = chain or [next(word for word in range(n) if sizes[word])]
-        row = distance[chain[-1]]
-        nearest = int(row.argmin())
-        if len(chain) < 2 or row[nearest] < row[chain[-2]]:
-            chain.append(nearest)
-            continue
-        a, b = sorted((chain.pop(), chain.pop()))
-        found.append((float(distance[a, b]), a, b))
-        mean = (sizes[a] * distance[a] + sizes[b] * distance[b]) / (sizes[a] + sizes[b])
-        distance[b] = distance[:, b] = mean
-        distance[:, a] = math.inf
-        sizes[a], sizes[b] = 0, sizes[a] + sizes[b]
-    parent, merges = list(range(2 * n)), []
-    for node, (_, a, b) in enumerate(sorted(found, key=lambda merge: merge[0]), n):
-        while parent[a] != a or parent[b] != b:
-            a, b = parent[a], parent[b]
-        parent[a] = parent[b] = node
-        merges.append((min(a, b), max(a, b)))
-    return merges
+    distances = (affinity.max() - affinity)[np.triu_indices(len(affinity), 1)]
+    return [(int(a), int(b)) for a, b, _, _ in linkage(distances, "average").tolist()]
 
 
 def _members(merges: list[Merge]) -> list[list[int]]:
@@ -75,15 +52,23 @@ def paper_cut(merges: list[Merge], most: int = PAPER_CLUSTERS) -> Ints:
     return _labels([members[node] for node in best], n)
 
 
+def balanced(affinity: Floats) -> Floats:
+    """A page's main word meets everything, and would otherwise chain the page into one cluster."""
+    degree = np.sqrt(settle(affinity.sum(axis=1)) + 0.1)
+    return settle(affinity / np.outer(degree, degree))
+
+
+def topic_count(words: int) -> int:
+    return min(max(round(words / WORDS_PER_TOPIC), 2), MOST_TOPICS)
+
+
 def topics(affinity: Floats) -> Ints:
     """Give every word one of a few topics, none of which holds more than half of the words."""
     n = len(affinity)
-    # A page's main word meets everything, and would chain the page into one cluster.
-    degree = np.sqrt(settle(affinity.sum(axis=1)) + 0.1)
-    balanced = settle(affinity / np.outer(degree, degree))
-    merges = average_linkage(balanced)
+    even = balanced(affinity)
+    merges = average_linkage(even)
     members = _members(merges)
-    wanted, largest = min(max(round(n / WORDS_PER_TOPIC), 2), MOST_TOPICS), max(n // 2, 1)
+    wanted, largest = topic_count(n), max(n // 2, 1)
     smallest = 3 if n > 12 else 2
 
     nodes = [len(members) - 1]
@@ -107,7 +92,7 @@ def topics(affinity: Floats) -> Ints:
             cores.append(part)
             continue
         open_cores = open_cores or [min(cores, key=len)]
-        pull = balanced[part].sum(axis=0).tolist()
+        pull = even[part].sum(axis=0).tolist()
         max(open_cores, key=lambda core: math.fsum(pull[w] for w in core) / len(core)).extend(part)
     return _labels(cores, n)
 

@@ -1,26 +1,30 @@
 """A short t-SNE in NumPy, for the block, which needs neighbourhoods and no exact places."""
 
 import math
-from random import Random
 
 import numpy as np
 
 from ..base.arrays import Floats, settle
 
-# More steps do not raise the block's adjacency in benchmarks/layout.py.
-STEPS, MOMENTUM = 12, 0.6
-START_SPREAD = 0.3
+# Chosen with benchmarks/layout.py, where more steps do not raise the block's adjacency.
+STEPS, MOMENTUM = 8, 0.5
+START_SPREAD = 4.0  # of the start, along x
+ANCHOR = 0.06  # the share of the way back to its starting x that a point goes at each step
 
 
-def embed(affinity: Floats, random: Random) -> Floats:
-    """Return (n, 2) points, with their long axis level. `tsne.descend` has the equation."""
+def embed(affinity: Floats, start: Floats) -> Floats:
+    """Return (n, 2) points. `tsne.descend` has the equation.
+
+    `start` has points in the unit square. A spring ties each to its starting x, so that a small
+    change in the input makes a small change in the result.
+    """
     n = len(affinity)
-    y: Floats = START_SPREAD * np.array([random.random() for _ in range(2 * n)]).reshape(2, n)
+    y: Floats = start.T * [[START_SPREAD], [1.0]]
     if n < 2:
         return y.T
     p = settle(affinity / (affinity.sum() or 1.0))
     eta = 1 / max(float(settle(p.sum(axis=1)).max()), 1 / n)
-    velocity = np.zeros((2, n))
+    anchors, velocity = y[0], np.zeros((2, n))
     for _ in range(STEPS):
         apart = y[:, :, None] - y[:, None]
         squares = apart * apart
@@ -28,8 +32,9 @@ def embed(affinity: Floats, random: Random) -> Floats:
         # Sums down an axis add row by row, in the same order on every processor.
         z = math.fsum(qz.sum(axis=0).tolist()) - n
         velocity = MOMENTUM * velocity + eta * ((p - qz / z) * qz * apart).sum(axis=1)
+        velocity[0] += ANCHOR * (anchors - y[0])
         y = y + velocity
-    return level(y.T)
+    return y.T
 
 
 def level(points: Floats) -> Floats:

@@ -1,31 +1,35 @@
 """Draw either method's words as a block. Nothing here imports numba."""
 
+import hashlib
 import math
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
-from random import Random
 
 import numpy as np
 
-from ..base.arrays import Floats, Ints
-from ..base.cloud import Drawing
+from ..base.arrays import Floats
+from ..base.cloud import Drawing, Keyword
 from ..base.options import Options
-from ..layout import clustering, quick_tsne
-from ..layout.block import Place, Room, Wish, neighbours, set_block, wishes
+from ..layout import quick_tsne
+from ..layout.block import Place, Plan, Room, Wish, plan, set_block
 from ..layout.metrics import BASELINE
 from ..layout.typography import Type
 from ..scoring.selection import Selection
-from .assembly import EDGES_PER_WORD, RELATED, bonded, edges_of, may_drop, strongest_pairs, words_of
+from .assembly import EDGES_PER_WORD, RELATED, edges_of, may_drop, strongest_pairs, words_of
 
 # The smallest words are 11.5 px where site/assets/semcloud.css first shows each: from 320, 640 and
-# 690 px. The heights keep a block under 190 px on a phone, and when it grows with its column.
-NARROW = Room(320, 170, shortest=118, smallest=11.6, ratio=2.75, most_words=17, gap=14, leading=6)
-WIDE = Room(688, 128, shortest=102, smallest=12.4, ratio=2.85, most_words=22, gap=16, leading=6.2)
-BROAD = Room(830, 150, shortest=90, smallest=13.9, ratio=2.65, most_words=26, growth=1, leading=4.8)
-SOCIAL = Room(544, 212, shortest=196, smallest=13, ratio=3, most_words=22, growth=1.7, leading=9)
+# 690 px. The heights keep a block under 190 px, also when it grows with its column.
+# The largest words stay under the smallest title of the common themes: 28 px in a column of 696.
+NARROW = Room(320, 170, smallest=11.6, largest=25, most_words=17, gap=14, leading=6)
+WIDE = Room(688, 140, smallest=12.4, largest=27.6, most_words=22, gap=16, leading=6.2)
+BROAD = Room(830, 150, smallest=13.9, largest=27.5, most_words=26, gap=17, leading=6)
+SOCIAL = Room(544, 212, smallest=16, largest=42, most_words=22, gap=19, leading=9)
 
 MARGIN = 8  # around a block that is a file of its own
 _INSET = 1  # above and beside the words, as ink reaches a little past their boxes
+_JITTER = 0.06  # of the page's length: how far the seed may shift a word's start
+_RIGHT_TO_LEFT = frozenset("ar arc ckb dv fa he ks ps sd syr ug ur yi".split())
 
 
 def draw(selection: Selection, options: Options) -> Drawing:
@@ -39,50 +43,74 @@ def draw(selection: Selection, options: Options) -> Drawing:
 
 def mini(selection: Selection, options: Options, width: int = 260, height: int = 80) -> Drawing:
     """Set as many of the best words as fit a link card."""
-    room = Room(width, height, shortest=0.8 * height, smallest=11.5, ratio=2.0, most_words=12)
-    room = room._replace(gap=11, leading=4.5)
+    room = Room(width, height, smallest=11.5, largest=21, most_words=12, gap=11, leading=4.5)
     return draw_in([room], selection, options, automatic=True)[0]
 
 
 def draw_in(
     rooms: Sequence[Room], selection: Selection, options: Options, automatic: bool
 ) -> list[Drawing]:
-    """Sizes, topics and t-SNE, and then a block for each room, all with the same topics."""
+    """Sizes and t-SNE, and then a block for each room. `automatic` lets the last words go."""
     if not selection.keywords:
         return [Drawing((), (), 0, 0, options.palette, "block") for _ in rooms]
     rooms = [room._replace(width=room.width - 2 * _INSET) for room in rooms]
-    wanted = [wishes(selection.keywords, room, automatic) for room in rooms]
-    selection = selection.first(max(map(len, wanted)))
-    topics = clustering.topics(selection.affinity)
-    affinity = bonded(selection.affinity, topics)
+    plans = [plan(selection.keywords, room, automatic) for room in rooms]
+    selection = selection.first(max(len(each.wishes) for each in plans))
+    affinity = selection.affinity.copy()
     np.fill_diagonal(affinity, 0)
-    points = quick_tsne.embed(affinity, Random(str(options.seed)))
+    selection = replace(selection, affinity=affinity)
+    points = quick_tsne.embed(affinity, _start(selection, options.seed))
     drawings = []
-    for room, sizes in zip(rooms, wanted, strict=True):
+    for room, first_plan in zip(rooms, plans, strict=True):
+        planned = first_plan
         while True:
-            drawing = _drawing(selection.first(len(sizes)), sizes, topics, points, room, options)
-            if drawing.height <= room.height or not automatic or len(sizes) < 2:
+            n = len(planned.wishes)
+            drawing = _drawing(selection.first(n), planned, points[:n], room, options)
+            if drawing.height <= room.height or not automatic or n < 2:
                 break
-            sizes.pop()  # the block came out taller than foreseen
+            planned = plan(selection.keywords[: n - 1], room, automatic)  # it came out too tall
         drawings.append(drawing)
     return drawings
 
 
-def _drawing(
-    selection: Selection,
-    wanted: list[Wish],
-    topics: Ints,
-    points: Floats,
-    room: Room,
-    options: Options,
-) -> Drawing:
-    n = len(wanted)
-    places = set_block(wanted, selection.affinity, topics[:n], points[:n], room)
-    labels = clustering.make_regions(
-        topics[:n], neighbours(places, wanted, room), selection.affinity
+def _start(selection: Selection, seed: int) -> Floats:
+    """Return where t-SNE starts: x is a word's mean place in the text, and y is random.
+
+    The random numbers depend on the word and not on its rank, so an edit leaves them as they are.
+    """
+    digests = b"".join(
+        hashlib.sha256(f"{seed} {keyword.text}".encode(errors="replace")).digest()[:4]
+        for keyword in selection.keywords
     )
-    pairs = strongest_pairs(selection.support)[: int(EDGES_PER_WORD * n)]
-    types, centres, width, height = _boxes(places, wanted)
+    start: Floats = np.frombuffer(digests, "<u2").reshape(-1, 2) / 2**16
+    if len(selection.occurrences):
+        means = [sum(at.tolist()) / max(len(at), 1) for at in selection.occurrences]
+        start[:, 0] = _JITTER * start[:, 0] + np.array(means) / max(selection.tokens, 1)
+    return start
+
+
+def _is_right_to_left(keywords: Sequence[Keyword], language: str | None) -> bool:
+    """A page in such a language may have mostly Latin terms; in any other, most terms decide."""
+    count = sum(
+        not keyword.text.isascii()
+        and any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in keyword.text)
+        for keyword in keywords
+    )
+    return count > (0 if language in _RIGHT_TO_LEFT else len(keywords) / 2)
+
+
+def _drawing(
+    selection: Selection, planned: Plan, points: Floats, room: Room, options: Options
+) -> Drawing:
+    wishes = planned.wishes
+    places, labels = set_block(
+        planned, selection.affinity, points, room, flip=options.seed % 2 == 1
+    )
+    if _is_right_to_left(selection.keywords, options.language):
+        right = max(place.left + place.length for place in places)
+        places = [place._replace(left=right - place.left - place.length) for place in places]
+    pairs = strongest_pairs(selection.support)[: int(EDGES_PER_WORD * len(wishes))]
+    types, centres, width, height = _boxes(places, wishes)
     words = words_of(selection, types, centres, labels, pairs, RELATED)
     edges = edges_of(selection, pairs, [()] * len(pairs))
     return Drawing(words, edges, width, height, options.palette, "block")

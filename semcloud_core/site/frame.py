@@ -15,14 +15,17 @@ from ..render.svg import Link, inline_svg
 from .assets import FOLDER
 
 if TYPE_CHECKING:
+    from ..layout.block import Room
     from ..scoring.selection import Selection
     from .markup.links import Links
 
 # In pixels.
-TALLEST_CLOUD, TALLEST_BLOCK = 330, 188  # so that the page's text starts above the fold
+TALLEST_CLOUD = 330  # so that the page's text starts above the fold
 LEGIBLE = 10  # a cloud that would need smaller words scrolls sideways
-NARROWEST, WIDEST = 240, 1100  # of columns
-GROWTH = 1.62  # the most by which a block follows a wide column; more would dwarf the title
+NARROWEST = 240  # of columns
+# A block grows with its column until its largest words reach these sizes. The first is that of
+# Material's title. The narrow layout has further to grow before the wide one takes over.
+LARGEST_WIDE, LARGEST_NARROW = 32, 36
 
 
 def style_sheet(palette: str | Sequence[str] | None = None) -> str:
@@ -43,14 +46,12 @@ def framed(
     link: Link = (lambda word: links.urls[word.text]) if links else None
     if options.shape != "block":
         return _frame("", _cloud(methods.draw(selection, options), link, label), links)
-    room, automatic = BROAD if broad else WIDE, may_drop(options)
-    wide, narrow = draw_in([room, NARROW], selection, options, automatic)
-    tallest = TALLEST_BLOCK if automatic else math.inf
-    scale = min(_growth(wide, room.width), max(tallest / max(wide.height, 1), 1))
-    pictures = inline_svg(wide, link, label, "semcloud-wide", scale)
+    room = BROAD if broad else WIDE
+    wide, narrow = draw_in([room, NARROW], selection, options, may_drop(options))
+    pictures = inline_svg(wide, link, label, *_fit("wide", wide, room, LARGEST_WIDE))
     # The attribute hides it wherever the HTML goes without the style sheet.
-    scale = _growth(narrow, NARROW.width)
-    pictures += inline_svg(narrow, link, label, "semcloud-narrow", scale, 'display="none"')
+    classes, scale = _fit("narrow", narrow, NARROW, LARGEST_NARROW)
+    pictures += inline_svg(narrow, link, label, classes, scale, 'display="none"')
     return _frame(" semcloud-block" + " semcloud-broad" * broad, pictures, links)
 
 
@@ -69,9 +70,14 @@ def _frame(classes: str, pictures: str, links: "Links | None") -> str:
     return f'<div class="semcloud-frame{classes}" data-search-exclude=""{fill}>{pictures}</div>'
 
 
-def _growth(block: Drawing, room: float) -> float:
-    """A block of a few words does not reach across the column, and has no reason to grow."""
-    return min(GROWTH, WIDEST / room) if block.width > 0.9 * room else 1
+def _fit(name: str, block: Drawing, room: "Room", largest: float) -> tuple[str, float]:
+    """Return a layout's classes, and the most that it grows by.
+
+    A block of a few words does not reach across the column, and has no reason to grow.
+    """
+    if block.width < 0.9 * room.width:
+        return f"semcloud-{name}", 1
+    return f"semcloud-{name} sc-full", largest / room.largest
 
 
 def _cloud(cloud: Drawing, link: Link, label: str) -> str:

@@ -66,9 +66,9 @@ def test_one_layout_fits_each_column_with_legible_words(page, show, broad):
         page.set_viewport_size({"width": width, "height": 600})
         assert page.locator(SHOWN).count() == page.get_by_role("group").count() == 1
         sizes, box = page.locator(WORDS).evaluate_all(SIZES), page.locator(SHOWN).bounding_box()
-        assert 11.5 <= min(sizes) < max(sizes) < 72, width
+        assert 11.5 <= min(sizes) < max(sizes) <= (32 if width > 689 else 36) + 0.01, width
         assert box["width"] <= width
-        assert box["width"] > 0.99 * width or 516 < width < 690
+        assert box["width"] > 0.99 * width or 460 < width < 690 or width > 797 + 160 * broad
         assert box["height"] <= 190 or 375 < width < 690
 
 

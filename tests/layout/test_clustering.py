@@ -4,7 +4,6 @@ from itertools import combinations
 import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.cluster.hierarchy import linkage
 
 from semcloud_core.layout.clustering import (
     OUTLIER,
@@ -69,10 +68,3 @@ def test_a_stray_word_takes_the_colour_around_it():
     in_a_row = np.abs(np.arange(6)[:, None] - np.arange(6)) == 1
     labels = make_regions(np.array([0, 0, 1, 1, 1, 0]), in_a_row, np.zeros((6, 6)))
     assert labels.tolist() == [0, 0, 1, 1, 1, 1]
-
-
-@given(n=st.integers(2, 40), seed=st.integers(0, 999), density=st.sampled_from([0, 0.1, 1]))
-def test_the_merges_are_scipys_even_among_ties(n, seed, density):
-    affinity = random_affinity(n, seed, density).round(1)
-    expected = linkage((affinity.max() - affinity)[np.triu_indices(n, 1)], "average")
-    assert average_linkage(affinity) == [(a, b) for a, b, _, _ in expected]

@@ -1,4 +1,6 @@
+import re
 from dataclasses import replace
+from itertools import permutations
 
 import numpy as np
 import pytest
@@ -40,9 +42,14 @@ def made_up(words, seed=0, fall=0.3):
 def assert_sound(block, room):
     assert not overlaps([(w.x, w.y, w.width, w.height) for w in block.words], 0.1)
     assert block.width <= room.width
+    for a, b in permutations(block.words, 2):
+        if a.x < b.x and abs(a.y - b.y) < min(a.height, b.height) / 2:
+            gap = b.x - a.x - (a.width + b.width) / 2
+            assert gap >= 0.7 * min(a.font_size, b.font_size), "no two terms read as one"
     for word in block.words:
         natural = measure(word.text, word.bold).width * word.font_size
         assert 0.99 < word.width / natural < 1.1, "no word is squeezed or visibly stretched"
+        assert word.font_size <= room.largest
         assert word.font_size >= room.smallest or word.width > room.width - 6
         assert word.width / 2 - 0.1 <= word.x <= block.width - word.width / 2 + 0.1
         assert word.height / 2 - 0.1 <= word.y <= block.height - word.height / 2 + 0.1
@@ -75,9 +82,9 @@ def test_real_pages_fill_the_width_and_show_their_ranking(pages, room):
     blocks = [draw_in([room], page, OPTIONS, automatic=True)[0] for page in pages]
     sizes = [[word.font_size for word in block.words] for block in blocks]
     assert {block.width for block in blocks} == {room.width}
-    assert min(map(len, sizes)) >= 14
+    assert min(map(len, sizes)) >= min(11, *(len(page.keywords) for page in pages))
     assert np.mean([-spearmanr(range(len(each)), each)[0] for each in sizes]) > 0.8
-    assert all(max(each[:2]) > 1.9 * min(each) for each in sizes)
+    assert all(max(each[:2]) > 1.4 * min(each) for each in sizes)
     for block in blocks:
         topics = np.array([word.cluster for word in block.words])
         patches = connected_components(near(block) & (topics[:, None] == topics))[0]
@@ -95,6 +102,45 @@ def test_related_words_meet_far_more_often_than_by_chance(pages):
     seeing = sum(adjacency(page, page, seed) for page, seed in runs)
     blind = sum(adjacency(p, replace(p, affinity=0 * p.affinity), seed) for p, seed in runs)
     assert seeing > 1.5 * blind
+
+
+def across(block):
+    return {word.text: word.x / block.width for word in block.words}
+
+
+def test_a_block_reads_from_left_to_right_as_its_page_reads_downwards():
+    page = select_from_text(TIDES + SOURDOUGH + SKETCH, "markdown", None, OPTIONS)
+    for block in draw_in([WIDE, NARROW], page, OPTIONS, automatic=True):
+        means = [at.mean() for at in page.occurrences[: len(block.words)]]
+        assert spearmanr([word.x for word in block.words], means)[0] > 0.5
+
+
+@pytest.mark.parametrize(
+    ("language", "latin", "sign"), [("he", 9, -1), (None, 0, -1), ("en", 9, 1), ("he", 12, 1)]
+)
+def test_a_right_to_left_page_starts_at_the_right(language, latin, sign):
+    words = [f"{'word' if i < latin else 'ספרייה'} {i}" for i in range(12)]
+    page = replace(made_up(words), occurrences=list(np.arange(12)[:, None]), tokens=12)
+    [block] = draw_in([WIDE], page, replace(OPTIONS, language=language), automatic=True)
+    assert sign * spearmanr([word.x for word in block.words], range(12))[0] > 0.5
+
+
+def test_cutting_a_sentence_hardly_moves_the_words():
+    moved = []
+    for text in (TIDES + SOURDOUGH, SKETCH + TIDES):
+        before = across(make_cloud(text, format="markdown", shape="block"))
+        for cut in re.findall(r"(?<=\. )[A-Z][^.#]{30,}\.", text)[::3]:
+            after = across(make_cloud(text.replace(cut, ""), format="markdown", shape="block"))
+            moved += [abs(before[word] - after[word]) for word in before.keys() & after.keys()]
+    assert len(moved) > 50
+    assert np.mean(moved) < 0.12
+
+
+def test_another_seed_gives_another_layout(pages):
+    for page in pages:
+        blocks = {draw_in([WIDE], page, replace(OPTIONS, seed=s), True)[0] for s in range(4)}
+        assert len(blocks) >= 3
+        assert len({draw_in([WIDE], page, replace(OPTIONS, seed=s), True)[0] for s in (0, 1)}) == 2
 
 
 @pytest.mark.parametrize("count", [1, 2, 3, 6, 10])

@@ -1,18 +1,17 @@
-"""Give the words of columns their final sizes and places."""
+"""Give the words of rows their final sizes and places."""
 
 import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from .first_cut import Column
 from .sizes import Room, Wish
 
-GAP = 0.66  # ems between large words in a row
-STRETCH = 0.03  # by which glyphs may be wider, to keep a word nearer its size; no eye sees it
-OVERSIZE = 1.22  # of the largest wish; a row that would need more stays short
-TIGHTEST = 0.65  # of the leading, for the fullest column
-LOOSEST = 3.0  # of the leading; a column that would need more starts lower
+# Chosen by eye.
+GAP = 0.73  # ems of the smaller of two large words; any closer, and they read as one phrase
+GROWTH = 1.16  # the most by which words grow to fill their row; the gaps take the rest
+STRETCH = 0.03  # by which glyphs may be wider, which no eye sees
+WIDEST_GAP = 4.0  # times the usual one; a row that would need more stays short
 
 
 class Place(NamedTuple):
@@ -22,75 +21,51 @@ class Place(NamedTuple):
     size: float
 
 
-def share_out(total: float, wanted: Sequence[float], least: Sequence[float]) -> list[float]:
-    """Scale the wanted amounts so that they add up to the total, with none under its least."""
-    if len(wanted) == 1:
-        return [max(total, least[0])]
-    free = list(range(len(wanted)))
-    while free:
-        fixed = math.fsum(least) - math.fsum([least[i] for i in free])
-        scale = (total - fixed) / math.fsum([wanted[i] for i in free])
-        enough = [i for i in free if scale * wanted[i] >= least[i]]
-        if enough == free:
-            return [max(scale * want, low) for want, low in zip(wanted, least, strict=True)]
-        free = enough
-    return list(least)
-
-
-def least_width(column: Column, wanted: Sequence[Wish], room: Room) -> float:
-    """Return the width, with one gap, below which a word would be too small."""
-    rows = ([wanted[word] for word in row] for row in column)
-    return max(math.fsum([*_least(row, room), *_gaps(row, room)]) for row in rows)
-
-
-def _least(row: list[Wish], room: Room) -> list[float]:
-    return [min(wish.size, room.smallest) * wish.length for wish in row]
-
-
-def _gaps(row: list[Wish], room: Room) -> list[float]:
-    """Return the gap after each word."""
-    return [*(max(room.gap, GAP * (a.size + b.size) / 2) for a, b in pairwise(row)), room.gap]
+def fits(row: Sequence[Wish], width: float, room: Room) -> bool:
+    """Say whether a row can be set with no word under the smallest size."""
+    least = [min(wish.size, room.smallest) * wish.length for wish in row]
+    return math.fsum(least) + room.gap * (len(row) - 1) <= width + 1e-6
 
 
 def justify(
-    columns: Sequence[Column], widths: Sequence[float], wanted: Sequence[Wish], room: Room
-) -> dict[int, Place]:
-    """Return the words' places. All columns share their last baseline, and their top edge at 0."""
-    largest = OVERSIZE * max(wish.size for wish in wanted)
-    solid = [_solid(c, w, wanted, room, largest) for c, w in zip(columns, widths, strict=True)]
-    depths = [(rows[-1][0].baseline, len(rows) - 1) for rows in solid]
-    usual = math.fsum(depth + room.leading * gaps for depth, gaps in depths) / len(depths)
-    height = max(usual, *(depth + TIGHTEST * room.leading * gaps for depth, gaps in depths))
-    places, left = {}, 0.0
-    for column, width, rows, (depth, gaps) in zip(columns, widths, solid, depths, strict=True):
-        leading = min((height - depth) / max(gaps, 1), LOOSEST * room.leading)
-        top = height - depth - gaps * leading
-        top /= 2 if top > height / 2 else 1
-        for words, row in zip(column, rows, strict=True):
-            for word, (x, baseline, length, size) in zip(words, row, strict=True):
-                places[word] = Place(left + x, top + baseline, length, size)
-            top += leading
-        left += width
-    return places
+    rows: Sequence[Sequence[int]], wishes: Sequence[Wish], width: float, room: Room
+) -> list[Place]:
+    """Return each word's place. The top of the first row is at 0."""
+    places, top = {}, 0.0
+    for words in rows:
+        row = [wishes[word] for word in words]
+        gaps = [room.gap] * (len(row) - 1)
+        sizes = _fill(row, width - math.fsum(gaps), room)
+        if (wider := _gaps(sizes, room)) != gaps:
+            gaps, sizes = wider, _fill(row, width - math.fsum(wider), room)
+        lengths = [size * wish.length for wish, size in zip(row, sizes, strict=True)]
+        stretch = min((width - math.fsum(gaps)) / math.fsum(lengths), 1 + STRETCH)
+        lengths = [stretch * length for length in lengths]
+        spread = (width - math.fsum(lengths)) / (math.fsum(gaps) or 1)
+        baseline = top + max([size * wish.ascent for wish, size in zip(row, sizes, strict=True)])
+        left = 0.0
+        for word, length, size, gap in zip(words, lengths, sizes, [*gaps, 0], strict=True):
+            places[word] = Place(left, baseline, length, size)
+            left += length + gap * min(spread, WIDEST_GAP)
+        descent = max([size * wish.descent for wish, size in zip(row, sizes, strict=True)])
+        top = baseline + descent + room.leading
+    return [places[word] for word in range(len(wishes))]
 
 
-def _solid(
-    column: Column, width: float, wanted: Sequence[Wish], room: Room, largest: float
-) -> list[list[Place]]:
-    """Set a column at the origin, with no leading."""
-    rows, y = [], 0.0
-    for words in column:
-        row = [wanted[word] for word in words]
-        gaps, natural = _gaps(row, room), [wish.size * wish.length for wish in row]
-        lengths = share_out(width - math.fsum(gaps), natural, _least(row, room))
-        found, x, ascent, descent = [], 0.0, 0.0, 0.0
-        for wish, length, gap in zip(row, lengths, gaps, strict=True):
-            size = length / wish.length
-            size = min(size, max(size / (1 + STRETCH), wish.size), largest)
-            length = min(length, size * wish.length * (1 + STRETCH))
-            found.append((x, length, size))
-            x += length + gap
-            ascent, descent = max(ascent, size * wish.ascent), max(descent, size * wish.descent)
-        rows.append([Place(x, y + ascent, length, size) for x, length, size in found])
-        y += ascent + descent
-    return rows
+def _fill(row: Sequence[Wish], width: float, room: Room) -> list[float]:
+    """Return the font sizes at which the words come nearest to filling `width`, without gaps."""
+    low = [min(wish.size, room.smallest) for wish in row]
+    high = [min(GROWTH * wish.size, room.largest) for wish in row]
+    sizes, free = [wish.size for wish in row], list(range(len(row)))
+    while free:  # those that reach a limit stay there, and the others make up for them
+        lengths = [size * wish.length for wish, size in zip(row, sizes, strict=True)]
+        scale = 1 + (width - math.fsum(lengths)) / math.fsum([lengths[i] for i in free])
+        within = [i for i in free if low[i] < scale * sizes[i] < high[i]]
+        for i in free:
+            sizes[i] = min(max(scale * sizes[i], low[i]), high[i])
+        free = within if within != free else []
+    return sizes
+
+
+def _gaps(sizes: Sequence[float], room: Room) -> list[float]:
+    return [max(room.gap, GAP * min(pair)) for pair in pairwise(sizes)]

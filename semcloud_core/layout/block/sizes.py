@@ -1,4 +1,4 @@
-"""The room that a block has, and the size at which each word would like to stand in it."""
+"""The room that a block has, the number of its rows, and the size that each word aims for."""
 
 import math
 from collections.abc import Sequence
@@ -13,25 +13,40 @@ class Room(NamedTuple):
 
     width: float
     height: float  # words are left out to stay under this, where that is allowed
-    shortest: float  # a few words grow, by up to `growth`, to come near this
-    smallest: float  # no font is smaller
-    ratio: float  # of the largest font to the usual small one
+    smallest: float  # font size, unless a word is too long for the width
+    largest: float
     most_words: int  # where words may be left out
-    growth: float = 1.08
-    gap: float = 15.0  # between words and between columns: four spaces of small type
+    gap: float = 15.0  # the least between two words: four spaces of small type
     leading: float = 7.0  # from the descenders of one row to the ascenders of the next
 
 
-# These were chosen by eye, on contact sheets of real sites.
-FULL = 0.86  # of the room, which leaves enough for waste
-SMALL = 1.09  # the last word's size over the smallest, which leaves it room to shrink
-SCORE, STEEP, EVEN = 0.12, 0.7, 0.18  # the parts of a word's grade
+# All of these were chosen by eye, on contact sheets of real sites.
+# A word's grade, from 0 to 1, mixes its score with a steep and an even fall by rank. The score has
+# a small share, so that the picture does not depend on how a ranking spreads its scores.
+SCORE, STEEP, EVEN = 0.12, 0.66, 0.22
 HALF_WAY = 2.3  # the rank at which the steep part has fallen by half
-FLATTEST = 0.3  # the share of the room's contrast that the fewest words keep
-BOLD_FROM = 0.39  # grade
-WIDEST, BANNER = 300.0, 0.8  # a word's pixels, and the share of the width that earns a whole row
+BOLD_FROM = 0.42  # grade
+LONG = 280.0  # pixels; a longer term is eye-catching as it is, and is set smaller
 # Most text fonts are a little wider than Roboto, above all in bold.
 SET_WIDTH = {False: 1.02, True: 1.055}
+
+
+class Scale(NamedTuple):
+    """Turns a grade into a share of the way from the room's smallest size to its largest."""
+
+    low: float  # for grade 0
+    high: float  # for grade 1
+    bend: float  # raises the grades between them, or lowers them if it is negative
+
+    def share(self, grade: float) -> float:
+        return self.low + (self.high - self.low) * grade * (1 + self.bend * (1 - grade))
+
+
+# Whole rows are filled by moving the sizes from the usual scale towards one of the others.
+TIGHT, USUAL, LOOSE = Scale(0.04, 0.9, -0.3), Scale(0.07, 1, 0.25), Scale(0.32, 1, 0.9)
+SPREAD = 1.2  # loose rows are spread by up to this factor to span the width, or else stay narrower
+SNUG = 1.08  # the same factor, where one row less would do
+FEWEST_KEPT = 12  # words
 
 
 class Wish(NamedTuple):
@@ -44,68 +59,82 @@ class Wish(NamedTuple):
     descent: float
     overhang: tuple[float, float]  # the parts of the length that are kept clear, left and right
 
-    def width(self, room: Room) -> float:
-        return self.size * self.length + room.gap
 
-    def height(self, room: Room) -> float:
-        return self.size * (self.ascent + self.descent) + room.leading
+class Plan(NamedTuple):
+    wishes: list[Wish]  # of the words that are shown, best first
+    rows: int
+    width: float  # less than the room's for a handful of words
 
 
-def wishes(keywords: Sequence[Keyword], room: Room, may_drop: bool) -> list[Wish]:
-    """Size the keywords, or as many of the first as there is room for."""
+def plan(keywords: Sequence[Keyword], room: Room, may_drop: bool) -> Plan:
+    """Size the keywords, or as many of the first as there is room for, to fill whole rows."""
     keywords = keywords[: room.most_words] if may_drop else keywords
-    wanted = _graded(keywords, room)
-    areas = [wish.width(room) * wish.height(room) for wish in wanted]
-    most = FULL * room.height * (room.width + room.gap)
-    while may_drop and len(wanted) > 1 and math.fsum(areas[: len(wanted)]) > most:
-        wanted.pop()
-    if len(wanted) < len(keywords):
-        wanted = _graded(keywords[: len(wanted)], room)
-    most_growth = room.growth * math.sqrt(room.ratio / _ratio(len(wanted), room))
-    growth = min(math.sqrt(room.shortest / height_of(wanted, room)), most_growth)
-    if growth <= 1:
-        return wanted
-    return [w._replace(size=min(w.size * growth, room.width / w.length)) for w in wanted]
+    grades = _grades(keywords)
+    words = [_measured(each.text, grade) for each, grade in zip(keywords, grades, strict=True)]
+    tight, usual, loose = (_sizes(words, grades, each, room) for each in (TIGHT, USUAL, LOOSE))
+
+    def rows_filled(sizes: list[float]) -> float:
+        widths = [word.length * size + room.gap for word, size in zip(words, sizes, strict=False)]
+        return math.fsum(widths) / (room.width + room.gap)
+
+    most_rows = _most_rows(words, usual, room) if may_drop else len(words)
+    while may_drop and len(words) > 1 and rows_filled(tight) > most_rows:
+        words.pop()
+    # A word or two that would start a row which the others cannot fill are left out.
+    over = math.ceil(rows_filled(tight))
+    if may_drop and over > 2 and rows_filled(loose) * SNUG < over:
+        while len(words) > FEWEST_KEPT and rows_filled(tight) > over - 1:
+            words.pop()
+    least, middle, most = map(rows_filled, (tight, usual, loose))
+    rows = max(math.ceil(least), 1 + (len(words) > 3))
+    if rows < middle and rows < most_rows and most * SNUG >= rows + 1:
+        rows += 1  # larger words look fuller than squeezed ones
+    rows, width = min(rows, len(words)), room.width
+    if rows < middle:
+        other, part = tight, (middle - rows) / max(middle - least, 1e-6)
+    elif rows <= most * SPREAD:
+        other, part = loose, (rows - middle) / max(most - middle, 1e-6)
+    else:
+        other, part = usual, 0
+        longest = max(word.length * size for word, size in zip(words, usual, strict=False))
+        width = max((room.width + room.gap) * middle / rows - room.gap, longest)
+    sizes = [a + (b - a) * min(part, 1) for a, b in zip(usual, other, strict=True)]
+    return Plan([Wish(size, *w[1:]) for w, size in zip(words, sizes, strict=False)], rows, width)
 
 
-def height_of(wanted: Sequence[Wish], room: Room) -> float:
-    """Return the height of a block with no waste."""
-    area = math.fsum(wish.width(room) * wish.height(room) for wish in wanted)
-    return area / (room.width + room.gap)
-
-
-def is_banner(wish: Wish, room: Room) -> bool:
-    return wish.size * wish.length >= BANNER * room.width
-
-
-def _ratio(count: int, room: Room) -> float:
-    """A few words are closer in size, or the largest would be as tall as the block."""
-    return 1 + (room.ratio - 1) * min(
-        1, FLATTEST + (1 - FLATTEST) * count / (0.8 * room.most_words)
-    )
-
-
-def _graded(keywords: Sequence[Keyword], room: Room) -> list[Wish]:
+def _grades(keywords: Sequence[Keyword]) -> list[float]:
     """A few words are large, and the rest fall off gently, so that their order still shows."""
     roots = [math.sqrt(keyword.score) for keyword in keywords]
     last, spread = max(len(roots) - 1, 1), roots[0] - roots[-1]
     tail = HALF_WAY / (HALF_WAY + last)
-    small, ratio = SMALL * room.smallest, _ratio(len(roots), room)
-    wanted = []
-    for rank, (keyword, root) in enumerate(zip(keywords, roots, strict=True)):
+    grades = []
+    for rank, root in enumerate(roots):
         steep = (HALF_WAY / (HALF_WAY + rank) - tail) / (1 - tail)
         share = (root - roots[-1]) / spread if spread else steep
-        grade = SCORE * share + STEEP * steep + EVEN * (1 - rank / last)
-        bold = grade >= BOLD_FROM
-        extent = measure(keyword.text, bold)
-        length = extent.width * (SET_WIDTH[bold] if covers(keyword.text) else 1)
-        left, right = overhang(keyword.text)
-        length += left + right
-        wish = Wish(small * (1 + (ratio - 1) * grade), bold, length, *extent.body, (left, right))
-        # A long word is eye-catching as it is, and must leave room for a column beside it.
-        widest = (
-            room.width if not rank and is_banner(wish, room) else min(WIDEST, 0.64 * room.width)
-        )
-        size = min(wish.size, max(widest / length, small), room.width / length)
-        wanted.append(wish._replace(size=size))
-    return wanted
+        grades.append(SCORE * share + STEEP * steep + EVEN * (1 - rank / last))
+    return grades
+
+
+def _measured(text: str, grade: float) -> Wish:
+    """Return a word at a size of 1."""
+    bold = grade >= BOLD_FROM
+    extent, (left, right) = measure(text, bold), overhang(text)
+    length = extent.width * (SET_WIDTH[bold] if covers(text) else 1) + left + right
+    return Wish(1, bold, length, *extent.body, (left, right))
+
+
+def _sizes(words: Sequence[Wish], grades: Sequence[float], scale: Scale, room: Room) -> list[float]:
+    span, sizes = room.largest - room.smallest, []
+    for word, grade in zip(words, grades, strict=True):
+        size = room.smallest + span * scale.share(grade)
+        if size * word.length > LONG:
+            size = max(LONG / word.length, (size + room.smallest) / 2)
+        sizes.append(min(size, room.width / word.length))
+    return sizes
+
+
+def _most_rows(words: Sequence[Wish], sizes: Sequence[float], room: Room) -> int:
+    """One row is as tall as the largest word, and the others about as a word of the upper third."""
+    heights = sorted([size * (w.ascent + w.descent) for w, size in zip(words, sizes, strict=True)])
+    usual = heights[2 * len(heights) // 3] + room.leading
+    return max(1 + int((room.height - heights[-1] - room.leading) / usual), 1)

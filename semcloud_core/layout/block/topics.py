@@ -1,0 +1,81 @@
+"""Colour a finished block: average linkage in which only clusters that touch may merge."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from ...base.arrays import Floats, Ints, settle
+from ..clustering import balanced, topic_count
+from .justify import Place
+from .sizes import Room
+
+# Chosen by eye. A merge is worth the mean affinity between its two clusters, where that of an
+# average pair of words is 1, less these.
+STRAGGLING = 8.0  # for two clusters whose middles are a whole width apart
+TOO_LARGE = 3.0  # for each word by which a topic would hold more than half of them
+LOOSE = 6.0  # for words that the eye hardly joins; one that touches nothing still needs a topic
+SMALL_FIRST = 8.0  # a gain, divided by the smaller cluster's size: a lone word is a poor topic
+# The eye joins two words across so many leadings, or across an em and so many pixels.
+NEAR, BRIDGED = 3.0, 3.7
+
+
+def patches(
+    rows: Sequence[Sequence[int]], places: Sequence[Place], affinity: Floats, room: Room
+) -> Ints:
+    """Give every word one of a few topics, each a single patch. They are numbered by best word."""
+    n, even = len(places), balanced(affinity)
+    sums = settle(even * (n * n / (math.fsum(even.sum(axis=0).tolist()) or 1))).tolist()
+    sizes = [1] * n
+    middles = [(place.left + place.length / 2) / room.width for place in places]
+
+    def cost(a: int, b: int, looseness: float) -> tuple[float, int, int, float]:
+        ours, theirs = sizes[a], sizes[b]
+        total = looseness + STRAGGLING * abs(middles[a] - middles[b]) - sums[a][b] / (ours * theirs)
+        total += TOO_LARGE * max(ours + theirs - (n + 1) // 2, 0) - SMALL_FIRST / min(ours, theirs)
+        return total, min(a, b), max(a, b), looseness
+
+    merges = [cost(*contact) for contact in _contacts(rows, places, room)]
+    labels = list(range(n))
+    for _ in range(n - topic_count(n)):
+        _, kept, gone, _ = min(merges)
+        labels = [kept if label == gone else label for label in labels]
+        ours, theirs = sizes[kept], sizes[gone]
+        middles[kept] = (ours * middles[kept] + theirs * middles[gone]) / (ours + theirs)
+        sizes[kept] += theirs
+        for other in set(labels):
+            sums[kept][other] = sums[other][kept] = sums[kept][other] + sums[gone][other]
+        beside: dict[int, float] = {}
+        unchanged = []
+        for merge in merges:
+            _, a, b, looseness = merge
+            if labels[a] != kept != labels[b]:
+                unchanged.append(merge)
+            elif (other := b if labels[a] == kept else a) not in (kept, gone):
+                beside[other] = min(looseness, beside.get(other, LOOSE))
+        merges = unchanged + [cost(kept, other, looseness) for other, looseness in beside.items()]
+    order = sorted(set(labels))
+    return np.array([order.index(label) for label in labels])
+
+
+def _contacts(
+    rows: Sequence[Sequence[int]], places: Sequence[Place], room: Room
+) -> list[tuple[int, int, float]]:
+    """List the words that stand side by side or one above the other, and how loosely."""
+    found = []
+    for row in rows:
+        for a, b in pairwise(row):
+            gap = places[b].left - places[a].left - places[a].length
+            found.append((a, b, LOOSE * (gap > max(places[a].size, places[b].size) + BRIDGED)))
+    for upper, lower in pairwise(rows):
+        for a in upper:
+            left, baseline, length, size = places[a]
+            for b in lower:
+                below = places[b]
+                overlap = min(left + length, below.left + below.length) - max(left, below.left)
+                if overlap > 0:
+                    gap = below.baseline - 0.75 * below.size - baseline - 0.2 * size
+                    is_loose = gap > NEAR * room.leading or overlap < room.gap
+                    found.append((a, b, LOOSE * is_loose))
+    return found
