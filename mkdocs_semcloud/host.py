@@ -1,6 +1,5 @@
 """Translate MkDocs' config, pages, themes and other plugins for the engine."""
 
-from html import unescape
 from pathlib import Path
 
 from mkdocs.config.defaults import MkDocsConfig
@@ -12,6 +11,8 @@ from semcloud_core.site import page as plain
 from semcloud_core.site.cache import Folders, cache_root, folders_in
 from semcloud_core.site.search import Search
 from semcloud_core.site.settings import first_language
+
+from .titles import title_of
 
 
 def config_file(config: MkDocsConfig) -> Path:
@@ -38,22 +39,26 @@ def page_of(page: Page, html: str, config: MkDocsConfig, search: Search | None) 
     )
 
 
-def title_of(page: Page) -> str:
-    """MkDocs leaves a heading's entities in the title."""
-    return unescape(str(page.title or ""))
-
-
 def cache_folders(config: MkDocsConfig, cache_dir: str, serving: bool) -> Folders:
     root: Path | None = cache_root(config_file(config).parent, cache_dir)
+    if root and root.resolve().is_relative_to(Path(config.site_dir).resolve()):
+        raise OptionError("cache_dir must not be inside site_dir, or it would be published")
     docs = Path(config.docs_dir).resolve()
     if root and root.resolve().is_relative_to(docs):  # as the default is under mkdocs-same-dir
         if not any(part.startswith(".") for part in root.resolve().relative_to(docs).parts):
             raise OptionError("cache_dir must not be inside docs_dir, or MkDocs would publish it")
         if serving:  # each write would set off another build
             root = user_cache_folder()
-    # static-i18n runs a nested build for each language.
-    edition = str(getattr(config.plugins.get("i18n"), "current_language", ""))
-    return folders_in(root, config_file(config), edition)
+    return folders_in(root, config_file(config), edition(config))
+
+
+def edition(config: MkDocsConfig) -> str:
+    """static-i18n runs a nested build for each language. Name the one that is being built."""
+    return str(getattr(config.plugins.get("i18n"), "current_language", ""))
+
+
+def is_nested_build(config: MkDocsConfig) -> bool:
+    return bool(getattr(config.plugins.get("i18n"), "building", False))
 
 
 def _site_language(config: MkDocsConfig) -> str:

@@ -16,7 +16,7 @@ from mkdocs.utils import write_file
 
 from semcloud_core.base.cores import usable_cores
 from semcloud_core.base.errors import SemcloudError
-from semcloud_core.site import assets, bundle
+from semcloud_core.site import assets, bundle, data_file
 from semcloud_core.site.cache import Folders
 from semcloud_core.site.config import Config
 from semcloud_core.site.engine import Engine
@@ -25,6 +25,7 @@ from semcloud_core.site.scheduler import Scheduler
 from . import blog, host, social, templates
 from .config import SemcloudConfig
 from .searches import Searches
+from .titles import distinct_titles
 
 log = get_plugin_logger("semcloud")
 SCRIPT, STYLE = "assets/semcloud/semcloud.js", "assets/semcloud/semcloud.css"
@@ -45,6 +46,7 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
         self._command: str | None = None
         self._dirty = False
         self._navigation: list[str] = []
+        self._data: list[bytes] = []  # the data file of each language that has been built
         self._seconds = 0.0
         self._scheduler: Scheduler | None = None
         self._engine: Engine | None = None
@@ -70,6 +72,8 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
             return
         self._seconds = 0.0
         self._contents: dict[str, str] = {}
+        if not host.is_nested_build(config):
+            self._data = []
         with self._timed():
             concurrency = self.config.concurrency or min(usable_cores(), _MOST_WORKERS)
             if not self._scheduler or self._scheduler.concurrency != concurrency:
@@ -111,7 +115,9 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
                     public = (f for f in files.documentation_pages() if f.inclusion.is_included())
                     if not self._engine.recall_unchanged(file.src_uri for file in public):
                         log.info(_DIRTY_WITHOUT_CACHE)
-                self._engine.plan(self._navigation)
+                pages = (file.page for file in files.documentation_pages() if file.page)
+                titles = distinct_titles(page for page in pages if not host.is_listing(page))
+                self._engine.plan(self._navigation, titles)
 
     @event_priority(-50)
     def _insert_clouds(self, context: dict[str, Any], /, *, page: Page, **_: Any) -> None:
@@ -149,7 +155,9 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
             return
         with self._timed():
             if self.config.data_file:
-                write_file(self._engine.data(), str(Path(config.site_dir, self.config.data_file)))
+                self._data.append(self._engine.data())
+                path = Path(config.site_dir, self.config.data_file)
+                write_file(data_file.merged(self._data), str(path))
             self._engine.finish(prune=not self._dirty, remember=True)
         if note := self._engine.results.foreign_note():
             log.info(note)

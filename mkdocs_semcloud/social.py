@@ -9,7 +9,7 @@ from mkdocs.utils import get_relative_url, write_file
 
 from semcloud_core.site.social import with_tags
 
-from .host import title_of
+from .titles import title_of
 
 
 def publish(png: bytes, output: str, page: Page, config: MkDocsConfig) -> str:

@@ -77,6 +77,9 @@ def decode(data: bytes, encoding: str | None = None, language: str | None = None
             raise SemcloudError(f"it is not in {encoding}: {error}") from None
     if wide:
         return Decoded(data.decode(wide, "replace"))
+    # ISO 2022 shifts between character sets with escapes, and all its bytes pass for UTF-8.
+    if b"\x1b$" in data and (declared := _declared(data)).startswith("iso2022"):
+        return Decoded(data.decode(declared, "replace"))
     # Valid UTF-8 is no accident, so it outranks a declaration that outlived a conversion.
     text = data.decode("utf-8", "replace")
     damaged = text.count("\ufffd") - data.count("\ufffd".encode())
@@ -95,7 +98,7 @@ def _refuse_binary(sample: str) -> None:
         raise SemcloudError("it is a binary file, not text")
 
 
-def _declared(data: bytes) -> str | None:
+def _declared(data: bytes) -> str:
     from bs4.dammit import EncodingDetector
 
     name = EncodingDetector.find_declared_encoding(data[:_SAMPLE], is_html=True)
@@ -103,9 +106,9 @@ def _declared(data: bytes) -> str | None:
         b"a".decode(name or "", "replace")
         name = codecs.lookup(name or "").name
     except (LookupError, ValueError):
-        return None
+        return ""
     if name.startswith("utf"):
-        return None  # the bytes have shown it to be wrong
+        return ""  # the bytes have shown it to be wrong
     return "cp1252" if name in ("ascii", "iso8859-1") else name  # as browsers do
 
 

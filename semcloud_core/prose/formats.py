@@ -15,16 +15,16 @@ SUFFIXES = {
 
 _SNIFFED = 20_000  # characters
 _FRONT_MATTER = re.compile(
-    r"\s*(---|\+\+\+)[ \t]*\r?\n(?=(?:(?:#[^\r\n]*)?\r?\n){0,9}[\w\"'-]+[ \t]*[:=])"
-    r"(.*?)^(?:\1|\.\.\.)[ \t]*\r?$",
+    r"\s*(---|\+\+\+)[ \t]*\n(?=(?:(?:#[^\n]*)?\n){0,9}[\w\"'-]+[ \t]*[:=])"
+    r"(.*?)^(?:\1|\.\.\.)[ \t]*$",
     re.DOTALL | re.MULTILINE,
 )
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,30}m")  # of saved terminal output
-_TITLE = re.compile(r"""^title[ \t]*[:=][ \t]*["']?([^\r\n]*[^\s"'])""", re.MULTILINE)
+_TITLE = re.compile(r"""^title[ \t]*[:=][ \t]*["']?([^\n]*[^\s"'])""", re.MULTILINE)
 _HTML = re.compile(
     r"\s*<(?:!doctype|\?xml|!--|(?:html|head|body|meta|div|p|h1|main|article)\b)", re.I
 )
-_MARKDOWN = re.compile(r"^(?:#{1,6} \S|```|~~~|={3,}\r?$)", re.MULTILINE)
+_MARKDOWN = re.compile(r"^(?:#{1,6} \S|```|~~~|={3,}$)", re.MULTILINE)
 _INLINE_MARKDOWN = re.compile(r"\w\]\([\w#./]|\*\*\w[^*\n]{0,80}\*\*|(?<!`)`\w[^`'\n]{0,80}`")
 
 
@@ -32,7 +32,7 @@ def guess_format(text: str, name: str = "") -> str:
     """Go by the file's suffix, or else by how the text starts."""
     if known := SUFFIXES.get(PurePath(name).suffix.lower()):
         return known
-    head = text[:_SNIFFED].lstrip("\ufeff")
+    head = _with_newlines(text[:_SNIFFED].lstrip("\ufeff"))
     tagged = _HTML.match(head)
     if tagged and re.search(r"<(?:!doctype|html|body)", head[:2000], re.IGNORECASE):
         return "html"
@@ -48,7 +48,7 @@ def to_prose(text: str, format: str, ignore: Sequence[str] = ()) -> tuple[list[B
     """
     check_length(text)
     text = text.lstrip("\ufeff").encode("utf-8", "replace").decode()  # drops lone surrogates
-    text = _COLOUR_CODE.sub("", text)
+    text = _COLOUR_CODE.sub("", _with_newlines(text))
     title = ""
     if front := _FRONT_MATTER.match(text, endpos=_SNIFFED):
         text = text[front.end() :]
@@ -62,3 +62,7 @@ def to_prose(text: str, format: str, ignore: Sequence[str] = ()) -> tuple[list[B
 
         return from_markdown(text, ignore), title
     return from_text(text), title
+
+
+def _with_newlines(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n")

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Sequence
+from typing import Any
 
 from ..base.cloud import Keyword
 from .entries import Entry
@@ -21,5 +22,17 @@ def encode(pages: Iterable[tuple[Entry, Sequence[Keyword], Sequence[Link]]]) -> 
         }
         for entry, keywords, related in pages
     )
+    return _encoded(rows)
+
+
+def merged(files: Sequence[bytes]) -> bytes:
+    """Join the files of several builds that make up one site."""
+    if len(files) == 1:
+        return files[0]
+    rows = {row["url"]: row for file in files for row in json.loads(file)["pages"]}
+    return _encoded(rows.values())
+
+
+def _encoded(rows: Iterable[dict[str, Any]]) -> bytes:
     lines = ",\n".join(json.dumps(row, ensure_ascii=False) for row in rows)
     return START + f' "pages": [\n{lines}\n]}}\n'.encode(errors="replace")

@@ -121,6 +121,7 @@ def test_a_block_reads_from_left_to_right_as_its_page_reads_downwards():
 def test_a_right_to_left_page_starts_at_the_right(language, latin, sign):
     words = [f"{'word' if i < latin else 'ספרייה'} {i}" for i in range(12)]
     page = replace(made_up(words), occurrences=list(np.arange(12)[:, None]), tokens=12)
+    page = replace(page, affinity=np.eye(12, k=1) + np.eye(12, k=-1))  # as in a text
     [block] = draw_in([WIDE], page, replace(OPTIONS, language=language), automatic=True)
     assert sign * spearmanr([word.x for word in block.words], range(12))[0] > 0.5
 
