@@ -39,10 +39,10 @@ def test_a_title_loses_its_markup_and_keeps_its_text(site):
 def test_the_data_file_has_every_language_of_static_i18n(site):
     locales = [{"locale": "en", "name": "en", "default": True}, {"locale": "de", "name": "de"}]
     plugins = ["search", {"i18n": {"languages": locales}}]
-    built = site({"sea.md": TIDES}, {"data_file": "words.json"}, plugins, theme="material")
+    built = site({"index.md": TIDES}, {"data_file": "words.json"}, plugins, theme="material")
     built.command()
     pages = json.loads(built.html("words.json"))["pages"]
-    assert [page["url"] for page in pages] == ["sea/", "de/sea/"]
+    assert [page["url"] for page in pages] == ["", "de/"]
 
 
 def test_the_cache_is_not_written_into_the_site(site):
