@@ -19,7 +19,7 @@ from mkdocs.utils.meta import get_data
 HERE = Path(__file__).parent
 MAX_PAGES = 150
 MIN_WORDS = 80
-EXTENSIONS = {
+EXTENSIONS: dict[str, dict[str, Any]] = {
     "extra": {},
     "admonition": {},
     "pymdownx.superfences": {},
