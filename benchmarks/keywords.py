@@ -1,67 +1,59 @@
-"""How many of the terms that people picked the ranking finds, on sets that it was not fitted to.
+"""How the teaser's terms compare with graded ones and with authors' own, on sets left out in turn.
 
-python benchmarks/keywords.py DATA
+python benchmarks/keywords.py DATA GRADED [SET ...]
 
-For each set, the trees are fitted to all the others. Needs the `tools` extra.
+For each family of sets, the trees and the prior are computed from all the others. Name some sets
+to measure only those. GRADED is as for tools/fit_ranker.py. Needs the `tools` extra.
 """
 
 import sys
-from collections.abc import Callable
-from functools import partial
+from collections import defaultdict
 from pathlib import Path
-from statistics import mean
 
 from common import data_folder, print_table
 
-from semcloud_core import Sketch
-from semcloud_core.background.blend import Background
-from semcloud_core.base.options import Options
-from semcloud_core.methods import paper, teaser
-from semcloud_core.scoring.forest import Forest
-from semcloud_core.scoring.selection import Selection
+from semcloud_core.scoring.terms.model import Forest
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tools"))
-import labelled
-from fit_ranker import examples, fit
-from labelled import TOP, Text
+from ranker import datasets
+from ranker.examples import rows_of
+from ranker.measures import Figures, figures, means, rank
+from ranker.training import Trainer
 
-Method = Callable[..., Selection]
-
-
-def methods(forest: Forest) -> dict[str, Method]:
-    wikipedia = Background(Sketch.shipped())
-    return {
-        "`teaser`": partial(teaser.select, background=wikipedia, forest=forest),
-        "with no sketch": partial(teaser.select, background=Background(), forest=forest),
-        "`paper`": partial(paper.select, background=wikipedia),
-    }
+GRADED = ["key", "junk", "top junk", "echo", "authors", "terms", "ungraded"]
 
 
-def figures(method: Method, text: Text) -> list[float]:
-    # A plain text's first 20 stems may take more than 20 terms.
-    options = Options(words=2 * TOP if text.plain else TOP)
-    shown = [keyword.text for keyword in method(text.reading, options=options).keywords]
-    if text.plain:
-        return [text.precision(shown)]
-    return [text.found(shown), text.found(shown, 5), labelled.repeats(shown)]
+def measure(trainer: Trainer, names: list[str]) -> dict[tuple[str, str], Figures]:
+    """Return the mean figures by set and setting."""
+    found = defaultdict(list)
+    wanted = [rows for rows in trainer.sets if not names or rows.dataset.name in names]
+    for family in dict.fromkeys(rows.dataset.family for rows in wanted):
+        forest, prior = Forest(trainer.fit({family})), trainer.priors.without({family})
+        for rows in (rows for rows in wanted if rows.dataset.family == family):
+            for example, terms in rank(rows, forest, prior):
+                result = figures(rows.dataset.kind, example.page, terms)
+                found[rows.dataset.name, example.setting].append(result)
+    return {key: means(results) for key, results in found.items()}
 
 
-def report(head: list[str], results: dict[str, dict[str, list[float]]], names: list[str]) -> None:
-    rows = []
-    for method, sets in results.items():
-        means = map(mean, zip(*(sets[name] for name in names), strict=True))
-        rows.append([method, *means, *(sets[name][0] for name in names)])
-    print_table(["Ranking", *head, *names], rows)
+def report(results: dict[tuple[str, str], Figures], groups: dict[str, list[str]]) -> None:
+    for group, names in groups.items():
+        rows = {name: results[name, "site"] for name in names if (name, "site") in results}
+        for setting in ("site", "alone", "plain"):
+            if part := [results[name, setting] for name in names if (name, setting) in results]:
+                rows[f"Mean, {setting}"] = means(part)
+        head = [name for name in (*GRADED, "precision", "subject") if name in means(rows.values())]
+        table = ([label, *(row.get(name, "") for name in head)] for label, row in rows.items())
+        print_table([group, *head], table)
 
 
 if __name__ == "__main__":
-    sets = labelled.load(data_folder(__doc__))
-    tables = {name: examples(texts) for name, texts in sets.items()}
-    results: dict[str, dict[str, list[float]]] = {}
-    for name, texts in sets.items():
-        forest = Forest(fit([table for other, table in tables.items() if other != name]))
-        for label, method in methods(forest).items():
-            columns = zip(*(figures(method, text) for text in texts), strict=True)
-            results.setdefault(label, {})[name] = [float(mean(column)) for column in columns]
-    report(["Found", "In the top 5", "Repeats"], results, [n for n in sets if not sets[n][0].plain])
-    report(["Precision"], results, [name for name in sets if sets[name][0].plain])
+    data = data_folder(__doc__)
+    if len(sys.argv) < 3:
+        raise SystemExit(__doc__)
+    paths = datasets.paths(data, Path(sys.argv[2]))
+    sets = [rows_of(datasets.load(path)) for path in paths]
+    by_folder = defaultdict(list)
+    for path, each in zip(paths, sets, strict=True):
+        by_folder[path.parent.name].append(each.dataset.name)
+    report(measure(Trainer(sets), sys.argv[3:]), by_folder)

@@ -8,6 +8,7 @@ import numpy as np
 from ..base.arrays import Floats, Hashes
 from ..language.identity import Identity
 from ..language.reading import Reading
+from .document_frequency import SiteFrequencies
 from .sketch import Sketch, estimate
 from .table import Document, Table
 
@@ -19,6 +20,7 @@ class Background:
     sketch: Sketch | None = None
     site: Sketch | None = None  # it holds the text itself, too
     site_weight: float = 1.0
+    site_frequencies: SiteFrequencies | None = None  # for the teaser's model
 
     def _parts(self) -> list[tuple[Sketch, int, float]]:
         """List each sketch with its number of other documents and its weight."""

@@ -114,7 +114,7 @@ def possible_name_parts(tokens: Tokens, is_kept: Flags, gap: int) -> tuple[tuple
         text = word.text
         if len(text) == 1 and text not in "aAI":
             return text.isalpha()
-        return word.cased and text.istitle() and text.isalpha()
+        return word.cased and text[0].isupper() and text.isalpha()
 
     possible = np.fromiter(map(may_be_part, tokens.words), bool, len(tokens.words))
     at = np.flatnonzero(possible[tokens.word] & ~is_kept)

@@ -11,15 +11,15 @@ from ..base.options import Options
 from ..language.reading import Reading
 from ..layout import clustering, typography
 from ..layout.typography import PHONE_ASPECT, PHONE_WIDTH, SMALLEST
-from ..scoring.candidates import find
-from ..scoring.choice import choose
-from ..scoring.doubts import doubt
-from ..scoring.estimate import estimate
-from ..scoring.forest import Forest
-from ..scoring.merit import weigh
-from ..scoring.relations import relate
+from ..scoring.affinity import relate
 from ..scoring.selection import Selection
-from ..scoring.usage import Usage
+from ..scoring.terms.annotation import AnnotatedText
+from ..scoring.terms.candidates import find_candidates
+from ..scoring.terms.features import describe
+from ..scoring.terms.model import Forest, scores_of
+from ..scoring.terms.prior import Prior
+from ..scoring.terms.selection import select_terms
+from ..scoring.terms.weighting import weigh
 from .assembly import (
     EDGES_PER_WORD,
     RELATED,
@@ -35,19 +35,19 @@ from .assembly import (
 _NEAR = 0.6 * SMALLEST  # a gap that the eye still bridges
 
 
-def select(
-    reading: Reading, background: Background, options: Options, forest: Forest | None = None
-) -> Selection:
-    """Find candidates, weigh them against the background, take the best, and relate them."""
-    usage = Usage.of(reading, options)
-    candidates = find(usage)
-    merit = weigh(usage, candidates, background)
-    doubts = doubt(usage, candidates, merit)
-    odds = estimate(usage, candidates, merit, doubts, forest or Forest.shipped())
-    chosen = choose(usage, candidates, odds, doubts, merit.main, options)
-    affinity, support = relate(usage, candidates, list(chosen), merit.keys, background)
-    occurrences = [candidates.start[candidates.edges[i] : candidates.edges[i + 1]] for i in chosen]
-    return Selection(list(chosen.values()), affinity, support, occurrences, len(usage.word))
+def select(reading: Reading, background: Background, options: Options) -> Selection:
+    """Find candidates, score them with the model, take the best, and relate them."""
+    text = AnnotatedText.of(reading, options)
+    candidates = find_candidates(text)
+    weights = weigh(text, candidates, background)
+    shortlist, features = describe(text, candidates, weights, background)
+    english = reading.language == "en"
+    features |= Prior.shipped().describe(shortlist.term_hashes, shortlist.word_hashes, english)
+    scores = scores_of(Forest.shipped().log_odds(features), weights)
+    chosen = select_terms(text, candidates, weights.order, scores, options)
+    affinity, support = relate(text, candidates, list(chosen), weights.keys, background)
+    occurrences = [text.origin[candidates.starts(index)] for index in chosen]
+    return Selection(list(chosen.values()), affinity, support, occurrences, len(reading.form))
 
 
 def place(sizes: Floats, affinity: Floats, aspect: float, random: Random) -> Floats:

@@ -4,8 +4,6 @@ NumPy's differ in the last bit between processors, which is enough to cross a tr
 These use only arithmetic that IEEE 754 fixes, and are within 1% of an octave.
 """
 
-import math
-
 import numpy as np
 
 from ..base.arrays import Floats
@@ -19,7 +17,7 @@ def log2(values: Floats) -> Floats:
     return np.asarray(exponent - 1 + x + _BULGE * x * (1 - x))
 
 
-def exp2(value: float) -> float:
-    whole = math.floor(value)
-    x = value - whole
-    return math.ldexp(1 + x - _BULGE * x * (1 - x), whole)
+def exp2(values: Floats) -> Floats:
+    whole = np.floor(values)
+    x = values - whole
+    return np.asarray(np.ldexp(1 + x - _BULGE * x * (1 - x), whole.astype(np.int32)))

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..background.blend import Background
-from ..background.counts import Counts
+from ..background.counts import WEIGHTS, WINDOW, Counts
 from ..background.hashing import pair_keys
-from ..base.arrays import Floats, Hashes
+from ..base.arrays import Floats, Hashes, Ints
 
 
 @dataclass(frozen=True)
@@ -53,3 +53,40 @@ def best_pair(counts: Counts, values: Floats) -> Floats:
     np.maximum.at(best, counts.a, values)
     np.maximum.at(best, counts.b, values)
     return best
+
+
+def cooccurrences(term: Ints, position: Ints, size: int) -> Floats:
+    """Return c'_D for each two of `size` terms, given their uses in the order of the text.
+
+    With so few terms a matrix is quicker than the sorted pairs of `background.counts`.
+    """
+    index = np.arange(len(term))
+    followers = position.searchsorted(position + WINDOW, side="right") - index - 1
+    i = index.repeat(followers)
+    j = np.arange(1, len(i) + 1) + (index + followers - followers.cumsum()).repeat(followers)
+    weights = WEIGHTS[position[j] - position[i]]
+    pairs = np.bincount(term[i] * size + term[j], weights, size * size).astype(np.float64)
+    pairs[:: size + 1] = 0
+    square = pairs.reshape(size, size)
+    return square + square.T
+
+
+def short_text_beta_c(background: Background) -> float:
+    """Return the teaser's β_C.
+
+    It is the paper's 1/|C| for the shipped sketch. For a site of fifty pages that would drown
+    every frequency, so there it is about one use on one page.
+    """
+    return max(1e-5, 1 / (200 * max(background.documents, 1)))
+
+
+def short_text_pair_odds(
+    pairs: Floats, total: float, keys: Hashes, background: Background
+) -> Floats:
+    """Return the teaser's r_ab for a matrix of `cooccurrences`, where `total` is Σ_D."""
+    a, b = np.triu(pairs > 0.5).nonzero()
+    counts = pairs[a, b]
+    frequency = background.frequencies(pair_keys(keys[a], keys[b]), counts / total)
+    odds = np.zeros(pairs.shape)
+    odds[a, b] = odds[b, a] = (counts - 0.5) / total / (frequency + short_text_beta_c(background))
+    return odds

@@ -4,37 +4,35 @@ import numpy as np
 
 from ..background.blend import Background
 from ..base.arrays import Floats, Hashes, Ints, settle
-from .candidates import Candidates
-from .meetings import meetings
-from .merit import pair_odds
-from .odds import probability
-from .usage import Usage
+from .odds import cooccurrences, probability, short_text_pair_odds
+from .terms.annotation import AnnotatedText
+from .terms.candidates import Candidates
 
 # Sharing paragraphs and sections is weaker evidence than sharing sentences, but there is more of
 # it. The weights were chosen by reading the clusters of real pages.
 PARAGRAPH, SECTION = 0.3, 0.15
-# An edge needs two close meetings, which also make up a fair part of the two terms' uses.
+# An edge needs two close co-occurrences, which also make up a fair part of the two terms' uses.
 EDGE_COUNT, EDGE_STRENGTH = 1.4, 0.1
 
 
 def relate(
-    usage: Usage, candidates: Candidates, chosen: list[int], keys: Hashes, background: Background
+    text: AnnotatedText, candidates: Candidates, chosen: list[int], keys: Hashes, background: Background
 ) -> tuple[Floats, Floats]:
     """Return affinity and edge support between the chosen candidates. `keys` are the words'."""
-    reading, n, ids = usage.reading, len(chosen), np.array(chosen, np.int64)
+    reading, n, ids = text.reading, len(chosen), np.array(chosen, np.int64)
     if not n:
         return np.zeros((0, 0)), np.zeros((0, 0))
-    term, at = _places(candidates, ids, len(usage.word))
-    pairs = meetings(term, reading.position[at], n)
+    term, at = _places(candidates, ids, len(text.word))
+    pairs = cooccurrences(term, reading.position[at], n)
     # A phrase goes by its last word. With only the chosen terms counted, shares are inflated:
     # the prior scales them back.
-    odds = pair_odds(pairs, pairs.sum() / 2, keys[candidates.words[-1, ids]], background)
+    odds = short_text_pair_odds(pairs, pairs.sum() / 2, keys[candidates.words[-1, ids]], background)
     uses = np.bincount(term)
-    strength = probability(odds * (len(at) / len(usage.word))) * pairs
+    strength = probability(odds * (len(at) / len(text.word))) * pairs
     strength = settle(strength / (np.sqrt(uses[:, None] * uses) + 1))
     affinity = strength + PARAGRAPH * _overlap(term, reading.block[at], n)
-    if usage.section[-1] > 1:
-        affinity += SECTION * _overlap(term, usage.section[at], n)
+    if text.section[-1] > 1:
+        affinity += SECTION * _overlap(term, text.section[at], n)
     return settle(affinity), strength * ((pairs >= EDGE_COUNT) & (strength >= EDGE_STRENGTH))
 
 
@@ -43,7 +41,7 @@ def _places(candidates: Candidates, ids: Ints, tokens: int) -> tuple[Ints, Ints]
 
     A use inside a chosen phrase is the phrase's, unless its term has no other.
     """
-    places = candidates.places(ids)
+    places = candidates.occurrences(ids)
     start, last = candidates.start[places], candidates.last[places]
     order = (start * tokens - last).argsort(kind="stable")
     term = np.arange(len(ids)).repeat(candidates.count[ids])[order]

@@ -1,4 +1,4 @@
-"""Boosted trees of eight leaves, evaluated all at once with bit masks.
+"""The ranking model: gradient-boosted trees of eight leaves, evaluated with bit masks.
 
 Each leaf of a tree is a bit. A split that a candidate fails rules out the leaves on its left, and
 the candidate's leaf is the first that remains: QuickScorer (Lucchese et al. 2015). The leaves hold
@@ -12,13 +12,16 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arrays import Floats
+from ...base.arrays import Floats
+from ..exact import exp2
 from .features import Features
+from .weighting import Weights
 
-SHIPPED = Path(__file__).parents[1] / "data" / "ranker.json"
+SHIPPED = Path(__file__).parents[2] / "data" / "ranker.json"
 LEAVES = 8
 UNIT = 1024  # leaves count log odds in parts of this
 
+_LOG2_E = 1.4426950408889634
 _MASKS = 1 << LEAVES
 _FIRST_BIT = [0] + [(mask & -mask).bit_length() - 1 for mask in range(1, _MASKS)]
 
@@ -48,8 +51,19 @@ class Forest:
         return Forest(json.loads(SHIPPED.read_bytes()))
 
     def log_odds(self, features: Features) -> Floats:
-        """Estimate how likely an author is to pick each candidate, up to a constant."""
+        """Estimate each candidate's grade, from 0 for junk to 1 for a key term, as log odds."""
         left = np.full((len(features["size"]), len(self._offsets)), _MASKS - 1, np.uint8)
         for feature, (thresholds, masks) in self._tables.items():
             left &= masks.take(thresholds.searchsorted(features[feature]), axis=0)
         return np.asarray(self._values.take(left + self._offsets).sum(axis=1) / UNIT)
+
+
+def scores_of(log_odds: Floats, weights: Weights) -> Floats:
+    """Return a score for each candidate in `weights.order`, given the shortlist's log odds.
+
+    The candidates beyond the shortlist come after all of it, in the order of their weights.
+    """
+    odds = exp2(log_odds * _LOG2_E)
+    scores = odds / (1 + odds)
+    rest = weights.term[weights.order[len(scores) :]]
+    return np.concatenate([scores, scores.min() * rest / weights.term[weights.shortlist[-1]]])

@@ -1,0 +1,48 @@
+"""Find the paragraphs that a theme or a macro repeats on many pages of a site."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..base.arrays import Hashes
+from ..language.reading import Reading
+from ..prose.blocks import Role
+from .document_frequency import distinct, page_counts, run_hashes
+
+# A block is template if it stands on this share of the pages, or on MANY_PAGES of a large site.
+SHARE, FEWEST_PAGES, MANY_PAGES = 0.3, 3, 25
+# A page with less than this share of its own words left is a copy of others, and is read whole.
+LEAST_OWN = 0.25
+
+
+def block_set(reading: Reading) -> bytes:
+    """Return the distinct hashes of a page's blocks, in ascending order."""
+    return distinct(_block_hashes(reading))
+
+
+def template_blocks(block_sets: Sequence[bytes]) -> list[bytes]:
+    """Given each page's `block_set`, return the part of it that is template."""
+    least = min(max(SHARE * len(block_sets), FEWEST_PAGES), MANY_PAGES)
+    return [
+        np.frombuffer(blocks, "<u4")[counts >= least].tobytes()
+        for blocks, counts in zip(block_sets, page_counts(block_sets), strict=True)
+    ]
+
+
+def without_template(reading: Reading, template: bytes) -> Reading:
+    if not template:
+        return reading
+    own = ~np.isin(_block_hashes(reading), np.frombuffer(template, "<u4"))
+    if own.mean() < LEAST_OWN:
+        return reading
+    return reading.take(np.flatnonzero(own | (reading.role == int(Role.TITLE))))
+
+
+def _block_hashes(reading: Reading) -> Hashes:
+    """Return the hash of each token's block. Numbers are no tokens, so dates may differ."""
+    if not len(reading.block):
+        return np.zeros(0, np.uint64)
+    opens = np.diff(reading.block, prepend=-1) != 0
+    parts = run_hashes(reading)[:2].sum(axis=0) + reading.role.astype(np.uint64)
+    sums = np.add.reduceat(parts, np.flatnonzero(opens)) & np.uint64(2**32 - 1)
+    return np.asarray(sums[opens.cumsum() - 1])

@@ -1,0 +1,133 @@
+"""A text with what the ranking needs to know about each of its tokens and words."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from functools import lru_cache
+
+import numpy as np
+
+from ...base.arrays import Flags, Ints
+from ...base.options import Options
+from ...language.reading import Form, Reading
+from ...language.tokens import Kind
+from ...language.vocabulary import Vocabulary
+from ...prose.blocks import Role
+
+
+class Trait(IntEnum):
+    """What a token's spelling and tag say about it. Each is a row of `AnnotatedText.traits`."""
+
+    NOUN = 0  # or a name, or code
+    VERB = 1
+    ADJECTIVE = 2
+    CODE = 3
+    PROTECTED = 4
+    PROPER = 5  # tagged as a proper noun
+    CAPITAL = 6  # it has a capital that its place in the sentence does not explain
+    COINED = 7  # it has capitals or digits inside: GitHub, HTTP, x264
+    PLURAL = 8  # or a verb's third person
+    GERUND = 9
+    PAST = 10
+    HYPHEN = 11
+    IDENTIFIER = 12  # it has an underscore or a dot
+
+
+@dataclass(frozen=True)
+class AnnotatedText:
+    reading: Reading
+    vocabulary: Vocabulary
+
+    # One entry for each token:
+    origin: Ints  # its index in the reading that was passed in
+    word: Ints  # its index in the vocabulary
+    traits: Flags
+    opens_block: Flags
+    section: Ints  # a heading starts a new one; in an overview, each page is one
+    offset: Ints  # how many tokens come before it on its page
+
+    # One entry for each word:
+    count: Ints
+    letters: Ints
+    in_title: Flags
+    excluded: Flags  # by the user
+
+    @classmethod
+    def of(cls, reading: Reading, options: Options) -> "AnnotatedText":
+        reading, origin = _with_name_parts(reading)
+        vocabulary = Vocabulary.of(reading)
+        word, page = vocabulary.word, reading.page
+        bits = np.fromiter(map(_traits, reading.forms), np.int64)[reading.form]
+        opens_block = np.diff(reading.block, prepend=-1) != 0
+        headings = (opens_block & (reading.role >= int(Role.HEADING))).cumsum()
+        in_title, excluded = np.zeros((2, len(vocabulary.keys)), bool)
+        in_title[word[reading.role == int(Role.TITLE)]] = True
+        excluded[list(vocabulary.matching(options.exclude_words))] = True
+        return cls(
+            reading,
+            vocabulary,
+            origin,
+            word,
+            traits=bits & 1 << np.arange(len(Trait))[:, None] > 0,
+            opens_block=opens_block,
+            section=page if reading.pages > 1 else headings - headings[0],
+            offset=np.arange(len(word)) - page.searchsorted(page),
+            count=np.bincount(word),
+            letters=np.fromiter(map(len, vocabulary.keys), np.int64),
+            in_title=in_title,
+            excluded=excluded,
+        )
+
+
+@lru_cache(maxsize=1 << 15)
+def _traits(form: Form) -> int:
+    text, lower, kind = form.text, form.text.lower(), form.kind
+    coined = text[1:] != lower[1:] or (not text.isalpha() and any(map(str.isdigit, text)))
+    return (
+        (kind not in (Kind.VERB, Kind.ADJECTIVE)) << Trait.NOUN
+        | (kind == Kind.VERB) << Trait.VERB
+        | (kind == Kind.ADJECTIVE) << Trait.ADJECTIVE
+        | (kind == Kind.CODE) << Trait.CODE
+        | (kind == Kind.PROTECTED) << Trait.PROTECTED
+        | (kind == Kind.NAME) << Trait.PROPER
+        | (text != lower and (form.cased or coined) and kind != Kind.CODE) << Trait.CAPITAL
+        | coined << Trait.COINED
+        | (lower[-1] == "s" and lower != form.lemma) << Trait.PLURAL
+        | lower.endswith("ing") << Trait.GERUND
+        | lower.endswith("ed") << Trait.PAST
+        | ("-" in text) << Trait.HYPHEN
+        | ("_" in text or "." in text) << Trait.IDENTIFIER
+    )
+
+
+def _with_name_parts(reading: Reading) -> tuple[Reading, Ints]:
+    """Restore each dropped token that stands twice beside the same word, as in "G protein".
+
+    Also return, for each token of the new reading, the nearest token of the old one.
+    """
+    origin = np.arange(len(reading.form))
+    if len(reading.dropped) < 2:
+        return reading, origin
+    # Pair each with its neighbours, except with a plain verb: "I think" is no name.
+    following = reading.position.searchsorted([position for position, _ in reading.dropped])
+    beside = [
+        ((text, side, form.lemma), position, token)
+        for (position, text), after in zip(reading.dropped, following.tolist(), strict=True)
+        for side, token in ((-1, after - 1), (1, after))
+        if 0 <= token < len(origin) and reading.position[token] == position + side
+        if (form := reading.forms[reading.form[token]]).kind != Kind.VERB or form.text.istitle()
+    ]
+    counts = Counter(pair for pair, _, _ in beside)
+    restored = {position: (pair[0], token) for pair, position, token in beside if counts[pair] > 1}
+    if not restored:
+        return reading, origin
+    position = np.concatenate([reading.position, list(restored)])
+    order = position.argsort()
+    origin = np.concatenate([origin, [token for _, token in restored.values()]])[order]
+    wider, is_new = reading.take(origin), order >= len(reading.form)
+    forms = [Form(text, text.lower(), Kind.NAME, True, text) for text, _ in restored.values()]
+    wider.form[is_new] = len(wider.forms) + order[is_new] - len(reading.form)
+    touching = np.diff(position[order], prepend=-1) == 1
+    before = ["" if blank else t for t, blank in zip(wider.before, touching | is_new, strict=True)]
+    wider = replace(wider, forms=wider.forms + forms, position=position[order], before=before)
+    return wider, origin

@@ -1,0 +1,164 @@
+"""Candidate selection: every word, and every run of words that may be a phrase.
+
+The rules here are generous. Telling a term from a fragment is left to the model.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...base.arrays import Flags, Floats, Ints
+from ...prose.blocks import Role
+from .annotation import AnnotatedText, Trait
+
+LONGEST = 5  # words of a phrase, not counting a link
+MAX_LETTERS = 36  # a longer phrase would not fit a phone
+# One of these may stand inside an English phrase: "rule of law", "drag and drop", "Ohm's law".
+LINKS = ("of", "and", "for", "'s", "&", "in", "on", "to")
+_LINK_CODES = {link: code for code, link in enumerate(LINKS, 1)}
+_MIX = np.uint64(0x9E3779B97F4A7C15)  # an odd number that spreads a run's words over 64 bits
+
+
+@dataclass(frozen=True)
+class Candidates:
+    """The first candidates are the vocabulary's words, in its order. The phrases follow."""
+
+    # One entry for each occurrence, by candidate and then in the text's order:
+    term: Ints  # the candidate
+    start: Ints  # its first token
+    last: Ints  # its last token
+    nominal: Flags  # it reads as a noun phrase here
+
+    # One entry for each candidate:
+    edges: Ints  # where its occurrences begin, and at the end where the last one's end
+    size: Ints  # in words
+    words: Ints  # one row for each word of a phrase; a short phrase repeats its last word
+    count: Ints
+
+    # One entry for the gap before each token, and for the one after the last:
+    touching: Flags  # nothing stands between the two tokens
+    compound: Flags  # and the first modifies the second
+    in_name: Flags  # or both have a capital
+
+    def occurrences(self, ids: Ints) -> Ints:
+        """List the occurrences of these candidates, one candidate after another."""
+        count = self.count[ids]
+        found: Ints = (self.edges[ids] + count - count.cumsum()).repeat(count)
+        return found + np.arange(len(found))
+
+    def starts(self, index: int) -> Ints:
+        return self.start[self.edges[index] : self.edges[index + 1]]
+
+    def total(self, values: Floats | Flags) -> Floats:
+        """Add up, for each candidate, a value of each of its occurrences."""
+        return np.bincount(self.term, values, len(self.count)).astype(np.float64, copy=False)
+
+
+def find_candidates(text: AnnotatedText) -> Candidates:
+    word, traits, tokens = text.word, text.traits, len(text.word)
+    head, modifier = _heads_and_modifiers(text)
+    touching = np.zeros(tokens + 1, bool)
+    touching[1:-1] = np.diff(text.reading.position) == 1
+    compound = touching.copy()
+    compound[1:-1] &= modifier[:-1] & head[1:] & ~traits[Trait.CODE, 1:]
+    in_name = touching.copy()
+    in_name[1:-1] &= traits[Trait.CAPITAL, :-1] & traits[Trait.CAPITAL, 1:]
+    if text.reading.language == "en":
+        start, size, nominal, link = _english_runs(text, head, modifier, touching)
+    else:
+        from ...language.other.phrases import noun_phrases
+
+        start, size = noun_phrases(text.reading)
+        nominal, link = np.ones(len(start), bool), np.zeros(len(start), np.int64)
+        compound[:] = False
+        in_name &= text.reading.language != "de"  # where every noun has a capital
+        compound[start[(size == 2) & touching[start + 1]] + 1] = True
+
+    # No phrase holds a protected or excluded word, or is too long.
+    barred = np.concatenate(([0], (traits[Trait.PROTECTED] | text.excluded[word]).cumsum()))
+    letters = np.concatenate(([0], (text.letters[word] + 1).cumsum()))
+    allowed = barred[start + size] == barred[start]
+    allowed &= letters[start + size] - letters[start] + 3 * (link > 0) <= MAX_LETTERS
+    start, size, nominal, link = start[allowed], size[allowed], nominal[allowed], link[allowed]
+
+    key = (link * (LONGEST + 1) + size).astype(np.uint64)
+    for row in _words_of(word, start, size).astype(np.uint64):
+        key = key * _MIX + row
+    key = np.concatenate([word.astype(np.uint64), key | np.uint64(1 << 63)])  # the words sort first
+    start = np.concatenate([np.arange(tokens), start])
+    order = np.lexsort((start, key))
+    key, start = key[order], start[order]
+    size = np.concatenate([np.ones(tokens, np.int64), size])[order]
+    nominal = np.concatenate([head, nominal])[order]
+
+    # A run that repeats is kept whatever its tags, since the tagger sees a verb in "pull request".
+    is_first = np.concatenate(([True], key[1:] != key[:-1]))
+    kept = (size == 1) | nominal | ~is_first | np.append(~is_first[1:], False)
+    # A run that only ever stands inside a longer name is not: "Hat Enterprise".
+    run = is_first.cumsum() - 1
+    kept &= (size == 1) | (np.bincount(run, ~(in_name[start] | in_name[start + size])) > 0)[run]
+    is_first, start, size, nominal = is_first[kept], start[kept], size[kept], nominal[kept]
+    term = is_first.cumsum() - 1
+    count = np.bincount(term)
+    return Candidates(
+        term,
+        start,
+        start + size - 1,
+        nominal,
+        edges=np.concatenate(([0], count.cumsum())),
+        size=size[is_first],
+        words=_words_of(word, start[is_first], size[is_first]),
+        count=count,
+        touching=touching,
+        compound=compound,
+        in_name=in_name,
+    )
+
+
+def _words_of(word: Ints, start: Ints, size: Ints) -> Ints:
+    return np.asarray(word[start + np.minimum(np.arange(LONGEST)[:, None], size - 1)])
+
+
+def _heads_and_modifiers(text: AnnotatedText) -> tuple[Flags, Flags]:
+    """Return the tokens that can end a noun phrase, and those that can stand before its end."""
+    traits, word = text.traits, text.word
+    # The whole text outvotes the tagger, which knows only one sentence at a time.
+    mostly_noun = (2 * np.bincount(word, traits[Trait.NOUN]) > text.count)[word]
+    head = traits[Trait.NOUN] | traits[Trait.CAPITAL] | (traits[Trait.GERUND] & mostly_noun)
+    # A plural before a noun is mostly a verb or an item of a list, and so is no modifier.
+    modifier = traits[Trait.CAPITAL] | ~(traits[Trait.VERB] | traits[Trait.PLURAL])
+    modifier |= (traits[Trait.PAST] | traits[Trait.GERUND]) & (text.reading.role > 0)
+    return head, modifier
+
+
+def _english_runs(
+    text: AnnotatedText, head: Flags, modifier: Flags, touching: Flags
+) -> tuple[Ints, Ints, Flags, Ints]:
+    """Return each run's first token, its size, whether it is a noun phrase, and its link's code."""
+    reading, capital, tokens = text.reading, text.traits[Trait.CAPITAL], len(text.word)
+    distance = np.append(np.diff(reading.position) * (np.diff(text.word) != 0), 0)
+    link_after = np.zeros(tokens, np.int64)
+    spaced = np.flatnonzero(distance == 2)
+    link_after[spaced] = [_LINK_CODES.get(reading.before[at], 0) for at in (spaced + 1).tolist()]
+    # No run holds the verb of a clause. In "Poetry stores credentials" it may be tagged as a noun.
+    is_verb = text.traits[Trait.VERB] | (touching[:-1] & touching[1:])
+    finite = text.traits[Trait.PLURAL] & ~capital & is_verb & (reading.role < int(Role.HEADING))
+
+    runs = []
+    start, link = np.arange(tokens), np.zeros(tokens, np.int64)
+    grammatical, name = np.ones(tokens, bool), capital
+    distance *= ~(finite | np.append(finite[1:], False))
+    link_after *= distance > 0
+    for size in range(2, LONGEST + 1):  # each round extends the runs of the last by one token
+        end = start + size - 2
+        grows = (distance[end] == 1) | ((link_after[end] > 0) & (link == 0))
+        start, end, link = start[grows], end[grows], link[grows]
+        grammatical = grammatical[grows] & np.where(link_after[end] > 0, head[end], modifier[end])
+        name = name[grows] & capital[end + 1]
+        link = link + (link_after[end] > 0) * (link_after[end] * LONGEST + size)  # which, and where
+        # Any two nouns meet around an "of", so a linked run must be a name, a heading or repeated.
+        marked = name | (reading.role[start] > 0)
+        nominal = grammatical & head[end + 1] & (marked | ((link == 0) & (size < 4)))
+        runs.append((start, np.full(len(start), size), nominal, link))
+    start, sizes, nominal, link = map(np.concatenate, zip(*runs, strict=True))
+    return start, sizes, nominal, link

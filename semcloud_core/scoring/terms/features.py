@@ -1,0 +1,221 @@
+"""Describe candidates by numbers alone, so that what is fitted on one site holds on another."""
+
+from itertools import repeat
+
+import numpy as np
+
+from ...background.blend import Background
+from ...background.document_frequency import SiteFrequencies, run_hashes
+from ...background.hashing import pair_keys
+from ...base.arrays import Flags, Floats, Hashes, Ints
+from ...prose.blocks import Container, Role
+from ..exact import log2
+from .annotation import AnnotatedText, Trait
+from .candidates import LONGEST, Candidates
+from .weighting import Weights
+
+Features = dict[str, Floats | Ints]
+
+# A page introduces its terms with "a", and refers to its particulars with "the".
+_ARTICLES = {"a": 1, "an": 1, "the": 2}
+_FIRST_TRAITS = Trait.VERB, Trait.ADJECTIVE, Trait.CODE, Trait.CAPITAL, Trait.COINED, Trait.HYPHEN
+_LAST_TRAITS = tuple(trait for trait in Trait if trait != Trait.PROTECTED)
+# The offset and the size of every shorter run within a phrase.
+_PARTS = np.array([(at, n) for n in range(1, LONGEST) for at in range(LONGEST + 1 - n)]).T
+
+
+class Shortlist:
+    """The candidates that the model scores, with their occurrences in order."""
+
+    def __init__(self, text: AnnotatedText, candidates: Candidates, ids: Ints) -> None:
+        self.ids, self.words, self.count = ids, candidates.words[:, ids], candidates.count[ids]
+        self.size, self.edges = candidates.size[ids], self.count.cumsum() - self.count
+        self.occurrences = candidates.occurrences(ids)
+        self.start = candidates.start[self.occurrences]
+        self.last = candidates.last[self.occurrences]
+        # The hashes of its words (one row each) and of the whole term, for looking up in tables.
+        first, hashes = self.start[self.edges], run_hashes(text.reading)
+        self.word_hashes: Hashes = hashes[0, first + np.minimum(_ROWS, self.size - 1)]
+        length = np.minimum(self.size, len(hashes))
+        self.term_hashes: Hashes = hashes[length - 1, first + self.size - length]
+
+    def totals(self, flags: dict[str, Flags]) -> dict[str, Ints]:
+        """Count, for each candidate, the occurrences that have each flag."""
+        sums = np.add.reduceat(np.array(list(flags.values())), self.edges, axis=1, dtype=np.int64)
+        return dict(zip(flags, sums, strict=True))
+
+    def shares(self, flags: dict[str, Flags]) -> Features:
+        return {name: total / self.count for name, total in self.totals(flags).items()}
+
+
+_ROWS = np.arange(LONGEST)[:, None]
+
+
+def describe(
+    text: AnnotatedText, candidates: Candidates, weights: Weights, background: Background
+) -> tuple[Shortlist, Features]:
+    """Return the shortlist, and the features that its page and its site give it."""
+    pool = Shortlist(text, candidates, weights.shortlist)
+    return pool, (
+        _odds(text, weights, pool, background)
+        | _position(text, weights, pool)
+        | _markup(text, pool)
+        | _grammar(text, candidates, pool)
+        | _nesting(text, candidates, weights, pool)
+        | _site(pool, background.site_frequencies)
+    )
+
+
+def by_word(name: str, values: Floats | Ints) -> Features:
+    """Sum up a value of each word of a term, given one row a word."""
+    least, most = values.min(axis=0), values.max(axis=0)
+    return {f"{name}_min": least, f"{name}_max": most, f"{name}_last": values[-1]}
+
+
+def _odds(text: AnnotatedText, weights: Weights, pool: Shortlist, source: Background) -> Features:
+    words, own, tokens = pool.words, weights.term[pool.ids], len(text.word)
+    frequency, counts = weights.frequency[words], text.count[words]
+    odds = pool.count / tokens / frequency.min(axis=0)
+    # How often the background has a phrase's first two words together: its "New York" test.
+    keys = weights.keys[words[:2]]
+    together = source.frequencies(pair_keys(*keys), np.zeros(len(own))) * (pool.size > 1)
+    return by_word("frequency", frequency) | {
+        "english": np.full(len(own), int(text.reading.language == "en")),
+        "weight": own / own[0],
+        "weight_rank": _ranks(own),
+        "count": pool.count,
+        "count_share": pool.count / tokens,
+        "count_to_best": pool.count / text.count.max(),
+        "word_count_min": counts.min(axis=0),
+        "word_count_max": counts.max(axis=0) / text.count.max(),
+        "odds": odds,
+        "surprise": pool.count * log2(1 + odds),
+        "surprise_min": weights.surprise[words].min(axis=0),
+        "pair_surprise": (weights.pair_surprise / text.count)[words].min(axis=0),
+        "pair_frequency": together / frequency[:2].min(axis=0),
+        "cohesion_max": pool.count / counts.min(axis=0),
+        "cohesion_min": pool.count / counts.max(axis=0),
+    }
+
+
+def _position(text: AnnotatedText, weights: Weights, pool: Shortlist) -> Features:
+    tokens, start = len(text.word), pool.start
+    first = np.minimum.reduceat(text.offset[start], pool.edges)
+    new_section = np.diff(text.section[start], prepend=-1) != 0
+    new_section[pool.edges] = True
+    sections = pool.totals({"": new_section})[""]
+    return {
+        "length": np.full(len(first), tokens),
+        "first": first,
+        "first_share": first / (text.offset.max() + 1),
+        "latest_word": weights.first[pool.words].max(axis=0),
+        "spread": (start[pool.edges + pool.count - 1] - start[pool.edges]) / tokens,
+        "sections": sections / (text.section[-1] + 1),
+    }
+
+
+def _markup(text: AnnotatedText, pool: Shortlist) -> Features:
+    reading, start, last = text.reading, pool.start, pool.last
+    role, opens = np.minimum(reading.role[start], reading.role[last]), text.opens_block[start]
+    fills_block = opens & np.append(text.opens_block[1:], True)[last]
+    # Tokens continue a span if they are close together and have the same role and link.
+    style = 2 * reading.role + reading.linked
+    continues = np.zeros(len(style) + 1, bool)
+    continues[1:-1] = (style[1:] == style[:-1]) & (np.diff(reading.position) <= 2)
+    fills_span = ~(continues[start] | continues[last + 1]) & (style[start] == style[last])
+    in_title = text.in_title[pool.words]
+    in_heading = np.bincount(text.word, reading.role == int(Role.HEADING))[pool.words]
+    counted = {
+        "title": role == int(Role.TITLE),
+        "headings": role == int(Role.HEADING),
+        "whole_title": fills_span & (role == int(Role.TITLE)),
+        "whole_headings": fills_block & (role == int(Role.HEADING)),
+        "whole_emphasis": fills_span & (role == int(Role.EMPHASIS)),
+        "whole_links": fills_span & reading.linked[start],
+    }
+    shared = {
+        "in_body": role == int(Role.BODY),
+        "opens_block": opens,
+        "linked": reading.linked[start] & reading.linked[last],
+        "listed": reading.container[start] != int(Container.PARAGRAPH),
+    }
+    return {
+        **pool.totals(counted),
+        **pool.shares(shared),
+        "has_title": np.full(len(pool.ids), int(text.in_title.any())),
+        "title_words": np.add(in_title.any(axis=0), in_title.all(axis=0), dtype=np.int64),
+        "heading_words": in_heading.min(axis=0),
+    }
+
+
+def _grammar(text: AnnotatedText, candidates: Candidates, pool: Shortlist) -> Features:
+    start, last, traits, reading = pool.start, pool.last, text.traits, text.reading
+    article = np.frombuffer(bytes(map(_ARTICLES.get, reading.before, repeat(0))), np.uint8)[start]
+    of_first, of_last = traits[:, start], traits[:, last]
+    flags = {f"first_{trait.name.lower()}": of_first[trait] for trait in _FIRST_TRAITS}
+    flags |= {f"last_{trait.name.lower()}": of_last[trait] for trait in _LAST_TRAITS}
+    flags |= {
+        "nominal": candidates.nominal[pool.occurrences],
+        "indefinite": article == 1,
+        "definite": article == 2,
+        "opens_sentence": (np.diff(reading.position, prepend=-99) > 32)[start],
+        "has_link": reading.position[last] - reading.position[start] > last - start,
+    }
+    letters = text.letters[pool.words]
+    return pool.shares(flags) | {
+        "size": pool.size,
+        "letters": (letters * (pool.size > _ROWS)).sum(axis=0),
+        "letters_min": letters.min(axis=0),
+    }
+
+
+def _nesting(text: AnnotatedText, c: Candidates, weights: Weights, pool: Shortlist) -> Features:
+    """Say how far a candidate stands by itself, and how far it is a piece of longer ones."""
+    start, end, in_name = pool.start, pool.last + 1, c.in_name
+    noun_before = c.compound & np.append(False, text.traits[Trait.NOUN])
+    whole = ~(c.compound[start] | c.compound[end] | in_name[start] | in_name[end])
+    flags = {
+        "whole": whole,
+        "modified": c.compound[start],
+        "after_noun": noun_before[start],
+        "modifies": c.compound[end],
+        "touches_next": c.touching[end],
+        "in_name": in_name[start] | in_name[end],
+    }
+    # Pair each phrase with the shorter candidates inside it.
+    found = np.full((LONGEST + 1, len(text.word)), -1)
+    found[c.last - c.start + 1, c.start] = c.term
+    phrases = np.flatnonzero(c.size > 1)
+    sizes = c.size[phrases]
+    part, outer = np.nonzero((_PARTS.sum(axis=0)[:, None] <= sizes) & (_PARTS[1, :, None] < sizes))
+    outer = phrases[outer]
+    inner = found[_PARTS[1, part], c.start[c.edges[outer]] + _PARTS[0, part]]
+    inner, outer = inner[inner >= 0], outer[inner >= 0]
+    outer_count, outer_weight, inner_weight = np.zeros((3, len(c.count)))
+    np.maximum.at(outer_count, inner, c.count[outer].astype(np.float64))
+    np.maximum.at(outer_weight, inner, weights.term[outer])
+    np.maximum.at(inner_weight, outer, weights.term[inner])
+    own = weights.term[pool.ids]
+    return pool.shares(flags) | {
+        "whole_count": pool.totals({"": whole})[""],
+        "outer_count": outer_count[pool.ids] / pool.count,
+        "outer_weight": outer_weight[pool.ids] / own,
+        "outer_phrases": np.bincount(inner, minlength=len(c.count))[pool.ids] / pool.count,
+        "inner_weight": inner_weight[pool.ids] / own[0],
+    }
+
+
+def _site(pool: Shortlist, site: SiteFrequencies | None) -> Features:
+    """Say how many of the site's other pages have a term. With no site, all of these are zero."""
+    levels = site.lookup if site else lambda hashes: np.zeros(hashes.shape, np.int64)
+    term = levels(pool.term_hashes)
+    return by_word("site", levels(pool.word_hashes)) | {
+        "site": term,
+        "site_size": np.full(len(term), site.size if site else 0),
+        "site_tf_idf": np.sqrt(pool.count) * (7 - term) * bool(site),
+    }
+
+
+def _ranks(values: Floats) -> Ints:
+    """Count for each value those that are larger."""
+    return np.sort(-values).searchsorted(-values)

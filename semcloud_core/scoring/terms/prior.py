@@ -1,0 +1,45 @@
+"""What other sites and Wikipedia say about a word or phrase, whatever page it stands on.
+
+This table is how the model knows that "file" and "option" say little, with no written list.
+tools/ranker/prior.py computes it. It holds hashes of English terms, and a byte for each column.
+"""
+
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ...base.arrays import Hashes
+from .features import Features, by_word
+
+SHIPPED = Path(__file__).parents[2] / "data" / "prior.npz"
+COLUMNS = (
+    "pages",  # the share of a site's pages that have it, averaged over sites
+    "sites",  # the share of sites that have it at all
+    "burst",  # how often a page that has it repeats it: topics repeat, and filler does not
+    "heading",  # how often a page that has it puts it in the title or a heading
+    "grade",  # how much better or worse than similar candidates it was graded
+    "wiki_burst",  # as "burst", in Wikipedia
+)
+
+
+class Prior(NamedTuple):
+    hashes: NDArray[np.uint32]  # ascending
+    values: NDArray[np.uint8]  # a row for each column; the last entry is for unknown terms
+
+    @staticmethod
+    @cache
+    def shipped() -> "Prior":
+        with np.load(SHIPPED) as arrays:
+            return Prior(arrays["hashes"], arrays["values"])
+
+    def describe(self, term_hashes: Hashes, word_hashes: Hashes, english: bool) -> Features:
+        wanted = np.vstack([term_hashes, word_hashes]).astype(np.uint32)
+        at = np.minimum(self.hashes.searchsorted(wanted), len(self.hashes) - 1)
+        values = self.values[:, np.where((self.hashes[at] == wanted) & english, at, -1)]
+        features: Features = {}
+        for name, rows in zip(COLUMNS, values.astype(np.int64), strict=True):
+            features |= {f"prior_{name}": rows[0]} | by_word(f"prior_{name}", rows[1:])
+        return features

@@ -1,0 +1,77 @@
+"""How a term is written, and what a search for it asks."""
+
+from ...language.reading import Form
+from ...language.vocabulary import spelling, tally
+from .annotation import AnnotatedText, Trait
+
+SETTLED = 3  # uses, from which a phrase keeps a plural that it always has: "release notes"
+_SAMPLE = 50  # uses are enough to tell how a phrase is written
+
+
+def surface_form(source: AnnotatedText, size: int, starts: list[int]) -> tuple[str, str]:
+    """Return the text and the query of the term of `size` words that starts at these tokens."""
+    vocabulary = source.vocabulary
+    if source.reading.language != "en":
+        from ...language.other.phrases import citation_form
+
+        return citation_form(source.reading, vocabulary, size, starts)
+    if size > 1:
+        return _of_phrase(source, size, starts)
+    word = source.word.item(starts[0])
+    text, uses = vocabulary.shown(word), vocabulary.uses[word]
+    return text, uses[0][0].query if len(uses) == 1 else vocabulary.query(word, text)
+
+
+def _of_phrase(source: AnnotatedText, size: int, starts: list[int]) -> tuple[str, str]:
+    first, forms = starts[0], _usual_forms(source, size, starts)
+    words = source.word[first : first + size].tolist()
+    links = ["", *source.reading.before[first + 1 : first + size]]
+    is_name = any(form.cased and form.text.istitle() for form in forms)
+    # The only sign of a name may be its last word, as in "Toolkit for Windows".
+    is_name |= any(links) and bool(source.traits[Trait.CAPITAL, first + size - 1])
+    text = ""
+    for at, (form, word, link) in enumerate(zip(forms, words, links, strict=True)):
+        part = _spelled(source, form, word, is_name)
+        if not is_name:
+            part = _in_agreement(source, part, word, at == size - 1 and len(starts) < SETTLED)
+        text += f"{link} {part}" if link in ("", "'s") else f" {link} {part}"
+    return text.lstrip(), " ".join(dict.fromkeys([form.query for form in forms]))
+
+
+def _usual_forms(source: AnnotatedText, size: int, starts: list[int]) -> list[Form]:
+    """Return how the text mostly writes a phrase, if possible in the singular and in a sentence."""
+    forms, form = source.reading.forms, source.reading.form
+    counts = tally([(tuple(form[s : s + size].tolist()), 1) for s in starts[:_SAMPLE]])
+
+    def merit(ids: tuple[int, ...]) -> tuple[bool, bool, int]:
+        return forms[ids[-1]].text[-1] != "s", all(forms[i].cased for i in ids), counts[ids]
+
+    usual = max(counts, key=counts.__getitem__)
+    # "Google Fonts" has no singular.
+    is_name = all(forms[i].cased and not forms[i].text.islower() for i in usual)
+    if len(counts) > 1 and not (is_name and 2 * counts[usual] > len(starts)):
+        usual = max(counts, key=merit)
+    return [forms[index] for index in usual]
+
+
+def _spelled(source: AnnotatedText, form: Form, word: int, name: bool) -> str:
+    if form.cased:
+        return form.text
+    lower = form.text.lower()
+    if name and form.query.lower() == lower:
+        return form.query  # as typed: the "Armor" of "Armor Class" at a sentence's start
+    return spelling([use for use in source.vocabulary.uses[word] if use[0].text.lower() == lower])
+
+
+def _in_agreement(source: AnnotatedText, text: str, word: int, may_fold: bool) -> str:
+    """Spell a word as its own entry would, so that no "color" stands beside a "colour scheme"."""
+    if len(source.vocabulary.uses[word]) == 1 or not _is_plain(text):
+        return text
+    usual = source.vocabulary.shown(word)
+    same_number = usual.endswith("s") == text.endswith("s")
+    agrees = same_number or (may_fold and text.endswith("s"))
+    return usual if _is_plain(usual) and agrees else text
+
+
+def _is_plain(text: str) -> bool:
+    return text.islower() and not text.endswith(("ed", "ing"))

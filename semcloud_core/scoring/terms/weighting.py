@@ -1,0 +1,81 @@
+"""The paper's odds for each word, and a first weight for each candidate that builds on them.
+
+The weight picks the candidates that the model looks at, and is one of its features.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...background.blend import Background
+from ...background.hashing import word_keys
+from ...base.arrays import Floats, Hashes, Ints
+from ..exact import log2
+from ..odds import cooccurrences, short_text_beta_c, short_text_pair_odds
+from .annotation import AnnotatedText, Trait
+from .candidates import Candidates
+
+SHORTLIST = 128  # candidates; they hold nine in ten of the terms that were graded as key
+# What a use counts for in the body, in emphasis, in a heading and in the title. These three round
+# numbers were chosen for the share of key terms that reach the shortlist.
+ROLES = np.array([1, 2, 2, 4])
+NOT_NOMINAL = 0.4  # a use as anything but a noun phrase
+OPENING = 40  # tokens; a word that first stands after three times this many counts half
+PAIRED_WORDS = 48  # only the best words' pairs are looked up, which saves most of the time
+PAIRS_PER_TOKEN = 1.5  # about Σ_D / Σ_w, which saves counting the other pairs
+
+
+@dataclass(frozen=True)
+class Weights:
+    # One entry for each word:
+    keys: Hashes
+    frequency: Floats  # c_C + β_C
+    surprise: Floats  # log(1 + r_a)
+    pair_surprise: Floats  # the most that c'_D · log(1 + r_ab) comes to among its pairs
+    first: Ints  # its earliest offset on a page
+
+    term: Floats  # for each candidate
+    order: Ints  # the candidates, from the highest weight down
+
+    @property
+    def shortlist(self) -> Ints:
+        return self.order[:SHORTLIST]
+
+
+def weigh(text: AnnotatedText, candidates: Candidates, background: Background) -> Weights:
+    """Multiply a candidate's uses by its words' surprise, favouring early and prominent uses."""
+    word, reading = text.word, text.reading
+    keys = word_keys(text.vocabulary.keys)
+    # Without the paper's β_D, which gives zero to every word that a short page uses once.
+    shares = text.count / len(word)
+    frequency = background.frequencies(keys, shares) + short_text_beta_c(background)
+    surprise = log2(1 + shares / frequency)
+    first = np.full(len(keys), len(word))
+    np.minimum.at(first, word, text.offset)
+    earliness = 1 / np.sqrt(1 + first / OPENING)
+    pair_surprise = _best_pairs(text, earliness * surprise * text.count, keys, background)
+
+    token = (earliness * (surprise + pair_surprise / text.count))[word] * ROLES[reading.role]
+    token[text.traits[Trait.PROTECTED] | text.traits[Trait.CAPITAL]] *= ROLES[1]
+    if reading.pages > 1:  # in an overview, a long page must not speak for the others
+        token /= np.sqrt(np.bincount(reading.page)[reading.page] * reading.pages / len(word))
+    running = np.concatenate(([0], token.cumsum()))
+    start, end = candidates.start, candidates.last + 1
+    is_whole = ~(candidates.compound[start] | candidates.compound[end])
+    uses = (running[end] - running[start]) * np.where(candidates.nominal, 1, NOT_NOMINAL)
+    term = candidates.total(uses * np.where(is_whole, 1, NOT_NOMINAL))
+    term = np.maximum(term / np.sqrt(candidates.size), 1e-9)
+    order = (-term).argsort(kind="stable")
+    return Weights(keys, frequency, surprise, pair_surprise, first, term, order)
+
+
+def _best_pairs(text: AnnotatedText, worth: Floats, keys: Hashes, background: Background) -> Floats:
+    paired = (-worth).argsort(kind="stable")[:PAIRED_WORDS]
+    rank = np.full(len(keys), -1)
+    rank[paired] = np.arange(len(paired))
+    term = rank[text.word]
+    pairs = cooccurrences(term[term >= 0], text.reading.position[term >= 0], len(paired))
+    odds = short_text_pair_odds(pairs, PAIRS_PER_TOKEN * len(term), keys[paired], background)
+    best = np.zeros(len(keys))
+    best[paired] = (pairs * log2(1 + odds)).max(axis=1)
+    return best

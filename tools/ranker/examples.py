@@ -1,0 +1,143 @@
+"""Turn pages into rows for the model: each candidate's features, and what it should score."""
+
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from semcloud_core.background.blend import Background
+from semcloud_core.background.document_frequency import site_frequencies, term_set
+from semcloud_core.background.header import default_sketch
+from semcloud_core.background.sketch import open_for
+from semcloud_core.background.template import block_set, template_blocks, without_template
+from semcloud_core.base.arrays import Floats, Hashes, Singles
+from semcloud_core.base.options import Options
+from semcloud_core.language.analysers import load_analyser
+from semcloud_core.language.reading import Reading
+from semcloud_core.scoring.terms.annotation import AnnotatedText
+from semcloud_core.scoring.terms.candidates import Candidates, find_candidates
+from semcloud_core.scoring.terms.features import describe
+from semcloud_core.scoring.terms.surface_forms import surface_form
+from semcloud_core.scoring.terms.weighting import Weights, weigh
+
+from .datasets import Dataset, Page, Stems, is_within, stems
+
+TARGETS = {"key": 1.0, "ok": 0.45, "junk": 0.0}
+# The target and the weight of a candidate that was not graded. No ranking had picked it for
+# grading, so it is probably junk.
+UNGRADED = 0.12, 0.25
+FRAGMENT = 0.15  # the target of a part of an author's term that seldom stands without it
+UNNAMED = 0.12, 0.04  # the same for a candidate that the author did not name
+SMALL_SITE = 8  # pages
+SUBJECT_USES = 3  # an article's title is a key term if it stands this often
+
+
+class Example(NamedTuple):
+    """One page in one setting, as the product would see it."""
+
+    page: Page
+    setting: str  # site, small site, alone, plain (no markup) or bare (no background)
+    text: AnnotatedText
+    candidates: Candidates
+    weights: Weights
+    terms: list[Stems]  # of the shortlist
+
+
+@dataclass(frozen=True)
+class Rows:
+    """The shortlists of a set's examples, one after the other."""
+
+    dataset: Dataset
+    examples: list[Example]
+    names: list[str]
+    values: Singles  # a row for each candidate
+    term_hashes: Hashes
+    word_hashes: Hashes
+
+    def of_examples(self, values: Floats) -> list[Floats]:
+        return np.split(values, np.cumsum([len(each.terms) for each in self.examples])[:-1])
+
+
+def rows_of(dataset: Dataset) -> Rows:
+    examples, tables, pools = [], [], []
+    for page, setting, reading, background in _settings(dataset):
+        text = AnnotatedText.of(reading, Options())
+        candidates = find_candidates(text)
+        weights = weigh(text, candidates, background)
+        pool, features = describe(text, candidates, weights, background)
+        shown = (
+            surface_form(text, size, candidates.starts(index).tolist())[0]
+            for index, size in zip(pool.ids.tolist(), pool.size.tolist(), strict=True)
+        )
+        terms = [stems(term, dataset.language) for term in shown]
+        examples.append(Example(page, setting, text, candidates, weights, terms))
+        tables.append(np.array(list(features.values()), np.float32).T)
+        pools.append(pool)
+    term_hashes = np.concatenate([pool.term_hashes for pool in pools])
+    word_hashes = np.hstack([pool.word_hashes for pool in pools])
+    return Rows(dataset, examples, list(features), np.vstack(tables), term_hashes, word_hashes)
+
+
+def _settings(dataset: Dataset) -> Iterator[tuple[Page, str, Reading, Background]]:
+    language = dataset.language
+    sketch = open_for(load_analyser(language).identity, default_sketch(language, None))
+    if dataset.kind != "site":
+        for page in dataset.pages:
+            if dataset.kind == "keyphrases" or _has_subject(page):
+                yield page, "plain", page.reading, Background(sketch)
+        return
+    terms = [term_set(page.reading) for page in dataset.pages]
+    templates = template_blocks([block_set(page.reading) for page in dataset.pages])
+    rng = random.Random(dataset.name)
+    for index, site in enumerate(site_frequencies(terms)):
+        page = dataset.pages[index]
+        if not (page.all_grades or page.authors):
+            continue
+        reading = without_template(page.reading, templates[index])
+        yield page, "site", reading, Background(sketch, site_frequencies=site)
+        if not page.all_grades:
+            continue
+        yield page, "alone", page.reading, Background(sketch)
+        setting = rng.choice(["small site", "plain", "plain", "bare"])
+        if setting == "small site":
+            others = rng.sample(terms[:index] + terms[index + 1 :], SMALL_SITE - 1)
+            site = site_frequencies([terms[index], *others])[0]
+            yield page, setting, page.reading, Background(sketch, site_frequencies=site)
+        elif setting == "plain":
+            zeros = np.zeros_like(reading.role)
+            plain = replace(reading, role=zeros, container=zeros, linked=zeros > 0)
+            yield page, setting, plain, Background(sketch)
+        else:
+            yield page, setting, page.reading, Background()
+
+
+def _has_subject(page: Page) -> bool:
+    [title] = page.authors
+    forms = page.reading.forms
+    words = " ".join(" ".join(stems(forms[form].text)) for form in page.reading.form.tolist())
+    kept = " ".join(word for word in title if f" {word} " in f" {words} ")
+    return bool(kept) and f" {words} ".count(f" {kept} ") >= SUBJECT_USES
+
+
+def targets(example: Example, outer_count: Floats) -> tuple[Floats, Floats]:
+    """Return what each candidate should score, and how sure that is, from 0 to 1.
+
+    An author names only a few terms, so on a page without grades the others have no target.
+    """
+    page, found = example.page, []
+    for term, nested in zip(example.terms, outer_count.tolist(), strict=True):
+        if term in page.all_grades:
+            target = TARGETS[page.all_grades[term]]
+            found.append(((1 + target) / 2 if term in page.authors else target, 1.0))
+        elif term in page.authors:
+            found.append((1.0, 1.0))
+        elif page.all_grades:
+            found.append(UNGRADED)
+        elif nested > 0.5 and any(is_within(term, each) for each in page.authors):
+            found.append((FRAGMENT, 0.5))
+        else:
+            found.append(UNNAMED)
+    target, certainty = np.array(found).T
+    return target, certainty
