@@ -4,9 +4,10 @@ import os
 import sys
 import time
 from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction, Namespace
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..base.cores import usable_cores
 from ..base.errors import OptionError
@@ -18,6 +19,9 @@ from ..site.config import CACHE_DIR, DEFAULTS, Config
 from ..site.descriptions import DESCRIPTIONS
 from .arguments import commas, palette, typed
 from .messages import FAILURE
+
+if TYPE_CHECKING:
+    from ..site.built.run import Verdict
 
 ABOUT = "Give every page of a built site its cloud"
 EXAMPLES = """examples:
@@ -36,6 +40,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--remove", action="store_true", help="take out all that an earlier run put in")
     add("--dry-run", action="store_true", help="list the files that would change")
     add("--strict", action="store_true", help="fail on any warning")
+    add("-v", "--verbose", action="store_true", help="say what was found on each page")
     add("--config", type=Path, metavar="FILE", help="default: semcloud.yml, or pyproject.toml")
     settings = parser.add_argument_group("settings")
     for name in config_file.CHECKS:
@@ -108,6 +113,21 @@ def _say(kind: str, message: str) -> None:
     print(f"{clear}semcloud: {kind}: {message}", file=sys.stderr)
 
 
+def _explanation(verdicts: Mapping[str, "Verdict"], verbose: bool) -> Iterator[str]:
+    for path, verdict in verdicts.items() if verbose else ():
+        outcome = f"skipped ({verdict.skipped})" if verdict.skipped else "cloud"
+        yield f"{path}: {'; '.join(filter(None, (outcome, verdict.found)))}"
+    if reasons := Counter(each.skipped for each in verdicts.values() if each.skipped):
+        counted = (f"{count} {reason}" for reason, count in reasons.most_common())
+        yield f"semcloud: skipped: {', '.join(counted)}"
+    if links := Counter(each.links for each in verdicts.values() if each.links):
+        counted = (
+            f"{'' if place == 'nowhere' else 'to '}{place} on {count} page{'s' * (count > 1)}"
+            for place, count in links.most_common()
+        )
+        yield f"semcloud: words lead {', '.join(counted)}"
+
+
 def run(args: Namespace) -> int:
     from ..base.options import checked
     from ..site.built.folder import Folder
@@ -138,10 +158,15 @@ def run(args: Namespace) -> int:
             scheduler.close()
         if note := engine.results.foreign_note():
             _say("note", note)
-        counts = f"{work.counts['with a cloud']} with a cloud, {work.counts['skipped']} skipped, "
+        skipped = sum(bool(verdict.skipped) for verdict in work.verdicts.values())
+        counts = f"{len(work.verdicts) - skipped} with a cloud, {skipped} skipped, "
+        # A dry run's output is a list of files, for other programs to read.
+        report = sys.stderr if args.dry_run else sys.stdout
+        for line in _explanation(work.verdicts, args.verbose):
+            print(line, file=report)
     if args.dry_run:
         sys.stdout.writelines(f"{path}\n" for path in sorted(folder.changes))
-    changed = f"{work.counts['changed']} {'would change' if args.dry_run else 'changed'}"
+    changed = f"{work.changed} {'would change' if args.dry_run else 'changed'}"
     seconds = time.perf_counter() - start
     ending = f"{len(warnings)} warnings, {seconds:.1f} seconds"
     print(f"semcloud: {len(folder.pages)} pages, {counts}{changed}, {ending}")

@@ -1,4 +1,4 @@
-"""Notice text that is about to be read as English and is not."""
+"""Notice text that is about to be read as English and is not, or the other way round."""
 
 import re
 from collections import Counter
@@ -6,6 +6,9 @@ from collections import Counter
 from ..prose.spelling import is_wide
 
 _ENGLISH = frozenset("the of and to is that for with are you this it be or on by as from".split())
+# Dutch, the Scandinavian and the Slavic languages have the others too.
+_ONLY_ENGLISH = _ENGLISH - set("of to is for are be on by as".split())
+_ENGLISH_SHARE = 0.06  # of a text's words; English prose has about twice as many
 # Function words of the larger languages in Latin letters, which English does not use.
 _OTHER = frozenset(
     """le la les des une est et du que pour dans sur der die das und ist nicht mit ein eine von
@@ -17,6 +20,16 @@ _EVIDENCE = 8  # words
 # Scripts with no spaces have long runs of letters. About this many make a word.
 _WIDE_LETTERS, _OTHER_LETTERS = 2, 6
 _RUN = re.compile(r"[a-z\u00df-\u024f]+|[^\s!-\u036f]+")
+
+
+def seems_english(text: str) -> bool:
+    """Say whether a text that is declared to be in another language is English after all."""
+    sample = text[:_SAMPLE].lower()
+    words = Counter(sample.split())
+    english = sum(words[word] for word in _ONLY_ENGLISH)
+    wide = 0 if sample.isascii() else sum(map(is_wide, sample)) / _WIDE_LETTERS
+    is_dense = english >= max(_EVIDENCE / 2, _ENGLISH_SHARE * (words.total() + wide))
+    return is_dense and not seems_foreign(text)
 
 
 def seems_foreign(text: str) -> bool:

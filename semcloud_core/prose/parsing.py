@@ -14,13 +14,13 @@ _SWALLOWING = re.compile(
 _PROSE_TAG = re.compile(r"</?(?:p|h[1-6]|li|div|body)[\s>]", re.IGNORECASE)
 _TAG = re.compile(r"<(/?)([A-Za-z][^\s/<>]*+)[^<>]*+>")
 # They cannot nest: they have no content, or the next one ends them.
-_FLAT = frozenset(
+FLAT = frozenset(
     """area base br col embed hr img input link meta param source track wbr p li dt dd td th tr
     option a script style""".split()
 )
 # The parser's time grows with the square of the depth, which browsers limit too. Each name has
 # its own limit, so that a page that never closes its <font> keeps its headings.
-_MAX_OF_ONE_NAME, _MAX_DEPTH = 256, 4096
+MAX_OF_ONE_NAME, MAX_DEPTH = 256, 4096
 _MANY_TAGS = 5000  # fewer cannot nest deeply enough to matter
 
 
@@ -65,9 +65,9 @@ def _flattened(html: str) -> str:
         name = match[2].lower()
         if name == "ruby":  # its parts need no end tags
             depth -= opened.pop("rt", 0) + opened.pop("rp", 0)
-        if name in _FLAT or (match[1] and not opened[name]):
+        if name in FLAT or (match[1] and not opened[name]):
             return match[0]
-        if not match[1] and (opened[name] >= _MAX_OF_ONE_NAME or depth >= _MAX_DEPTH):
+        if not match[1] and (opened[name] >= MAX_OF_ONE_NAME or depth >= MAX_DEPTH):
             return " "
         step = -1 if match[1] else 1
         opened[name] += step

@@ -1,20 +1,16 @@
 """The tags that point social sites at a page's image."""
 
+from collections.abc import Iterable, Mapping
 from html import escape
+from itertools import takewhile
 
 from ..prose.tags import attributes, head_end, tags
 from ..render.png import CARD
 
 
-def tags_in(html: str) -> frozenset[str]:
-    """Name the `meta` tags that stand before a page's body."""
-    names = set()
-    for tag in tags(html):
-        if tag.name == "body":
-            break
-        if tag.name == "meta":
-            found = attributes(html, tag)
-            names |= {found.get(kind, "").lower() for kind in ("property", "name")}
+def tags_among(metas: Iterable[Mapping[str, str | None]]) -> frozenset[str]:
+    """Name the social tags among a page's `meta` elements, given by their attributes."""
+    names = ((meta.get(kind) or "").lower() for meta in metas for kind in ("property", "name"))
     return frozenset(name for name in names if name.startswith(("og:", "twitter:")))
 
 
@@ -45,4 +41,6 @@ def missing_tags(present: frozenset[str], image: str, title: str, address: str =
 def with_tags(html: str, image: str, title: str, address: str = "") -> str:
     """Add the missing tags to the head of a whole page."""
     at = head_end(html)
-    return html[:at] + missing_tags(tags_in(html), image, title, address) + html[at:]
+    before_body = takewhile(lambda tag: tag.name != "body", tags(html))
+    present = tags_among(attributes(html, tag) for tag in before_body if tag.name == "meta")
+    return html[:at] + missing_tags(present, image, title, address) + html[at:]

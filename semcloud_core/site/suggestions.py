@@ -20,8 +20,8 @@ from .scheduler import Scheduler
 from .settings import MOST_CARDS, USUAL_CARDS
 
 # A `pages` marker in a template would put every page's card on every page. So where more pages than
-# this list one folder, each shows only `MOST_CARDS`. Authors put it on a few pages by hand.
-MOST_FULL_GRIDS = 10
+# this list one folder, each shows only `MOST_CARDS`. Fifty pages of fifty cards are about 5 MB.
+MOST_FULL_GRIDS = 50
 
 
 class Suggestions:

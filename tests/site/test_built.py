@@ -9,6 +9,7 @@ from bs4 import BeautifulSoup
 from support import FRENCH, SKETCH, SOURDOUGH, TIDES, clouds_in, files_in, write_files
 
 SEA, BREAD, CODE = map(markdown.markdown, (TIDES, SOURDOUGH, SKETCH))
+TITLE = TIDES.partition("\n")[0].lstrip("# ")
 NOISE = "<p>" + "The Quuxly gadget is a Quuxly gadget. " * 30 + "</p>"
 
 
@@ -48,7 +49,9 @@ def words(path="index.html"):
         "<main>{text}<div data-pagefind-ignore>{noise}</div></main>",
         "<nav class=a><ul>{menu}</ul></nav><main>{text}</main>",
         "<script>'<main><h1>x</h1></main>'</script><!-- <main> -->{noise}<MAIN>{text}",
-        '<div id="main-content">{text}</div><main>{noise}</main><script src="just-the-docs.js">',
+        '<div class="menu">{noise}</div><div id="content">{text}</div>',
+        '<table><tr><td class="navbar">{noise}</td><td>{text}</td></tr></table>',
+        "{text}",
         '<div id="mdbook-content"><main>{text}</main></div>{noise}',
     ],
 )
@@ -57,7 +60,6 @@ def test_only_the_content_is_read_and_the_cloud_follows_its_title(run, body):
     assert run({"index.html": html}).status == 0
     assert ("Moon" in words(), "Quuxly" in words()) == (True, False)
     assert soup().select_one(".semcloud-frame").find_previous_sibling().name == "h1"
-    assert not soup().select("svg a")
 
 
 def test_the_cloud_goes_after_a_header_or_first_or_last(run):
@@ -67,7 +69,7 @@ def test_the_cloud_goes_after_a_header_or_first_or_last(run):
     assert soup("a.html").select("header + .semcloud-frame")
     assert soup("b.html").select("main > .semcloud-frame:first-child")
     run({}, "--placement", "end")
-    assert soup("a.html").select("main > .semcloud-frame:last-child")
+    assert soup("a.html").select("main > .semcloud-frame + script:last-child")
 
 
 SKIPPED = {
@@ -75,16 +77,16 @@ SKIPPED = {
     "404.html": page(),
     "404/index.html": page(),
     "search/index.html": page(f'<main><input type="search">{NOISE * 2}</main>'),
-    "tags/sea/index.html": page(),
+    "talk.html": page(f'<div class="reveal"><div class="slides">{SEA}</div></div>'),
+    "menu.html": f"<ul>{NOISE}</ul>",
     "posts/index.html": page(
-        "<main>" + f'<article><h2><a href="a">A</a></h2>{NOISE}</article>' * 3
+        f'<main><h1>Posts</h1><h2><a href="../">{TITLE}</a></h2>{SEA.partition("</h1>")[2]}'
     ),
     "print_page/index.html": page(),
     "hidden.html": page(head='<meta name="robots" content="NOINDEX, follow">'),
     "secret.html": page(f'<main>{SEA}<div id="mkdocs-encrypted-content">x</div></main>'),
     "off.html": page(head='<meta name="semcloud" content="off">'),
     "marked.html": page(f"<main>{SEA}<!-- semcloud off --></main>"),
-    "bare.html": page(SEA),
 }
 
 
@@ -120,7 +122,7 @@ def test_each_page_is_read_in_the_language_that_it_declares(run):
 def test_a_word_links_only_to_a_search_that_exists(run, extra, files, link):
     run({"a/b.html": page(f"{extra}<main>{SEA}</main>")} | dict.fromkeys(files, page("")))
     found = {a["xlink:href"].partition("=")[0] + "=" for a in soup("a/b.html").select("svg a")}
-    assert found == {link} - {None}
+    assert found == {link} if link else all(each.startswith("#") for each in found)
 
 
 def test_markers_work_inside_and_outside_the_content(run):
@@ -162,14 +164,14 @@ def test_a_file_gives_the_settings_and_flags_and_meta_tags_override_it(run, tmp_
         ({"a.txt": "a"}, [], 1, "holds no HTML pages"),
         ({"a.html": page()}, ["--content", ".none"], 1, "'.none' matches on no page"),
         ({"a.html": page()}, ["--content", "a["], 2, "is not a CSS selector"),
-        ({"a.html": page(SEA)}, [], 1, "name the content with --content"),
+        ({"a.html": page("<p>Hi</p>")}, ["--strict"], 1, "nothing was drawn"),
         ({"a.html": page()}, ["--related", "99"], 2, "related must be true, false, or a whole"),
         ({"a.html": page()}, ["--output", "site/copy"], 2, "must not lie inside"),
         ({"a.html": page()}, ["--cache-dir", "site/c"], 2, "must not be inside the site"),
         ({"a.html": page(), "a.json": "{}"}, ["--data-file", "a.json"], 2, "would overwrite"),
         ({"a.html": page(), "../semcloud.yml": "word: 1"}, [], 1, "did you mean 'words'"),
         ({"a.html": page(), "../semcloud.yml": "[a"}, [], 1, "semcloud.yml: while parsing"),
-        ({"a.html": page(head="<meta name=generator content='VitePress v1'>")}, [], 1, "VitePress"),
+        ({"a.html": page(head="<meta name=generator content='VuePress v1'>")}, [], 1, "VuePress"),
     ],
 )
 def test_a_mistake_is_named_and_changes_nothing(run, tmp_path, files, flags, status, message):

@@ -11,10 +11,10 @@ LINKS = {
     "material": "?q=",
     "mkdocs": "?q=",
     "readthedocs": "../../search.html?q=",
-    "zensical": "?q=",
+    "zensical": "#",
     "alabaster": "../search.html?q=",
     "furo": "../search.html?q=",
-    "hugo": None,
+    "hugo": "#",
 }
 
 
@@ -42,8 +42,7 @@ def test_each_generator_gets_the_plugins_words_and_its_own_search(cli, tmp_path,
     theme = "mkdocs" if name == "mkdocs" else "readthedocs"  # whose column is of the usual width
     expected = Site(tmp_path / "plugin", {"index.md": SOURDOUGH}, theme=theme).build()
     assert words(cloud) == expected.words()
-    links = {link["xlink:href"].partition("=")[0] + "=" for link in cloud.select("a")}
-    assert links == {LINKS[name]} - {None}
+    assert {link["xlink:href"][: len(LINKS[name])] for link in cloud.select("a")} == {LINKS[name]}
     style = page.select_one('link[href$="semcloud.css"]')["href"]
     assert (page_file(site, "guide/bread").parent / style).is_file()
     after = files_in(site)
@@ -88,7 +87,7 @@ def test_zensical_gets_all_that_the_extension_cannot_give(cli, tmp_path):
             '.md-nav--primary a[href$="moon/"], .md-nav--primary a[href$="tides/"]'
         )
     ]
-    assert not clouds_in(soup(site, "sketch"))[0].select("a")
+    assert soup(site, "sketch").select(".semcloud-frame:not([data-semcloud-search]) a")
 
 
 def test_a_search_index_that_is_built_afterwards_has_no_word_of_ours(cli, tmp_path):

@@ -13,6 +13,7 @@ from support import TIDES, files_in, python, write_files
 
 from semcloud_core.site.built.examine import examine
 from semcloud_core.site.built.source import Source, merged
+from semcloud_core.site.built.template import Template
 
 BODY = markdown.markdown(TIDES) + "\n<p>" + "The café is a café. " * 9 + "</p>"
 PAGE = f"<html><head>{{}}</head>\n<body><main>{BODY}</main></body></html>\n"
@@ -64,7 +65,7 @@ PIECES += '</script> </head> <body> <p> " = < > é \n word'
 @given(st.lists(st.sampled_from([*PIECES.split(" "), "<!-- semcloud -->"]), max_size=30))
 def test_any_markup_gives_places_inside_the_page_and_comes_back_whole(pieces):
     data = ("<main>" + "".join(pieces)).encode()
-    found, source = examine(data, "a.html", None), Source.of(data)
+    found, source = examine(data, "a.html", Template(), None), Source.of(data)
     places = [found.head, *found.spots[:2], *(spot.end for spot in found.spots.marked)]
     assert all(0 <= place <= len(data) for place in places)
     insertions = merged((place, "<b>é</b>") for place in places)

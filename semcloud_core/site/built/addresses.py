@@ -1,30 +1,201 @@
-"""Between the paths of a site's files and the addresses in its links."""
+"""Between the paths of a site's files and the addresses at which they are served."""
 
 import posixpath
 import re
-from urllib.parse import quote, unquote, urlsplit
+from collections import Counter, defaultdict
+from collections.abc import Container, Iterable, Iterator, Mapping
+from typing import NamedTuple
+from urllib.parse import quote, unquote, urljoin, urlsplit
 
-
-def resolve(address: str, path: str) -> str:
-    """Return the file that a link on a page leads to, or nothing if it leaves the site."""
-    try:
-        parts = urlsplit(address)
-    except ValueError:
-        return ""
-    if parts.scheme or parts.netloc or not parts.path:
-        return ""
-    target = posixpath.normpath(posixpath.join("/", posixpath.dirname(path), unquote(parts.path)))
-    is_file = re.search(r"\.html?$", target, re.IGNORECASE)
-    return (target if is_file else posixpath.join(target, "index.html")).lstrip("/")
-
-
-def url_of(path: str) -> str:
-    return quote(re.sub(r"(^|/)index\.html$", r"\1", path), errors="surrogateescape")
+_NOWHERE = "http://site.invalid"  # stands for an origin that is not known
+_PAGE_ENDING = re.compile(r"(/index)?\.html?$", re.IGNORECASE)
+_FEWEST_FILES = 3  # that whole addresses must lead to, before their origin counts as the site's
+_KEPT_LINKS = 200
 
 
 def stem_of(path: str) -> str:
-    return re.sub(r"(/index)?\.html?$", "", path, flags=re.IGNORECASE)
+    return _PAGE_ENDING.sub("", path)
 
 
-def root_from(path: str) -> str:
-    return "/".join([".."] * path.count("/")) or "."
+def slug_of(path: str) -> str:
+    """Return the last name in a page's address, which is the same under any host or prefix."""
+    return stem_of(f"/{path}").rstrip("/").rpartition("/")[2].lower() or "/"
+
+
+def slug_of_link(address: str, path: str) -> str:
+    address = address.strip().partition("#")[0].partition("?")[0]
+    target = posixpath.join(posixpath.dirname(path), unquote(address)) if address else path
+    return slug_of(posixpath.normpath(f"/{target}"))
+
+
+class Habits(NamedTuple):
+    """How a site writes its own links."""
+
+    absolute: tuple[str, ...] = ()  # its commonest whole addresses, and those that start with /
+    to_files: int = 0  # how many links name index.html
+    to_folders: int = 0  # end in a slash
+    to_names: int = 0  # have neither a slash nor an extension at their end
+    to_pages: int = 0  # end in .html
+
+    @classmethod
+    def of(cls, addresses: Iterable[str]) -> "Habits":
+        counts = Counter(each.partition("#")[0].partition("?")[0] for each in addresses)
+        absolute = [each for each, _ in counts.most_common() if re.match(r"(https?:)?/", each)]
+        names = [each.rpartition("/")[2] for each in counts if each and not re.match(r"\w+:", each)]
+        return cls(
+            tuple(absolute[:_KEPT_LINKS]),
+            names.count("index.html"),
+            sum(name in ("", ".", "..") for name in names),
+            sum(bool(name) and "." not in name for name in names),
+            sum(name.endswith(".html") for name in names),
+        )
+
+
+class Addresses:
+    """`own` has, by path, the address that a page gives as its own, as in a canonical link."""
+
+    def __init__(self, files: Container[str], own: Mapping[str, str], habits: Habits) -> None:
+        self._files, self._own = files, own
+        roots = Counter(filter(None, (_root_of(address, path) for path, address in own.items())))
+        whole = self._likeliest_root(a for a in habits.absolute if not _is_from_root(a))
+        # The site's whole address, with no slash at its end, if anything tells it.
+        self.root = max(roots, key=lambda root: (roots[root], -len(root)), default=whole or "")
+        prefix = self._likeliest_root((a for a in habits.absolute if _is_from_root(a)), 1)
+        # The path at which the site stands on its host, such as /docs, if anything tells it.
+        self.prefix = prefix if prefix is not None else _path_of(self.root) if self.root else None
+        # Only a server shows a folder's index.html, and some sites are opened from disk.
+        has_only_files = habits.to_pages > 0 and not (habits.to_folders or habits.to_names)
+        self._names_files = habits.to_files > habits.to_folders or has_only_files
+        self._drops_slashes = prefix is not None and habits.to_names > habits.to_folders
+
+    def url(self, path: str) -> str:
+        """Return a page's address from the site's root."""
+        return _quoted(path if self._names_files else _without_index(path))
+
+    def whole(self, path: str) -> str:
+        return self.root and f"{self.root}/{_quoted(_without_index(path))}"
+
+    def own(self, path: str) -> str:
+        """Return the whole address that a page wants to be known by, if any is known."""
+        address = self._own.get(path, "")
+        return _joined(self.whole(path), address) if self.root or "://" in address else ""
+
+    def file(self, address: str, path: str, base: str = "") -> str:
+        """Return the file that a link on a page leads to, or nothing if the site has none."""
+        target = _joined(self._start(path, base), address)
+        roots = [f"{self._origin()}{self.prefix or ''}", self.root, self._origin()]
+        for root in filter(None, roots):
+            inner, outer = (
+                f"{_host_of(each)}{unquote(_path_of(each))}/" for each in (target, root)
+            )
+            if inner.startswith(outer) and (found := self._existing(inner[len(outer) :])):
+                return found
+        return ""
+
+    def to_root(self, path: str, base: str = "", moves: bool = False) -> str:
+        """Return the way from a page's links to the site's root, with no slash at its end.
+
+        `base` is the address in its `base` element. `moves` says that scripts change its address.
+        """
+        if not base:
+            # Served as /posts/tides, the file posts/tides/index.html has its links start higher.
+            own = self._own.get(path, "")
+            drops = not own.endswith(("/", ".html")) if own else self._drops_slashes
+            is_unsure = moves or (drops and path.endswith("/index.html"))
+            if is_unsure and self.prefix is not None:
+                return self.prefix
+            return _up(path.count("/"))
+        if not re.match(r"(\w+:)?/", base):
+            return _up(_path_of(_joined(f"{_NOWHERE}/{_quoted(path)}", base), "").count("/") - 1)
+        start = self._start(path, base)
+        if self.root and _host_of(start) != _host_of(self.root) and not _root_of(base, path):
+            return self.root
+        folder = _path_of(start, "").rpartition("/")[0]
+        if root := _root_of(start, path):
+            prefix = _path_of(root)
+        elif self.prefix is not None:
+            prefix = self.prefix
+        else:
+            prefix = next(self._roots_of(f"{folder}/"), folder)
+        is_below = f"{folder}/".startswith(f"{prefix}/")
+        return _up(folder[len(prefix) :].count("/")) if is_below else prefix
+
+    def to_itself(self, path: str, base: str) -> str:
+        """Return what a link to one of a page's own sections needs before its `#`."""
+        if not base or _root_of(self._start(path, base), path) == self._origin() + (
+            self.prefix or ""
+        ):
+            return ""
+        return f"{self.to_root(path, base)}/{self.url(path)}"
+
+    def _origin(self) -> str:
+        return self.root.removesuffix(_path_of(self.root)) or _NOWHERE
+
+    def _start(self, path: str, base: str) -> str:
+        """Return the whole address at which a page's relative links start."""
+        return _joined(f"{self._origin()}{self.prefix or ''}/{_quoted(path)}", base)
+
+    def _existing(self, name: str) -> str:
+        name = name.strip("/")
+        options = name, f"{name}/index.html".lstrip("/"), f"{name}.html"
+        return next((option for option in options if option in self._files), "")
+
+    def _roots_of(self, address: str) -> Iterator[str]:
+        """Yield the starts of an address after which it names a file of the site."""
+        for slash in re.finditer(r"(?<![:/])/(?=[^/])", address):
+            if self._existing(unquote(address[slash.end() :])):
+                yield address[: slash.start()]
+
+    def _likeliest_root(self, addresses: Iterable[str], fewest: int = _FEWEST_FILES) -> str | None:
+        counts: defaultdict[str, int] = defaultdict(int)
+        for address in addresses:
+            for root in self._roots_of(address):
+                counts[root] += not root.startswith("//") and not root.endswith(":")
+        best = max(counts, key=lambda root: (counts[root], -len(root)), default=None)
+        return best if best is not None and counts[best] >= fewest else None
+
+
+def _root_of(address: str, path: str) -> str:
+    """Take a page's path off the end of its whole address, however that is percent-encoded."""
+    if "://" not in address:
+        return ""
+    names = stem_of(address.partition("#")[0].partition("?")[0]).rstrip("/").split("/")
+    own = stem_of(f"/{path}").split("/")[1:]
+    cut = len(names) - len(own)
+    if cut < 3 or [unquote(name).lower() for name in names[cut:]] != [n.lower() for n in own]:
+        return ""
+    return "/".join(names[:cut])
+
+
+def _joined(start: str, address: str) -> str:
+    try:
+        return urljoin(start, address)
+    except ValueError:
+        return ""
+
+
+def _path_of(address: str, strip: str = "/") -> str:
+    try:
+        return urlsplit(address).path.rstrip(strip)
+    except ValueError:
+        return ""
+
+
+def _host_of(address: str) -> str:
+    return address.partition("//")[2].partition("/")[0].lower().removeprefix("www.")
+
+
+def _is_from_root(address: str) -> bool:
+    return address.startswith("/") and not address.startswith("//")
+
+
+def _without_index(path: str) -> str:
+    return re.sub(r"(^|/)index\.html$", r"\1", path)
+
+
+def _quoted(path: str) -> str:
+    return quote(path, errors="surrogateescape")
+
+
+def _up(levels: int) -> str:
+    return "/".join([".."] * levels) or "."

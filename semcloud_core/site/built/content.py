@@ -1,145 +1,169 @@
-"""Find a built page's content and title, and tell the pages that should get no cloud."""
+"""Find a built page's content and title, what of it is read, and where its pictures go."""
 
-import re
+from collections.abc import Iterable, Iterator, Sequence
+from html import escape
 
 from selectolax.lexbor import LexborNode
 
-from .addresses import stem_of
+from ...prose.elements import INLINE
 from .document import Document, html_of
-from .generators import Generator
+from .outline import DATED, H1, HEADING, MENU, PLAIN, Outline, signature
+from .template import LINE, Prose, Template
+from .titles import find_title, shown_text, split_window_title
 
-PAGEFIND_BODY = "[data-pagefind-body]"
-EXCERPT = ".md-post--excerpt"  # of a post, in the blogs of Material and Zensical
-_NEVER_READ = (
-    "nav, [role=navigation], [role=search], [role=contentinfo], [role=complementary], "
-    "footer:not(blockquote footer, figure footer), [data-pagefind-ignore]"
-)
-# Where a theme is unknown, its `main` may hold more than the content.
-_THEME_PARTS = "aside:not(article aside), [role=banner], " + ", ".join(
-    f".{name}, #{name}"
-    for name in """menu navbar sidebar side-bar footer breadcrumb breadcrumbs pagination toc
-    comments post-meta post-tags""".split()
-)
-_ENCRYPTED = (
-    "#mkdocs-encrypted-content, .staticrypt-html, #staticrypt-form, #hexo-blog-encrypt, "
-    ".hugo-encryptor-container"
-)
-_ERRORS = re.compile(r"(.*/)?(40[0-4]|410|50[0-4x])")
-_PRINTS = re.compile(r"(.*/)?(print_page|_print(/.*)?)")
-_LISTS = re.compile(r"(.*/)?((tags|categories|archives?)(/[^/]+)?|page/\d+)")
-_SEARCH_PARTS = 'form, input, noscript, [id*="search" i], [class*="search" i]'
-_LINKED = 0.6  # the share of a page's text in links at which it is an index
-_FEWEST_POSTS = 3  # articles that make a page a list of them
+_NO_HOLDERS = INLINE | {"table", "tbody", "tr"}  # the way to the prose may only pass through them
+_LONGEST_BYLINE = 3 * LINE  # letters; the cloud goes before anything longer
+_MEDIA = "img, picture, svg, video, audio, iframe, canvas, object, embed"
 
 
-def reason_to_skip(page: Document, generator: Generator, path: str) -> str:
-    stem = stem_of(path)
-    name = stem.rpartition("/")[2]
-    robots = (node.attributes.get("content") for node in page.tree.css('meta[name="robots" i]'))
-    # Further down, 404 is more likely a page about that error.
-    is_error = _ERRORS.fullmatch(stem) and (stem == name or path.endswith(f"/{name}.html"))
-    reasons = {
-        "redirect": page.has('meta[http-equiv="refresh" i][content*="url" i]'),
-        "encrypted": page.has(_ENCRYPTED),
-        "noindex": re.search(r"\b(noindex|none)\b", " ".join(filter(None, robots)), re.IGNORECASE),
-        "error page": is_error and stem.count("/") < 2,
-        "print copy": _PRINTS.fullmatch(stem) or (generator.name == "mdBook" and name == "print"),
-        "index": re.fullmatch(generator.no_content, stem),
-    }
-    return next((reason for reason, holds in reasons.items() if holds), "")
+class Content:
+    """`chosen` has the elements that the user or the generator names, if any."""
+
+    def __init__(
+        self, page: Document, outline: Outline, template: Template, chosen: Sequence[LexborNode]
+    ) -> None:
+        self._page, self._outline, self._template = page, outline, template
+        self._prose = prose = Prose(outline.boxes, template.shared)
+        self._index = {node.mem_id: index for index, node in enumerate(outline.nodes)}
+        if chosen:
+            self.nodes = list(chosen)
+        else:
+            way = [outline.nodes[index] for index in prose.descend(template)]
+            self.nodes = [node for node in way if node.tag not in _NO_HOLDERS][-1:] or way[:1]
+        self._roots = [self._index[n.mem_id] for n in self.nodes if n.mem_id in self._index]
+        self.blocks = [index for root in self._roots for index in prose.blocks_in(root)]
+        self.title_box = find_title(outline, prose, self.blocks, template)
+        self.window_title, self.site_name = split_window_title(outline, template)
+        title = None if self.title_box is None else outline.nodes[self.title_box]
+        self.title = shown_text(title) if title else self.window_title
+        self.unread = self._find_template_text()
+        found = ", ".join(dict.fromkeys(map(signature, self.nodes)))
+        self.description = f"content {found}, title {signature(title) if title else 'title'}"
+
+    def cloud_place(self) -> int | None:
+        """Return the position after the title and its byline, or else the content's start."""
+        outline, page, title = self._outline, self._page, self.title_box
+        last = None
+        if title is not None and self._roots and title in self._prose.blocks_in(self._roots[0]):
+            last = self._title_block(title)
+        if last is None or last == self._roots[0]:
+            last, siblings = None, self._prose.children[self._roots[0]] if self._roots else []
+        else:
+            siblings = [i for i in self._prose.children[outline.boxes[last].parent] if i > last]
+        size = 0
+        for sibling in reversed(siblings):
+            blocks = [i for i in self._prose.blocks_in(sibling) if outline.boxes[i].size]
+            size += sum(outline.boxes[index].size for index in blocks)
+            if size > _LONGEST_BYLINE or not self.unread.issuperset(blocks):
+                break
+            last = sibling if blocks else last
+        if last is None:
+            return page.start_of(self.nodes[0])
+        return page.after(outline.nodes[last])
+
+    def cards_place(self) -> int | None:
+        """Return the position after the prose, before any footer or comments that follow it."""
+        holder, place = self.nodes[-1], self._page.end_of(self.nodes[-1])
+        children = [child for child in holder.iter() if child.is_element_node]
+        while len(children) > 1:
+            last = children.pop()
+            index = self._index.get(last.mem_id)
+            if index is not None and self._outline.boxes[index].flags & MENU:
+                place = self._page.before(last) or place
+            elif last.text(strip=True) or last.css_first(_MEDIA):
+                break
+        return place
+
+    def html(self, ignored: Iterable[LexborNode]) -> str:
+        """Return what is to be read. This changes the tree, so it comes last."""
+        outline, title, heading = self._outline, self.title_box, ""
+        dropped = [outline.nodes[index] for index in sorted(self.unread)]
+        is_inside = title is not None and title in self.blocks
+        if title is not None and not (is_inside and outline.boxes[title].flags & H1):
+            # The analysis takes the first `h1` for the title.
+            node = outline.nodes[title]
+            name = f' id="{escape(node.id)}"' if node.is_element_node and node.id else ""
+            heading = f"<h1{name}>{escape(self.title)}</h1>"
+            dropped += [node] * is_inside
+        gone = {node.mem_id for node in ignored}
+        if title is not None and is_within(outline.nodes[title], gone):
+            heading = ""
+        kept = [node for node in self.nodes if not is_within(node, gone)]
+        roots = {node.mem_id for node in self.nodes}
+        for node in [*dropped, *ignored]:
+            if node.mem_id not in roots and node.parent:
+                node.replace_with(" ")
+        return heading + "".join(map(html_of, kept))
+
+    def _find_template_text(self) -> set[int]:
+        """List the content's blocks that come from the template, and not from the author."""
+        boxes, template, title = self._outline.boxes, self._template, self.title_box
+        authored = dict.fromkeys(self._roots, True)  # reached by plain elements alone
+        is_menu = all(boxes[root].flags & MENU for root in self._roots)  # and yet the content
+        found = set(self._asides())
+        is_opening = True  # no prose has come yet
+        for index in self.blocks:
+            parent, path, flags, text, size, _ = boxes[index]
+            if index not in authored:
+                authored[index] = authored[parent] and bool(flags & PLAIN)
+            if not size or index == title or index in self._roots:
+                continue
+            is_line = is_opening and size < LINE
+            if (
+                (flags & MENU and not is_menu)
+                or (not authored[index] and (path in template.slots or text in template.shared))
+                or (is_line and title is not None and index < title)
+                or (is_line and not flags & HEADING and self._is_byline(index))
+            ):
+                found.add(index)
+            elif index not in found:
+                is_opening &= title is not None and index < title
+        for index in reversed(self.blocks):  # such as "Comments", over what a script fills in
+            if boxes[index].size and index not in found:
+                if not (boxes[index].flags & HEADING and boxes[index].text in template.shared):
+                    break
+                found.add(index)
+        return found - {title}
+
+    def _is_byline(self, index: int) -> bool:
+        box = self._outline.boxes[index]
+        is_sentence = self._outline.nodes[index].text().rstrip().endswith((".", ":", "。"))
+        return box.text in self._template.shared or bool(box.flags & DATED and not is_sentence)
+
+    def _asides(self) -> Iterator[int]:
+        """An aside among the prose is a remark, but one before or after it is a sidebar."""
+        for root in self._roots:
+            children = self._prose.children[root]
+            for side in (children, reversed(children)):
+                for index in side:
+                    if self._outline.nodes[index].tag == "aside":
+                        yield from self._prose.blocks_in(index)
+                    elif self._prose.weights[index] and not self._outline.boxes[index].flags & MENU:
+                        break
+
+    def _title_block(self, title: int) -> int:
+        """Return the title, or the element that wraps it with its date and byline."""
+        boxes, at = self._outline.boxes, title
+        while at != self._roots[0] and (parent := boxes[at].parent) != self._roots[0]:
+            rest = (i for i in self._prose.blocks_in(parent) if i != title and i not in self.unread)
+            is_header = self._outline.nodes[parent].tag in ("header", "hgroup", "a")
+            is_small = sum(boxes[i].size for i in rest) < min(_LONGEST_BYLINE, self._size() / 4)
+            if not (is_header or is_small):
+                break
+            at = parent
+        return at
+
+    def _size(self) -> int:
+        return sum(self._outline.boxes[index].size for index in self.blocks)
 
 
-def find_content(page: Document, generator: Generator, selector: str | None) -> list[LexborNode]:
-    if selector:
-        return _outermost(page.tree.css(selector))
-    marked = _outermost(page.tree.css(PAGEFIND_BODY))
-    for own in filter(None, generator.content.split(", ")):
-        found = page.tree.css_first(own)
-        if found and (not marked or _is_inside(found, marked)):
-            return [found]
-    if marked:
-        return marked
-    main = page.tree.css_first("main, [role=main]")
-    articles = _outermost((main or page.tree).css("article"))
-    largest = max(articles, key=_length, default=None)
-    # An article may be the content, or one of several cards beside it.
-    if largest and (not main or 2 * _length(largest) > _length(main)):
-        return [largest]
-    return [main] if main else []
+def is_within(node: LexborNode | None, elements: set[int]) -> bool:
+    while elements and node and node.mem_id not in elements:
+        node = node.parent
+    return bool(elements and node)
 
 
-def is_search_page(content: LexborNode, path: str) -> bool:
-    """A page of that name may as well be about searching, and then it has sections or prose."""
-    if stem_of(path).rpartition("/")[2] != "search" or content.css_first("h2, pre"):
-        return False
-    return any(node.tag != "h1" for node in content.css(_SEARCH_PARTS)) or not content.css("p")
-
-
-def strip_menus(content: LexborNode, is_precise: bool) -> None:
-    parts = content.css(_NEVER_READ if is_precise else f"{_NEVER_READ}, {_THEME_PARTS}")
-    for part in _outermost([part for part in parts if part.mem_id != content.mem_id]):
-        if not part.css_first("h1"):
-            part.decompose()
-
-
-def is_listing(page: Document, content: LexborNode, is_precise: bool, path: str) -> bool:
-    if page.has(EXCERPT):
-        return True
-    if is_precise:
-        return False
-    if len(content.css("article :is(h1, h2, h3) a, article a :is(h1, h2, h3)")) >= _FEWEST_POSTS:
-        return len(content.css("article")) >= _FEWEST_POSTS
-    linked = sum(map(_length, content.css("a[href]")))
-    return bool(_LISTS.fullmatch(stem_of(path))) or linked > _LINKED * _length(content)
-
-
-def title_block(content: LexborNode) -> LexborNode | None:
-    """Return the title, or what wraps it with its date and byline."""
-    node = content.css_first("h1")
-    while node and node.parent and content.mem_id not in (node.mem_id, node.parent.mem_id):
-        parent = node.parent
-        if parent.tag not in ("header", "hgroup", "a") and _length(parent) > _length(node):
-            break
-        node = parent
-    return node
-
-
-def title_of(page: Document, content: LexborNode) -> str:
-    if heading := content.css_first("h1") or page.tree.css_first(":is(main, article) h1"):
-        words = heading.clone()
-        for mark in _outermost(words.css(".headerlink, .anchor, [aria-hidden=true], [hidden]")):
-            mark.decompose()
-        if title := " ".join(words.text().split()).rstrip("¶ "):
-            return title
-    return page.attribute('meta[property="og:title"]', "content") or _window_title(page)[0]
-
-
-def site_name(page: Document) -> str:
-    named = page.attribute('meta[property="og:site_name"]', "content")
-    return named or "".join(_window_title(page)[1:][-1:])
-
-
-def html_of_all(content: list[LexborNode]) -> str:
-    return "".join(map(html_of, content))
-
-
-def _window_title(page: Document) -> list[str]:
-    node = page.tree.css_first("title")
-    return re.split(r" [-–—|·] ", " ".join(node.text().split()) if node else "")
-
-
-def _length(node: LexborNode) -> int:
-    return len("".join(node.text().split()))
-
-
-def _is_inside(node: LexborNode, others: list[LexborNode]) -> bool:
-    ids = {other.mem_id for other in others}
-    at: LexborNode | None = node
-    while at and at.mem_id not in ids:
-        at = at.parent
-    return at is not None
-
-
-def _outermost(nodes: list[LexborNode]) -> list[LexborNode]:
-    distinct = list({node.mem_id: node for node in nodes}.values())
-    return [node for node in distinct if not (node.parent and _is_inside(node.parent, distinct))]
+def outermost(nodes: Iterable[LexborNode]) -> list[LexborNode]:
+    distinct = {node.mem_id: node for node in nodes}
+    keys = set(distinct)
+    return [node for node in distinct.values() if not is_within(node.parent, keys)]

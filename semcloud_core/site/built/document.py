@@ -1,73 +1,218 @@
-"""A built page, parsed so that each element knows its place in the source.
+"""A built page as a tree, and the places in its source at which something can be inserted.
 
-No quick parser reports positions, so each start tag is given its own as an attribute.
+The parser reports no positions. So a comment that holds its own position, called a probe, is put
+beside each tag of a block before parsing. Comments do not change how a tree is built.
 """
 
 import re
-from collections.abc import Iterator
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 
 from selectolax.lexbor import LexborHTMLParser, LexborNode
 
 from ...prose.decoding import decode
-from .source import Source, extent
+from ...prose.elements import INLINE
+from ...prose.parsing import FLAT, MAX_DEPTH, MAX_OF_ONE_NAME
+from ...prose.tags import TEXT_ELEMENTS, Tag, head_end, tags
+from ..markers import MARKER, Marker, Spot
+from .source import Source
 
-_PLACE = "data-semcloud-at"
-# Most tags are of kinds that are never a page's content or title, and need no place.
-_START_TAG = re.compile(
-    r"<(?!(?:span|a|code|em|strong|li|td|tr|path|meta|link)[\s/>])[a-z][\w-]*+(?=[\s>])", re.I
+_PROBE = re.compile(r"<!--@(\d+)-->")
+_PROBED = "address article aside blockquote body center details div dl fieldset figure footer form"
+_PROBED += " h1 h2 h3 h4 h5 h6 header hgroup hr main nav ol p section table td ul"
+_HAS_PROBES = frozenset(
+    [*_PROBED.split(), *(f"/{name}" for name in f"{_PROBED} pre html".split())],
 )
-_PLACES = re.compile(rf' {_PLACE}="?\d+"?')
-_WANTED = ("<main", "<article", "<h1", "=main", '="main', "<form", "pagefind")  # even in a menu
+# Stand-ins with the elements of a cloud, and of cards, whose links would end an unclosed link.
+CLOUD = "<div data-semcloud-trial><svg><a><text>x</text></a></svg></div>"
+CARDS = '<div data-semcloud-trial><h2>x</h2><div><a href=""><span>x</span></a></div></div>'
+_TRIES = 12  # places that are tried for one picture
+_MOST_TRIALS = 60  # for one page, since each trial parses it
 _LONG_MENU = 5000  # characters
+# A menu with one of these is parsed after all.
+_WANTED = ("<main", "<article", "<h1", "<form", "<script", "semcloud", "pagefind", '="main"')
+# In ISO-2022, a Japanese or Korean character is two ASCII bytes, which may look like markup.
+_SHIFTED = re.compile(r"\x1b\$\(?[@A-D][^\x1b]*|\x0e[^\x0f]*\x0f")
 
 
 class Document:
     def __init__(self, source: Source, skip_menus: bool = False) -> None:
-        self.text = text = source.text
-        parts: list[str] = []
-        for start, end in _outside_long_menus(text) if skip_menus else [(0, len(text))]:
-            for tag in _START_TAG.finditer(text, start, end):
-                parts += text[start : tag.end()], f" {_PLACE}={tag.start()}"
-                start = tag.end()
-            parts.append(text[start:end])
-        html, self.guessed_encoding = decode(source.encode("".join(parts)))
-        self.tree = LexborHTMLParser(html)
-
-    def extent(self, node: LexborNode) -> tuple[int, int, int] | None:
-        """Return where an element's content starts, where it ends, and where its end tag does."""
-        start = self.start(node)
-        return None if start is None else extent(self.text, node.tag or "", start)
-
-    def start(self, node: LexborNode) -> int | None:
-        place = node.attributes.get(_PLACE) or ""
-        return int(place) if place.isdecimal() else None
+        self._source, self._markup = source, source.text
+        if "\x1b$" in source.text:
+            self._markup = _SHIFTED.sub(lambda match: "x" * len(match[0]), source.text)
+        self._probes: list[int] = []
+        self._trials = 0
+        self.markers: list[Spot] = []  # anywhere, since a template may have one
+        self._html, self.guessed_encoding = decode(source.encode(self._probed(skip_menus)))
+        self.tree = LexborHTMLParser(self._html, scripting=True)
+        self._as_parsed: str | None = None
 
     def attribute(self, selector: str, name: str) -> str:
         node = self.tree.css_first(selector)
-        return (node and node.attributes.get(name)) or ""
+        return ((node and node.attributes.get(name)) or "").strip()
 
     def has(self, selector: str) -> bool:
         return self.tree.css_first(selector) is not None
 
+    def head_end(self) -> int:
+        return head_end(self._markup)
+
+    def remember_tree(self) -> None:
+        """Call this before the tree is changed, if `safe_places` is to be used."""
+        self._as_parsed = self.tree.html
+
+    def start_of(self, node: LexborNode) -> int | None:
+        """Return the first position inside an element."""
+        first = _position(node.first_child)
+        return self.head_end() if first is None and node.tag == "body" else first
+
+    def end_of(self, node: LexborNode) -> int | None:
+        """Return the last position inside an element."""
+        last = node.last_child
+        while last and last.is_text_node:  # such as the line break after `</body>`
+            last = last.prev
+        while last and last.last_child:  # an element whose end tag was left out
+            last = last.last_child
+        return _position(last)
+
+    def after(self, node: LexborNode) -> int | None:
+        """Return the first position after an element, or after the line in which it stands."""
+        following = node.next
+        while following and (following.is_text_node or following.tag in INLINE):
+            following = following.next
+        return _position(following) or self.end_of(node)
+
+    def before(self, node: LexborNode) -> int | None:
+        return _position(node.prev)
+
+    def safe_places(self, wanted: Sequence[tuple[int, str]]) -> list[int | None]:
+        """Move each position on, until its stand-in leaves the rest of the tree as it is.
+
+        A block in a paragraph would end the paragraph, for example. None means that there is no
+        such place.
+        """
+        nearby = [(self._near(at), html) for at, html in wanted]
+        first = [(places[0], html) for places, html in nearby if places]
+        if len(first) == len(wanted) and self._is_harmless(first):
+            return [at for at, _ in first]
+        return [
+            next((at for at in places if self._is_harmless([(at, html)])), None)
+            for places, html in nearby
+        ]
+
+    def _near(self, at: int) -> list[int]:
+        index = bisect_left(self._probes, at)
+        return self._probes[index : index + _TRIES] + self._probes[:index][: -_TRIES // 3 : -1]
+
+    def _is_harmless(self, insertions: Sequence[tuple[int, str]]) -> bool:
+        self._trials += 1
+        if self._trials > _MOST_TRIALS:
+            return False
+        extra: defaultdict[str, str] = defaultdict(str)
+        for at, html in insertions:
+            extra[f"<!--@{at}-->"] += html
+        probes = re.compile("|".join(extra))
+        html = probes.sub(lambda probe: probe[0] + extra[probe[0]], self._html)
+        tree = LexborHTMLParser(html, scripting=True)
+        ours = tree.css("[data-semcloud-trial]")
+        for node in ours:
+            node.remove()
+        return len(ours) == len(insertions) and tree.html == self._as_parsed
+
+    def _probed(self, skip_menus: bool) -> str:
+        text, probes = self._source.text, self._probes
+        parts: list[str] = []
+        at = 0
+
+        def probe(position: int) -> None:
+            nonlocal at
+            if not probes or probes[-1] < position:
+                parts.extend((text[at:position], f"<!--@{position}-->"))
+                probes.append(at := position)
+
+        for name, start, end in _without_excess(self._markup, skip_menus):
+            if name in _HAS_PROBES or "-" in name:
+                probe(start)
+                probe(end)
+            elif name == _DROPPED or (not name and text.startswith("<!--@", start)):
+                parts.append(f"{text[at:start]} ")
+                at = end
+            elif name == "pre":  # a comment after it would keep its first line break
+                probe(start)
+            elif not name and (match := MARKER.fullmatch(self._source.as_unicode(start, end))):
+                self.markers.append(Spot(Marker.of(match), start, end))
+                probe(end)
+        probe(len(text))
+        return "".join(parts)
+
 
 def html_of(node: LexborNode) -> str:
-    return _PLACES.sub("", node.html or "")
+    return _PROBE.sub("", node.html or "")
 
 
-def _outside_long_menus(text: str) -> Iterator[tuple[int, int]]:
-    """A large site's pages are nine tenths menu, which takes as much of the parser's time."""
-    kept = at = 0
-    while (start := text.find("<nav ", at)) >= 0:
-        end, inner = text.find("</nav>", start), start
-        while end >= 0 and (inner := text.find("<nav", inner + 1, end)) >= 0:
-            end = text.find("</nav>", end + 1)
-        if end < 0:
-            break
-        at = end
-        first_link = text.find("<li", start, end)  # what stands before the list may be the search
-        if first_link >= 0 and end - first_link > _LONG_MENU:
-            menu = text[first_link:end]
-            if not any(sign in menu for sign in _WANTED):
-                yield kept, first_link
-                kept = end
-    yield kept, len(text)
+def _position(node: LexborNode | None) -> int | None:
+    match = node and node.is_comment_node and _PROBE.fullmatch(node.html or "")
+    return int(match[1]) if match else None
+
+
+_DROPPED = "<"  # as a tag's name, it stands for a stretch that the parser is not given
+
+
+def _without_excess(html: str, skip_menus: bool) -> Iterator[Tag]:
+    """Yield the tags, and drop what would take most of the parser's time and tell nothing.
+
+    That is the items of a long menu, and elements that are nested deeper than browsers allow.
+    """
+    opened: defaultdict[str, int] = defaultdict(int)
+    dropped: defaultdict[str, int] = defaultdict(int)
+    depth = checked = 0
+    rest: Iterable[Tag] | None = tags(html)
+    while rest:
+        found, rest = rest, None
+        for tag in found:
+            name = tag.name
+            if name == "li" and skip_menus and opened["nav"] and tag.start >= checked:
+                checked = _menu_end(html, tag.start)
+                if _can_skip(html[tag.start : checked]) and checked < len(html):
+                    yield Tag(_DROPPED, tag.start, checked)
+                    rest = tags(html, checked)
+                    break
+            elif name[:1] == "/":
+                if dropped[name := name[1:]]:
+                    dropped[name] -= 1
+                    tag = tag._replace(name=_DROPPED)
+                elif opened[name]:
+                    opened[name] -= 1
+                    depth -= 1
+            elif name and name not in _NEVER_NESTED and html[tag.end - 2] != "/":
+                if opened[name] >= MAX_OF_ONE_NAME or depth >= MAX_DEPTH:
+                    dropped[name] += 1
+                    tag = tag._replace(name=_DROPPED)
+                else:
+                    opened[name] += 1
+                    depth += 1
+            if name not in INLINE or tag.name == _DROPPED:
+                yield tag
+
+
+_NEVER_NESTED = FLAT | TEXT_ELEMENTS | {"rt", "rp", "thead", "tbody"}
+
+
+def _menu_end(html: str, at: int) -> int:
+    """Guess where the open `nav` ends, far more quickly than the tokeniser could."""
+    end = html.find("</nav>", at)
+    while end >= 0 and (at := html.find("<nav", at + 1, end)) >= 0:
+        end = html.find("</nav>", end + 1)
+    return end if end >= 0 else len(html)
+
+
+def _can_skip(items: str) -> bool:
+    """Say whether a menu is long, holds only links, and ends outside any attribute or comment."""
+    return (
+        len(items) > _LONG_MENU
+        and not any(sign in items for sign in _WANTED)
+        and items.rfind("<!--") <= items.rfind("-->")
+        and items.rstrip().endswith(">")
+        and not (items.count('"') % 2 or items.rfind("='") == items.rfind("'") - 1)
+    )

@@ -1,90 +1,203 @@
-"""Learn from a built page all that is needed to give it its pictures."""
+"""The jobs on a built site: sample its pages, learn its template, and then examine each page.
 
-import re
+A worker opens a page's file itself, which is quicker than sending it.
+"""
+
 from collections.abc import Iterator
-from dataclasses import replace
-from typing import Any
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any, NamedTuple
 
-import yaml
 from selectolax.lexbor import LexborNode
 
 from ...base.errors import SemcloudError
-from ...prose.tags import head_end as _head_end
-from ..markers import MARKER, OFF, Marker, Spot, Spots
+from ...language.detection import seems_english
+from ..markers import OFF, Spots
 from ..settings import first_language
-from ..social import tags_in
-from . import content as parts
-from .addresses import resolve
-from .document import Document
-from .findings import HYDRATED, NO_CONTENT, Findings
-from .generators import recognise, search_of
-from .source import Source, tags
+from ..social import tags_among
+from . import generators
+from .addresses import Habits, slug_of
+from .content import Content, outermost
+from .document import CARDS, CLOUD, Document
+from .generators import HYDRATED, NOINDEX, Finder
+from .lists import Gist, gist_of
+from .outline import PAGEFIND_BODY, Outline, pack, unpack
+from .source import Source
+from .template import Template, learn
 
-_PAGE_END = re.compile(r"</body|</html|\Z", re.IGNORECASE)
+NO_CONTENT = "no content found"
+_SAMPLED_LINKS = 60  # of one page
 
 
-def examine(data: bytes, path: str, selector: str | None) -> Findings:
+class Specimen(NamedTuple):
+    """What learning needs of one page."""
+
+    boxes: bytes
+    window_title: str
+    slug: str
+    addresses: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Sample:
+    key: str
+    file: Path
+    path: str
+
+    def run(self, *_: object) -> Specimen:
+        page = Document(Source.of(self.file.read_bytes()), skip_menus=True)
+        nodes = page.tree.css("link[rel=stylesheet][href], script[src], a[href], form[action]")
+        found = (n.attrs.get("href") or n.attrs.get("src") or n.attrs.get("action") for n in nodes)
+        addresses = tuple(dict.fromkeys(a.strip() for a in found if a and a[0] != "#"))
+        outline = Outline(page, self.path)
+        boxes, slug = pack(outline.boxes), slug_of(self.path)
+        return Specimen(boxes, outline.window_title, slug, addresses[:_SAMPLED_LINKS])
+
+
+class Theme(NamedTuple):
+    template: Template
+    habits: Habits
+
+
+@dataclass(frozen=True)
+class Learn:
+    key: str
+
+    def run(self, *specimens: Specimen) -> Theme:
+        # A page's copies in other versions of the site would make all its text look shared.
+        pages = {(each.slug, each.window_title): each for each in specimens if each.boxes}.values()
+        template = learn([unpack(p.boxes) for p in pages], [p.window_title for p in pages])
+        return Theme(template, Habits.of(a for each in specimens for a in each.addresses))
+
+
+@dataclass(frozen=True)
+class Findings:
+    """Positions are those in the generator's own text, without our insertions."""
+
+    generator: str = ""
+    skipped: str = ""  # why the page is left alone
+    finder: Finder = Finder()  # noqa: RUF009 (it is a tuple)
+    head: int = 0  # where tags for the head go
+    base: str = ""  # the address in its `base` element
+    canonical: str = ""
+    hydrated_content: str = ""  # if a script has to put the pictures in, the selector of where
+    description: str = ""  # which elements are its content and title
+    spots: Spots = Spots(0, 0, ())  # noqa: RUF009 (it is a tuple)
+    html: str = ""
+    title: str = ""
+    site_name: str = ""
+    language: str | None = None  # as it is declared
+    locale: str = ""
+    is_english: bool = False  # although it declares another language
+    settings: Any = None  # of its meta tag, as front matter would give them
+    broad: bool = False
+    gist: Gist = Gist()  # noqa: RUF009 (it is a tuple)
+    excerpts: tuple[tuple[int, str], ...] = ()  # the end of each one's title, and its link
+    menu: tuple[str, ...] = ()  # its links, if it has a marker that needs their order
+    social_tags: frozenset[str] = frozenset()
+    has_cloud: bool = False  # from the plugin or the extension
+    has_cards: bool = False
+    pagefind_body: bool = False
+    guessed_encoding: str | None = None
+
+
+@dataclass(frozen=True)
+class Examine:
+    key: str
+    file: Path
+    path: str
+    template: Template
+    selector: str | None
+    ignore: tuple[str, ...]
+
+    def run(self, *_: object) -> Findings:
+        return examine(self.file.read_bytes(), self.path, self.template, self.selector, self.ignore)
+
+
+def examine(
+    data: bytes, path: str, template: Template, selector: str | None, ignore: tuple[str, ...] = ()
+) -> Findings:
     source = Source.of(data)
-    marked = tuple(_markers(source))
-    needs_menu = any(spot.marker.kind == "pages" for spot in marked)
-    page = Document(source, skip_menus=not (needs_menu or selector))
-    generator = recognise(page)
-    if generator.hydrates:
+    page = Document(source, skip_menus=not selector)
+    if not selector and any(spot.marker.kind == "pages" for spot in page.markers):
+        page = Document(source)
+    generator = generators.recognise(page)
+    if generator.hydrates and not generator.content:
         return Findings(generator.name, HYDRATED)
-    head = _head_end(page.text)
-    found = Findings(generator.name, finder=search_of(page, generator, path), head=head)
-    content = parts.find_content(page, generator, selector)
-    settings = _settings(page)
-    if reason := parts.reason_to_skip(page, generator, path):
-        return replace(found, skipped=reason)
-    if settings is False or OFF in (spot.marker for spot in marked):
+    found = _surroundings(page, generator, path)
+    if generator.hydrates:
+        found = replace(found, hydrated_content=(selector := selector or generator.content))
+    if found.skipped not in ("", NOINDEX):  # the user may overrule `noindex`
+        return found
+    if found.settings is False or OFF in (spot.marker for spot in page.markers):
         return replace(found, skipped="turned off")
-    if not content:
+    chosen = _chosen(page, selector)
+    if not page.tree.body or (selector and not chosen):
         return replace(found, skipped=NO_CONTENT)
-    if parts.is_search_page(content[0], path):
+    ignored = outermost(node for each in ignore for node in page.tree.css(each))
+    page.remember_tree()
+    outline = Outline(page, path, chosen)
+    content = Content(page, outline, template, chosen)
+    if generators.is_search_page(page.tree.css_first("main") or content.nodes[0], path):
         return replace(found, skipped="search page")
-
-    links = (node.attributes.get("href") or "" for node in page.tree.css("a[href]") * needs_menu)
+    if content.nodes[0].tag == "body" and content.title_box is None and not content.title:
+        return replace(found, skipped=NO_CONTENT)  # such as a menu that scripts load into pages
+    summary = page.attribute('meta[name="description" i]', "content")
     found = replace(
         found,
-        spots=_spots(page, content, marked),
-        title=parts.title_of(page, content[0]),
-        site_name=parts.site_name(page),
-        language=first_language(page.attribute("html", "lang")),
-        settings=settings,
-        excerpts=tuple(_excerpts(page, path)),
-        menu=tuple(dict.fromkeys(resolve(link, path) for link in links)),
-        canonical=page.attribute("link[rel=canonical]", "href")
+        description=content.description,
+        title=content.title,
+        site_name=found.site_name or content.site_name,
+        gist=gist_of(outline, content, template, summary),
+    )
+    if not generator.hydrates:
+        found = _with_places(found, page, content)
+    if found.language not in (None, "en"):
+        read = (outline.nodes[i] for i in content.blocks if outline.boxes[i].size)
+        found = replace(found, is_english=seems_english(" ".join(node.text() for node in read)))
+    return replace(found, html=content.html(ignored))
+
+
+def _surroundings(page: Document, generator: generators.Generator, path: str) -> Findings:
+    """Gather what a page says of itself outside its content."""
+    needs_menu = any(spot.marker.kind == "pages" for spot in page.markers)
+    links = page.tree.css("a[href]") if needs_menu else []
+    locale = page.attribute("html", "lang")
+    return Findings(
+        generator=generator.name,
+        skipped=generators.reason_to_skip(page, generator, path),
+        finder=generators.search_of(page, generator),
+        head=page.head_end(),
+        base=page.attribute("base[href]", "href"),
+        canonical=page.attribute('link[rel~="canonical" i]', "href")
         or page.attribute('meta[property="og:url"]', "content"),
+        site_name=page.attribute('meta[property="og:site_name"]', "content"),
+        language=first_language(locale),
+        locale=locale.lower().replace("_", "-"),
+        settings=_settings(page),
         broad=page.has("#mkdocs_keyboard_modal"),  # the mkdocs theme
-        has_base=page.has("base[href]"),
-        social_tags=tags_in(page.text[:head]),
+        menu=tuple(dict.fromkeys(link.attributes.get("href") or "" for link in links)),
+        social_tags=tags_among(node.attributes for node in page.tree.css("meta")),
         has_cloud=page.has("svg.semcloud, a[data-semcloud]"),
         has_cards=page.has(".semcloud-cards"),
-        pagefind_body=page.has(parts.PAGEFIND_BODY),
+        pagefind_body=page.has(PAGEFIND_BODY),
         guessed_encoding=page.guessed_encoding,
     )
-    is_precise = bool(generator.content)
-    for each in content:
-        parts.strip_menus(each, is_precise)
-    listing = parts.is_listing(page, content[0], is_precise, path)
-    return replace(found, html=parts.html_of_all(content), listing=listing)
 
 
-def _markers(source: Source) -> Iterator[Spot]:
-    """A marker may stand in a template, outside the content."""
-    if "semcloud" in source.text:
-        for comment in tags(source.text, "title", 0, len(source.text)):
-            if MARKER.fullmatch(comment[0]):
-                text = source.encode(comment[0]).decode(
-                    source.codec.replace("latin-1", "utf-8"), "replace"
-                )
-                if match := MARKER.fullmatch(text):
-                    yield Spot(Marker.of(match), *comment.span())
+def _chosen(page: Document, selector: str | None) -> list[LexborNode]:
+    """Return the elements that are named as the content. Otherwise the template tells it."""
+    if selector:
+        return outermost(page.tree.css(selector))
+    marked = outermost(page.tree.css(PAGEFIND_BODY))
+    return marked if len(marked) > 1 else []
 
 
 def _settings(page: Document) -> Any:
-    text = page.attribute("meta[name=semcloud]", "content").strip()
+    if not (text := page.attribute("meta[name=semcloud]", "content")):
+        return None
+    import yaml
+
     try:
         return yaml.safe_load(f"{{{text}}}" if ":" in text and text[0] != "{" else text)
     except yaml.YAMLError:
@@ -93,23 +206,29 @@ def _settings(page: Document) -> Any:
         ) from None
 
 
-def _spots(page: Document, content: list[LexborNode], marked: tuple[Spot, ...]) -> Spots:
-    first, last = page.extent(content[0]), page.extent(content[-1])
-    opens = page.start(content[0])
-    if opens is None and content[0].tag != "body":
-        raise SemcloudError(f"its content is a <{content[0].tag}>, which cannot hold a cloud")
-    start = first[0] if first else page.text.find(">", opens) + 1 if opens else _head_end(page.text)
-    end = last[1] if last else next(_PAGE_END.finditer(page.text, start)).start()
-    if block := parts.title_block(content[0]):
-        heading = content[0].css_first("h1") or block
-        title = page.extent(block) or page.extent(heading)
-        start = title[2] if title else start
-    return Spots(start, max(start, end), marked)
+def _with_places(found: Findings, page: Document, content: Content) -> Findings:
+    start, end = content.cloud_place(), content.cards_place()
+    if start is None and end is None:
+        raise SemcloudError(f"its content is a <{content.nodes[0].tag}>, which cannot hold a cloud")
+    start = page.start_of(content.nodes[0]) or end or 0 if start is None else start
+    excerpts = list(_excerpts(page))
+    wanted = [(start, CLOUD), (max(start, end or 0), CARDS), *((at, CLOUD) for at, _ in excerpts)]
+    title, last, *rest = page.safe_places(wanted + [(spot.end, CARDS) for spot in page.markers])
+    if title is None or last is None:
+        return replace(found, skipped="no safe place")
+    marked = zip(page.markers, rest[len(excerpts) :], strict=True)
+    spots = tuple(spot._replace(start=at, end=at) for spot, at in marked if at is not None)
+    placed = zip(rest, excerpts, strict=False)
+    return replace(
+        found,
+        spots=Spots(title, last, spots),
+        excerpts=tuple((at, link) for at, (_, link) in placed if at is not None),
+    )
 
 
-def _excerpts(page: Document, path: str) -> Iterator[tuple[int, str]]:
-    for excerpt in page.tree.css(parts.EXCERPT):
+def _excerpts(page: Document) -> Iterator[tuple[int, str]]:
+    for excerpt in page.tree.css(generators.EXCERPT):
         title = excerpt.css_first("h2")
         link = title and title.css_first("a[href]")
-        if title and link and (extent := page.extent(title)):
-            yield extent[2], resolve(link.attributes.get("href") or "", path)
+        if title and link and (at := page.after(title)):
+            yield at, link.attributes.get("href") or ""

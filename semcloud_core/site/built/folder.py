@@ -110,6 +110,16 @@ class Folder:
         ]
 
 
+def stamp_of(file: Path) -> tuple[int, int]:
+    stat = file.stat()
+    return stat.st_size, stat.st_mtime_ns
+
+
+def skipping(path: str, error: BaseException) -> str:
+    cause = error.strerror.lower() if isinstance(error, OSError) and error.strerror else error
+    return f"{path}: skipped: {cause}"
+
+
 def _inside(path: Path, folder: Path) -> bool:
     return Path(os.path.realpath(path)).is_relative_to(folder)
 

@@ -1,83 +1,139 @@
-"""How to recognise each generator's pages, and where they keep their content and their search."""
+"""What comparing pages cannot tell: frameworks, searches, and pages that are no reading matter."""
 
+import re
 from typing import NamedTuple
 
+from selectolax.lexbor import LexborNode
+
 from ..search import Search
-from .addresses import resolve, url_of
+from .addresses import stem_of
 from .document import Document
-from .findings import Finder
 
 LUNR_LETTERS = 3  # the default of MkDocs' search plugin
+HYDRATED, NOINDEX = "hydrated", "noindex"  # two of the reasons to skip a page
+EXCERPT = ".md-post--excerpt"  # of a post, in the blogs of Material and Zensical
+QUERY = "?q={query}"
 
 
 class Generator(NamedTuple):
     name: str
     sign: str  # a selector that only its pages match
-    content: str = ""
-    no_content: str = ""  # a pattern for the paths of its indexes and copies
+    indexes: str = ""  # a pattern for the paths of its indexes and copies
     hydrates: bool = False  # its scripts take the page over, and expect it as it was built
+    content: str = ""  # where hydrated.js puts the pictures in; without it, the site is refused
 
 
 def _named(name: str) -> str:
     return f'meta[name=generator][content^="{name}" i]'
 
 
+_DOCUSAURUS = "article .markdown, main article:not(:has(.markdown))"
 GENERATORS = (
-    Generator("Docusaurus", _named("Docusaurus"), hydrates=True),
-    Generator("VitePress", _named("VitePress"), hydrates=True),
+    Generator("Docusaurus", _named("Docusaurus"), hydrates=True, content=_DOCUSAURUS),
+    Generator("VitePress", _named("VitePress"), hydrates=True, content=".vp-doc > div"),
     Generator("VuePress", _named("VuePress"), hydrates=True),
+    Generator("Rspress", _named("Rspress"), hydrates=True),
     Generator("Gatsby", "#___gatsby", hydrates=True),
     Generator("Next.js", 'script[src*="/_next/static/"]', hydrates=True),
     Generator("Nuxt", "#__nuxt", hydrates=True),
     Generator("SvelteKit", 'link[href*="_app/immutable/"]', hydrates=True),
-    Generator("Zensical", _named("zensical"), "article.md-content__inner"),
+    Generator("Remix", 'link[rel=modulepreload][href*="entry.client"]', hydrates=True),
+    Generator("Angular", "[ng-server-context]", hydrates=True),
+    Generator("Vue", "body > [data-server-rendered]", hydrates=True),
     Generator(
         "Sphinx",
         'html[data-content_root], script[src*="_static/documentation_options.js"]',
-        "[role=main], article.bd-article, article.md-content__inner",
         r"(.*/)?(genindex(-[^/]*)?|\w+-modindex|_modules/.*|_static/.*|_downloads/.*)",
     ),
-    Generator("Material", "[data-md-component=content]", "article.md-content__inner"),
-    Generator("MkDocs", "#mkdocs_keyboard_modal, .rst-content", "[role=main]"),
-    Generator("Starlight", _named("Starlight"), "main .sl-markdown-content"),
-    Generator("mdBook", "#mdbook-content, #content.content > main", "main", r"(.*/)?toc"),
-    Generator("Just the Docs", 'script[src*="just-the-docs"]', "#main-content"),
-    Generator("Hugo", _named("Hugo")),
+    Generator("mdBook", "#mdbook-content, #content.content > main", r"(.*/)?(toc|print)"),
+    Generator("Quarto", _named("quarto"), r"(.*/)?site_libs/.*"),
 )
 UNKNOWN = Generator("", "")
+
+
+class Finder(NamedTuple):
+    """A way to search that a page shows signs of."""
+
+    search: Search | None = None  # None: only a box that a script listens to
+    page: str = ""  # the address of the page that answers, if it is another one
+    is_pagefind: bool = False
+    has_box: bool = False  # for the report; in the browser, search.js looks more closely
+
 
 _PAGEFIND = (
     'script[src*="pagefind-ui"], script[src*="pagefind-modular-ui"], pagefind-input, '
     "pagefind-searchbox, pagefind-modal, site-search #starlight__search"
 )
-_QUERY = "?q={query}"
+_SEARCH_BOX = (
+    'input[type=search], [class*="search" i] :is(input, button), :is(input, button, label):is('
+    '[id*="search" i], [class*="search" i], [placeholder*="search" i], [aria-label*="search" i])'
+)
+_ENCRYPTED = (
+    "#mkdocs-encrypted-content, .staticrypt-html, #staticrypt-form, #hexo-blog-encrypt, "
+    ".hugo-encryptor-container"
+)
+_ERRORS = re.compile(r"(.*/)?(40[0-4]|410|50[0-4x])")
+_PRINTS = re.compile(r"(.*/)?(print_page|_print(/.*)?)")
+_SEARCH_PARTS = 'form, input, noscript, [id*="search" i], [class*="search" i]'
 
 
 def recognise(page: Document) -> Generator:
-    return next((each for each in GENERATORS if page.has(each.sign)), UNKNOWN)
+    if not page.has(", ".join(each.sign for each in GENERATORS)):
+        return UNKNOWN
+    return next(each for each in GENERATORS if page.has(each.sign))
 
 
-def search_of(page: Document, generator: Generator, path: str) -> Finder | None:
+def search_of(page: Document, generator: Generator) -> Finder:
     if page.has(_PAGEFIND):
-        return Finder(Search(_QUERY), script="pagefind")
-    if generator.name == "Zensical":
-        return Finder(Search(_QUERY), script="zensical") if page.has(".md-search") else None
-    if generator.name == "Sphinx":
-        return _on_page(page.attribute("link[rel=search]:not([type])", "href"), path)
+        return Finder(is_pagefind=True, has_box=True)
+    if generator.name == "Quarto" and page.has("#quarto-search"):
+        return Finder(Search(f"{QUERY}&show-results=1"))
+    if address := generator.name == "Sphinx" and page.attribute(
+        "link[rel=search]:not([type])", "href"
+    ):
+        return Finder(Search(QUERY), address)
     if page.has("[data-md-component=search-query]"):
-        return Finder(Search(_QUERY))
+        return Finder(Search(QUERY))
     lunr = LUNR_LETTERS if page.has('script[src$="search/main.js"]') else 0
     if lunr and page.has("#mkdocs_search_modal"):
-        return Finder(Search(_QUERY, lunr))
+        return Finder(Search(QUERY, lunr))
     if page.has("#searchbar-outer, #mdbook-searchbar-outer"):
         return Finder(Search("?search={query}"))
     if page.has(".td-search__input:not([data-offline-search-index-json-src])"):  # Docsy
-        return _on_page("/search/", path)
-    form = 'form[action]:not([method="post" i]):has(input[name=q])'
-    return _on_page(page.attribute(form, "action"), path, lunr)
+        return Finder(Search(QUERY), "/search/")
+    for form in page.tree.css('form[action]:not([method="post" i])'):
+        action = (form.attributes.get("action") or "").strip().partition("#")[0]
+        fields = "input[name=q]" + ", input[name]:is([type=search], [type=text], :not([type]))" * (
+            "search" in action.lower()
+        )
+        field = form.css_first(fields)
+        name = (field and field.attributes.get("name")) or ""
+        if action.partition("?")[0] and re.fullmatch(r"[\w-]+", name, re.ASCII):
+            return Finder(Search(f"?{name}={{query}}", lunr), action)
+    return Finder(has_box=page.has(_SEARCH_BOX))
 
 
-def _on_page(address: str, path: str, lunr: int = 0) -> Finder | None:
-    if not (target := resolve(address, path)):
-        return None
-    return Finder(Search(f"{{base_url}}/{url_of(target)}{_QUERY}", lunr), target)
+def reason_to_skip(page: Document, generator: Generator, path: str) -> str:
+    stem = stem_of(path)
+    name = stem.rpartition("/")[2]
+    robots = (node.attributes.get("content") for node in page.tree.css('meta[name="robots" i]'))
+    rules = re.sub(r":\s*[\w-]+", "", ",".join(filter(None, robots)).lower())  # their values
+    # Further down, 404 is more likely a page about that error.
+    is_error = _ERRORS.fullmatch(stem) and (stem == name or path.endswith(f"/{name}.html"))
+    reasons = {
+        "redirect": page.has('meta[http-equiv="refresh" i][content*="url" i]'),
+        "encrypted": page.has(_ENCRYPTED),
+        "error page": is_error and stem.count("/") < 2,
+        "print copy": _PRINTS.fullmatch(stem),
+        "slides": page.has(".reveal > .slides"),
+        "index": re.fullmatch(generator.indexes, stem),
+        NOINDEX: re.search(r"\b(noindex|none)\b", rules),
+    }
+    return next((reason for reason, holds in reasons.items() if holds), "")
+
+
+def is_search_page(content: LexborNode, path: str) -> bool:
+    """A page of that name may as well be about searching, and then it has sections or prose."""
+    if stem_of(path).rpartition("/")[2] != "search" or content.css_first("h2, pre"):
+        return False
+    return any(node.tag != "h1" for node in content.css(_SEARCH_PARTS)) or not content.css("p")

@@ -1,43 +1,36 @@
 """Read the files of a built site, and turn what is found in them into the engine's pages."""
 
-import hashlib
 import json
 import posixpath
-from collections import Counter
+import re
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from html import unescape
 from pathlib import Path
 from typing import NamedTuple
+from zlib import crc32
+
+from pathspec import GitIgnoreSpec
 
 from ...base.errors import SemcloudError
-from ...base.limits import MAX_BYTES
+from ..config import Config
 from ..fingerprints import digest
 from ..page import Page, Site
 from ..scheduler import Scheduler
-from ..search import Search
-from .addresses import resolve, stem_of, url_of
-from .findings import HYDRATED, NO_CONTENT, Finder, Findings
-from .folder import Folder
-from .source import Insertion, Source
+from ..search import SECTIONS, Search
+from .addresses import Addresses, Habits, stem_of
+from .examine import NO_CONTENT, Examine, Findings, Learn, Sample, Theme
+from .folder import Folder, skipping, stamp_of
+from .generators import HYDRATED, NOINDEX, QUERY
+from .lists import find_lists
+from .source import checksum, open_source
+from .template import Template
 
 Progress = Callable[[Iterable[str], str], Iterable[str]]
 _SEARCH_INDEXES = {"search/search_index.json": "docs", "search.json": "items"}  # MkDocs, Zensical
-
-
-@dataclass(frozen=True)
-class Examine:
-    """A worker opens the file itself, which is quicker than sending it."""
-
-    key: str
-    file: Path
-    path: str
-    selector: str | None
-
-    def run(self, *_: object) -> Findings:
-        from .examine import examine
-
-        return examine(self.file.read_bytes(), self.path, self.selector)
+_SAMPLED_PAGES = 150  # the template is learned from at most this many
+_SITEMAP_BYTES = 20_000  # its first addresses are enough to tell the site's
 
 
 class BuiltPage(NamedTuple):
@@ -46,133 +39,177 @@ class BuiltPage(NamedTuple):
     inserted: bytes  # the checksum of what it holds from an earlier run
 
 
-def stamp_of(file: Path) -> tuple[int, int]:
-    stat = file.stat()
-    return stat.st_size, stat.st_mtime_ns
-
-
-def checksum(insertions: Iterable[Insertion]) -> bytes:
-    text = "".join(f"{at}\0{html}\0" for at, html in insertions)
-    return hashlib.sha256(text.encode(errors="replace")).digest() if text else b""
-
-
-def open_source(file: Path) -> Source:
-    if file.stat().st_size > MAX_BYTES:
-        raise SemcloudError(f"it is larger than the limit of {MAX_BYTES // 10**6} MB")
-    return Source.of(file.read_bytes())
-
-
-def skipping(path: str, error: BaseException) -> str:
-    cause = error.strerror.lower() if isinstance(error, OSError) and error.strerror else error
-    return f"{path}: skipped: {cause}"
-
-
 def examine_all(
     folder: Folder,
     selector: str | None,
+    ignore: tuple[str, ...],
     scheduler: Scheduler,
     warn: Callable[[str], None],
     progress: Progress,
-) -> dict[str, BuiltPage]:
-    ordered = {}
-    for path in folder.pages:
+) -> tuple[dict[str, BuiltPage], Habits]:
+    sample = _sample(folder.pages)
+    files, specimens = {}, []
+    for path in dict.fromkeys([*sample, *folder.pages]):  # the workers start on the sample
         file = folder.source / path
         try:
             stamp, source = stamp_of(file), open_source(file)
         except (OSError, SemcloudError) as error:
             warn(skipping(path, error))
             continue
-        content = hashlib.sha256(source.encode(source.text)).hexdigest()
-        job = Examine(digest("examine", path, selector, content), file, path, selector)
-        ordered[path] = scheduler.order(job), stamp, checksum(source.insertions)
+        files[path] = source.digest(), stamp, checksum(source.insertions)
+        if path in sample:
+            job = Sample(digest("sample", path, files[path][0]), file, path)
+            specimens.append((job.key, scheduler.order(job)))
+    learn = Learn(digest("learn", [key for key, _ in specimens]))
+    learned = scheduler.order(learn, lambda: [each for _, each in specimens], all_needed=False)
+    theme = Theme(Template(), Habits()) if learned.exception() else learned.result().open()
+    settings = digest([sorted(part) for part in theme.template], selector, ignore)
+    ordered = {}
+    for path in sorted(files):
+        key, file = digest("examine", path, files[path][0], settings), folder.source / path
+        ordered[path] = scheduler.order(Examine(key, file, path, theme.template, selector, ignore))
     pages = {}
     for path in progress(ordered, "reading"):
-        future, stamp, inserted = ordered[path]
-        if failure := future.exception():
+        if failure := ordered[path].exception():
             warn(skipping(path, failure))
         else:
-            pages[path] = BuiltPage(future.result().open(), stamp, inserted)
+            pages[path] = BuiltPage(ordered[path].result().open(), *files[path][1:])
     _check_that_there_is_content([page.found for page in pages.values()], selector)
-    # As in Pagefind, once one page marks its body, those that do not are left out.
-    if not selector and any(page.found.pagefind_body for page in pages.values()):
-        for path, page in pages.items():
-            if not (page.found.pagefind_body or page.found.skipped or page.found.spots.marked):
-                found = replace(page.found, skipped="no data-pagefind-body")
-                pages[path] = page._replace(found=found)
-    return pages
+    return pages, theme.habits
+
+
+def _sample(paths: Iterable[str]) -> dict[str, None]:
+    """Draw evenly from the top folders and depths, where templates differ, and by path alone."""
+    groups = defaultdict(list)
+    for path in sorted(paths, key=lambda path: crc32(path.encode(errors="replace"))):
+        *folders, _ = stem_of(path).split("/")
+        groups[tuple(folders[:1]), len(folders)].append(path)
+    turns = ((turn, path) for group in groups.values() for turn, path in enumerate(group))
+    return dict.fromkeys(path for _, path in sorted(turns, key=lambda t: t[0])[:_SAMPLED_PAGES])
 
 
 def _check_that_there_is_content(pages: list[Findings], selector: str | None) -> None:
-    if not all(page.skipped for page in pages):
+    if not all(page.skipped not in ("", NOINDEX) for page in pages):
         return
     if name := next((page.generator for page in pages if page.skipped == HYDRATED), ""):
         raise SemcloudError(
             f"this site is built with {name}, whose scripts take each page over in the browser "
             "and do not keep what was added after the build; nothing was changed"
         )
-    if any(page.skipped == NO_CONTENT for page in pages):
-        raise SemcloudError(
-            f"the selector {selector!r} matches on no page"
-            if selector
-            else "no page has a main or an article element; name the content with --content"
-        )
-
-
-def site_of(root: Path, pages: Iterable[Findings]) -> Site:
-    found = [page for page in pages if not page.skipped]
-    name, language = (
-        max(counts := Counter(filter(None, values)), key=counts.__getitem__, default="")
-        for values in ((page.site_name for page in found), (page.language for page in found))
-    )
-    return Site(root, name, language or "en")
+    if selector and any(page.skipped == NO_CONTENT for page in pages):
+        raise SemcloudError(f"the selector {selector!r} matches on no page")
 
 
 class Pages:
-    """Decides what only the whole site can tell about a page: its search and its folder."""
+    """Decides what only the whole site can tell about a page."""
 
-    def __init__(self, folder: Folder, site: Site, pages: dict[str, BuiltPage]) -> None:
-        self._files, self._site = folder.files, site
-        self._indexed = _indexed(folder)
-        self._sections = {posixpath.dirname(stem_of(path)) for path in pages}
+    def __init__(
+        self,
+        folder: Folder,
+        found: dict[str, Findings],
+        habits: Habits,
+        config: Config,
+        has_selector: bool,
+    ) -> None:
+        self._found = found
+        own = {path: page.canonical for path, page in found.items() if page.canonical}
+        habits = habits._replace(absolute=(*habits.absolute, *_in_sitemap(folder)))
+        self.addresses = Addresses(folder.files, own, habits)
+        self._indexed = {self.addresses.file(place, "") for place in _in_search_index(folder)}
+        self._sections = {posixpath.dirname(stem_of(path)) for path in found}
         # A site may have Pagefind's search on one page alone, which then answers for all.
-        hosts = [
-            p for p, page in pages.items() if (f := page.found.finder) and f.script == "pagefind"
-        ]
-        host = min(hosts, key=lambda path: ("search" not in path, len(path)), default="")
-        self._elsewhere = Finder(
-            Search(f"{{base_url}}/{url_of(host)}?q={{query}}"), host, "pagefind"
-        )
+        hosts = [path for path, page in found.items() if page.finder.is_pagefind]
+        self._pagefind = min(hosts, key=lambda path: ("search" not in path, len(path)), default="")
+        self.answering: set[str] = set()  # the pages to which others' words bring a query
+        self.skipped: dict[str, str] = {}  # why; these pages are left alone
+        self.lists = find_lists({path: page.gist for path, page in found.items()})
+        self.lists |= {path for path, page in found.items() if page.excerpts}
+        self._decide(config, not has_selector and any(p.pagefind_body for p in found.values()))
+        shown = [page for path, page in found.items() if path not in self.skipped]
+        self._name = _commonest(page.site_name for page in shown)
+        self._language = _commonest(page.language for page in shown) or "en"
 
-    def finder(self, path: str, found: Findings) -> Finder | None:
-        finder = found.finder
-        if not finder or (finder.needs and finder.needs not in self._files):
-            return self._elsewhere if self._elsewhere.needs else None
-        return None if self._indexed and path not in self._indexed else finder
+    def site(self, root: Path) -> Site:
+        return Site(root, self._name, self._language)
 
-    def page(self, path: str, found: Findings) -> Page:
-        finder, folder = self.finder(path, found), posixpath.dirname(path)
+    def page(self, path: str) -> Page:
+        found, folder = self._found[path], posixpath.dirname(path)
         # guide/tides/index.html came from guide/tides.md, unless there are pages below it.
         is_leaf = stem_of(path) == folder and folder not in self._sections
+        language = None if found.language == self._language else found.language
         return Page(
             path=path,
             html=found.html,
-            url=url_of(path),
+            url=self.addresses.url(path),
             title=found.title,
-            language=None if found.language == self._site.language else found.language,
-            search=finder.search if finder else None,
+            language="en" if found.is_english else language,
+            search=self.search(path),
             meta={"semcloud": found.settings},
             markers=tuple(spot.marker for spot in found.spots.marked),
             folder=posixpath.dirname(folder) if is_leaf else folder,
             broad=found.broad,
-            listing=found.listing,
+            listing=path in self.lists,
+            locale=found.locale,
+            original=self._original(path),
         )
 
+    def search(self, path: str) -> Search | None:
+        found = self._found[path]
+        search, address, is_pagefind, _ = found.finder
+        if self._indexed and path not in self._indexed:
+            return SECTIONS
+        if search and not address:
+            return search
+        if search and (target := self.addresses.file(address, path, found.base)):
+            url = self.addresses.url(target)
+            return search._replace(template=f"{{base_url}}/{url}{search.template}")
+        if self._pagefind and not is_pagefind:
+            self.answering.add(self._pagefind)
+            return Search(f"{{base_url}}/{self.addresses.url(self._pagefind)}{QUERY}")
+        return None
 
-def _indexed(folder: Folder) -> set[str]:
-    """List the pages that the search knows, where its index tells."""
+    def _decide(self, config: Config, needs_pagefind_body: bool) -> None:
+        """Apply the reasons to skip a page, and let `include` and meta tags overrule guesses."""
+        included = GitIgnoreSpec.from_lines(config.include)
+        # A pattern for a folder does not name the lists of posts in it.
+        named = GitIgnoreSpec.from_lines(each for each in config.include if not each.endswith("/"))
+        for path, page in self._found.items():
+            is_wanted = page.settings or included.match_file(path)
+            if page.skipped and not (page.skipped == NOINDEX and is_wanted):
+                self.skipped[path] = page.skipped
+            # As in Pagefind, once one page marks its body, those that do not are left out.
+            elif needs_pagefind_body and not (page.pagefind_body or page.spots.marked or is_wanted):
+                self.skipped[path] = "no data-pagefind-body"
+            if page.settings or named.match_file(path):
+                self.lists.discard(path)
+
+    def _original(self, path: str) -> str:
+        """Return the page that this one names as canonical, if that is another."""
+        found = self._found[path]
+        target = found.canonical and self.addresses.file(found.canonical, path, found.base)
+        if target == path or target not in self._found:
+            return ""
+        # Some themes give every page the address of the home page, or of a list.
+        is_hub = target == "index.html" or target in self.lists
+        return "" if is_hub and self._found[target].title != found.title else target
+
+
+def _commonest(values: Iterable[str | None]) -> str:
+    counts = Counter(filter(None, values))
+    return max(counts, key=counts.__getitem__, default="")
+
+
+def _in_search_index(folder: Folder) -> set[str]:
+    """List the addresses that the search knows, where its index tells."""
     for name, key in _SEARCH_INDEXES.items():
         with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
             entries = json.loads((folder.source / name).read_bytes())[key]
-            places = {entry["location"].partition("#")[0] for entry in entries}
-            return {resolve(f"/{place}", "") for place in places}
+            return {"./" + entry["location"].partition("#")[0] for entry in entries}
     return set()
+
+
+def _in_sitemap(folder: Folder) -> list[str]:
+    with suppress(OSError), (folder.source / "sitemap.xml").open("rb") as file:
+        start = file.read(_SITEMAP_BYTES).decode(errors="replace")
+        return [unescape(each) for each in re.findall(r"<loc>\s*(http[^<\s]+)", start)]
+    return []

@@ -6,32 +6,34 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from html import escape
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import quote
 
+from pathspec import GitIgnoreSpec
+
 from ...base.errors import OptionError, SemcloudError
-from .. import bundle, data_file
+from .. import assets, bundle, data_file
 from ..config import Config
 from ..engine import Engine
-from ..markers import OWN, edits
+from ..markers import OWN, Spots, edits
+from ..page import Result
 from ..scheduler import Scheduler
+from ..search import choose_search
 from ..social import missing_tags
-from .addresses import root_from, url_of
-from .findings import HYDRATED, Findings
-from .folder import ASSETS, Folder
-from .pages import (
-    BuiltPage,
-    Pages,
-    Progress,
-    checksum,
-    examine_all,
-    open_source,
-    site_of,
-    skipping,
-    stamp_of,
-)
-from .source import Insertion, merged
+from .examine import Findings
+from .folder import ASSETS, Folder, skipping, stamp_of
+from .generators import HYDRATED
+from .pages import BuiltPage, Pages, Progress, examine_all
+from .source import Insertion, checksum, merged, open_source
 
 _STYLE, _SCRIPT = f"{ASSETS}/semcloud.css", f"{ASSETS}/semcloud.js"
+_HYDRATED_SPOTS = Spots(0, 1, ())  # they only tell the two places apart
+
+
+class Verdict(NamedTuple):
+    skipped: str  # why the page has no cloud; empty if it has one
+    found: str = ""  # its content and its title
+    links: str = ""  # where its words lead
 
 
 @dataclass
@@ -44,8 +46,12 @@ class Run:
     progress: Progress
 
     def __post_init__(self) -> None:
-        self.counts: Counter[str] = Counter()
+        self.changed = 0  # pages
+        self.verdicts = dict.fromkeys(self.folder.pages, Verdict("unreadable"))
         self._written: set[str] = set()
+        self._has_pictures = False
+        self._include = GitIgnoreSpec.from_lines(self.config.include or ["*"])
+        self._exclude = GitIgnoreSpec.from_lines(self.config.exclude)
 
     def remove(self) -> None:
         for path in self.progress(self.folder.pages, "removing"):
@@ -59,74 +65,128 @@ class Run:
         name = self.config.data_file
         if name and name in self.folder.files and not _is_ours(self.folder.source / name):
             raise OptionError(f"data_file would overwrite the site's own {name}")
-        built = examine_all(self.folder, selector, scheduler, self.warn, self.progress)
-        site = site_of(self.root, (page.found for page in built.values()))
-        pages, engine = (
-            Pages(self.folder, site, built),
-            Engine(self.config, site, scheduler, self.warn),
+        ignore = tuple(self.config.page.options.ignore)
+        built, habits = examine_all(
+            self.folder, selector, ignore, scheduler, self.warn, self.progress
         )
-        shown = {path: page.found for path, page in built.items() if not page.found.skipped}
-        for path, found in shown.items():
+        found = {path: page.found for path, page in built.items()}
+        self._pages = pages = Pages(self.folder, found, habits, self.config, bool(selector))
+        engine = Engine(self.config, pages.site(self.root), scheduler, self.warn)
+        for path in (path for path in built if path not in pages.skipped):
             try:
-                engine.add(pages.page(path, found))
+                engine.add(pages.page(path))
             except OptionError as error:
+                pages.skipped[path] = "faulty meta tag"
                 self.warn(str(error).replace("front matter", "meta tag", 1))
         engine.plan()
-        self._take_note(built)
-        finders = [finder for path, found in shown.items() if (finder := pages.finder(path, found))]
-        self._scripts = sorted({finder.script for finder in finders} - {""})
-        answering = {finder.needs for finder in finders if finder.script}
+        self._take_note(found)
+        self._is_hydrated = any(page.hydrated_content for page in found.values())
         for path in self.progress(built, "drawing"):
-            page = built[path]
-            insertions = [*self._pictures(engine, path, page.found)] if path in shown else []
-            wanted = merged(self._with_assets(insertions, path, page.found, path in answering))
-            if checksum(wanted) != page.inserted or not self.folder.in_place:
-                self._write(path, wanted, page)
+            wanted = merged(self._insertions(engine, path, found[path]))
+            if checksum(wanted) != built[path].inserted or not self.folder.in_place:
+                self._write(path, wanted, built[path])
             for copy in self.folder.stale_copies(path) if wanted else ():
                 self.warn(
                     f"{copy} is older than its page and has no cloud; compress after this step"
                 )
         if name:
             self._put(name, engine.data())
+        if not self._has_pictures:
+            reasons = Counter(verdict.skipped for verdict in self.verdicts.values())
+            reason = reasons.most_common(1)[0][0]
+            self.warn(f"nothing was drawn; the commonest reason to skip a page was: {reason}")
         self._finish()
         return engine
 
-    def _pictures(self, engine: Engine, path: str, found: Findings) -> Iterator[Insertion]:
-        base_url = _base_url(path, found)
-        if result := engine.result(path, base_url, found.menu):
+    def _insertions(self, engine: Engine, path: str, found: Findings) -> Iterator[Insertion]:
+        pages = self._pages
+        base_url = pages.addresses.to_root(path, found.base, moves=bool(found.hydrated_content))
+        pictures: list[Insertion] = []
+        if reason := pages.skipped.get(path):
+            self.verdicts[path] = Verdict(reason)
+        else:
+            pictures += self._pictures(engine, path, found, base_url)
+            yield from self._social_tags(engine, path, found, base_url)
+        self._has_pictures |= bool(pictures)
+        if content := escape(found.hydrated_content):
+            for at, html in pictures:
+                place = "end" if at == _HYDRATED_SPOTS.end else "title"
+                data = f'data-semcloud-place="{place}" data-content="{content}"'
+                yield found.head, f"<template {data}>{html}</template>"
+        else:
+            yield from pictures
+        # A framework may lead from any of its pages to one with a cloud, and load no more files.
+        if pictures or content:
+            self._put_once(_STYLE, bundle.style_sheet)
+            yield found.head, f'<link rel="stylesheet" href="{escape(base_url)}/{_STYLE}">'
+        has_links = any("xlink:href" in html for _, html in pictures)
+        if has_links or content or path in pages.answering:
+            self._put_once(_SCRIPT, self._script)
+            # Inside the content, since instant navigation runs no other script of a page.
+            at = found.spots.end if has_links and not content else found.head
+            yield at, f'<script src="{escape(base_url)}/{_SCRIPT}" defer></script>'
+
+    def _pictures(
+        self, engine: Engine, path: str, found: Findings, base_url: str
+    ) -> Iterator[Insertion]:
+        addresses = self._pages.addresses
+        itself = addresses.to_itself(path, found.base)
+        menu = [addresses.file(link, path, found.base) for link in found.menu]
+        placed = []
+        if result := engine.result(path, base_url, menu, itself):
             pictures = {
                 marker: html
                 for marker, html in result.pictures.items()
                 if not (found.has_cloud if marker == OWN or marker.is_overview else found.has_cards)
             }
-            placed = edits(found.spots, pictures, result.placement)
-            self.counts["with a cloud"] += any("semcloud-frame" in each.html for each in placed)
+            spots = _HYDRATED_SPOTS if found.hydrated_content else found.spots
+            placed = edits(spots, pictures, result.placement)
             yield from ((end, html) for _, end, html in placed)
-        if self.config.blog and not found.has_cloud:
-            yield from ((at, engine.teaser(post, base_url)) for at, post in found.excerpts)
+        cloud = next((each.html for each in placed if "semcloud-frame" in each.html), "")
+        self.verdicts[path] = Verdict(
+            "" if cloud else self._why_no_cloud(path, found, result),
+            f'{found.description} "{found.title}"',
+            self._where_words_lead(path, found, cloud) if cloud else "",
+        )
+        for at, link in found.excerpts if self.config.blog and not found.has_cloud else ():
+            if teaser := engine.teaser(addresses.file(link, path, found.base), base_url, itself):
+                yield at, teaser
+
+    def _why_no_cloud(self, path: str, found: Findings, result: Result | None) -> str:
+        is_listed = self._include.match_file(path) and not self._exclude.match_file(path)
+        reasons = {
+            "turned off": not result,
+            "has a cloud already": found.has_cloud,
+            "excluded": not (is_listed or found.settings),
+            "list of pages": path in self._pages.lists,
+            "no marker": result and result.cloud,
+        }
+        return next((reason for reason, holds in reasons.items() if holds), "too little text")
+
+    def _where_words_lead(self, path: str, found: Findings, cloud: str) -> str:
+        if "xlink:href" not in cloud:
+            return "nowhere"
+        own = found.settings if isinstance(found.settings, dict) else {}
+        setting = own.get("search_url", self.config.page.search_url)
+        search = choose_search(setting, self._pages.search(path))
+        if search and search.template:
+            return f"the search at {search.template.removeprefix('{base_url}')}"
+        has_box = search and search.fill_box and found.finder.has_box
+        return "the page's search box" if has_box else "the page's sections"
+
+    def _social_tags(
+        self, engine: Engine, path: str, found: Findings, base_url: str
+    ) -> Iterator[Insertion]:
         if png := engine.social_image(path):
+            addresses = self._pages.addresses
             image = f"{ASSETS}/{posixpath.splitext(path)[0]}.png"
             self._put(image, png)
-            url = f"{_site_url(path, found) or base_url}/{quote(image, errors='surrogateescape')}"
-            yield found.head, missing_tags(found.social_tags, url, found.title)
+            url = f"{addresses.root or base_url}/{quote(image, errors='surrogateescape')}"
+            yield found.head, missing_tags(found.social_tags, url, found.title, addresses.own(path))
 
-    def _with_assets(
-        self, insertions: list[Insertion], path: str, found: Findings, answers: bool
-    ) -> Iterator[Insertion]:
-        """`answers` says that other pages' words lead to this one's search."""
-        yield from insertions
-        base_url = _base_url(path, found)
-        html = "".join(
-            html for at, html in insertions if at != found.head or at == found.spots.title
-        )
-        if html:
-            self._put_once(_STYLE, bundle.style_sheet)
-            yield found.head, f'<link rel="stylesheet" href="{escape(base_url)}/{_STYLE}">'
-        if answers or "xlink:href" in html:
-            self._put_once(_SCRIPT, lambda: bundle.script(*self._scripts))
-            # Inside the content, since instant navigation runs no other script of a page.
-            at = found.spots.end if html else found.head
-            yield at, f'<script src="{escape(base_url)}/{_SCRIPT}" defer></script>'
+    def _script(self) -> str:
+        code = bundle.script(*["pagefind"] * bool(self._pages.answering))
+        return code + (assets.FOLDER / "hydrated.js").read_text("utf-8") * self._is_hydrated
 
     def _write(
         self, path: str, wanted: tuple[Insertion, ...], page: BuiltPage | None = None
@@ -139,7 +199,7 @@ class Run:
         except (OSError, SemcloudError) as error:
             self.warn(skipping(path, error))
         else:
-            self.counts["changed"] += self._put(path, source.with_only(wanted))
+            self.changed += self._put(path, source.with_only(wanted))
 
     def _put(self, path: str, data: bytes) -> bool:
         self._written.add(path)
@@ -150,9 +210,7 @@ class Run:
         if path not in self._written:
             self._put(path, make().encode())
 
-    def _take_note(self, built: dict[str, BuiltPage]) -> None:
-        found = {path: page.found for path, page in built.items()}
-        self.counts["skipped"] = sum(bool(each.skipped) for each in found.values())
+    def _take_note(self, found: dict[str, Findings]) -> None:
         if taken := [each.generator for each in found.values() if each.skipped == HYDRATED]:
             self.note(
                 f"{len(taken)} pages are left alone, since {taken[0]}'s scripts take them over"
@@ -171,18 +229,3 @@ class Run:
 
 def _is_ours(file: Path) -> bool:
     return file.is_file() and file.read_bytes().startswith(data_file.START)
-
-
-def _base_url(path: str, found: Findings) -> str:
-    """A page with a `base` element has its links start at the site's root."""
-    return "." if found.has_base else root_from(path)
-
-
-def _site_url(path: str, found: Findings) -> str:
-    """Social sites need whole addresses, and only a canonical link tells the site's."""
-    address = found.canonical.removesuffix("index.html").rstrip("/")
-    own = f"/{url_of(path)}".rstrip("/")
-    for ending in (own, own.removesuffix(".html")) if "://" in address else ():
-        if address.endswith(ending):
-            return address.removesuffix(ending)
-    return ""

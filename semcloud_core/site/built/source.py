@@ -4,11 +4,13 @@ All that we insert stands between two comments, and is ASCII, so it suits any en
 """
 
 import codecs
-import re
+import hashlib
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 
 from ...base.errors import SemcloudError
+from ...base.limits import MAX_BYTES
 from ...prose.decoding import wide_encoding
 
 BEGIN, END = "<!--semcloud:begin-->", "<!--semcloud:end-->"
@@ -51,6 +53,17 @@ class Source:
     def encode(self, text: str) -> bytes:
         return text.encode(self.codec, "surrogatepass")
 
+    def digest(self) -> str:
+        return hashlib.sha256(self.encode(self.text)).hexdigest()
+
+    def as_unicode(self, start: int, end: int) -> str:
+        """Decode a short stretch, such as a marker that names a folder."""
+        data = self.encode(self.text[start:end])
+        try:
+            return data.decode(self.codec.replace("latin-1", "utf-8"))
+        except UnicodeError:
+            return data.decode(self.codec, "replace")
+
     def with_only(self, insertions: Iterable[Insertion]) -> bytes:
         parts: list[str] = []
         start = 0
@@ -60,29 +73,20 @@ class Source:
         return self.encode("".join(parts) + self.text[start:])
 
 
+def open_source(file: Path) -> Source:
+    if file.stat().st_size > MAX_BYTES:
+        raise SemcloudError(f"it is larger than the limit of {MAX_BYTES // 10**6} MB")
+    return Source.of(file.read_bytes())
+
+
+def checksum(insertions: Iterable[Insertion]) -> bytes:
+    text = "".join(f"{at}\0{html}\0" for at, html in insertions)
+    return hashlib.sha256(text.encode(errors="replace")).digest() if text else b""
+
+
 def merged(insertions: Iterable[Insertion]) -> tuple[Insertion, ...]:
     """Put insertions in order and in ASCII, one to a place."""
     places: dict[int, str] = {}
     for at, html in insertions:
         places[at] = places.get(at, "") + html.encode("ascii", "xmlcharrefreplace").decode()
     return tuple(sorted((at, html) for at, html in places.items() if html))
-
-
-def tags(text: str, name: str, start: int, end: int) -> Iterable[re.Match[str]]:
-    """Yield the start and end tags of one name, and the comments, that stand outside scripts."""
-    pattern = rf"""<(?:!--.*?(?:-->|\Z)|(script|style|textarea)\b.*?(?:</\1|\Z)
-        |(?P<tag>/?){re.escape(name)}(?=[\s/>])(?:=\s*+(?:"[^"]*+"|'[^']*+')|[^>])*+(?:>|\Z))"""
-    found = re.compile(pattern, re.DOTALL | re.IGNORECASE | re.VERBOSE).finditer(text, start, end)
-    return (match for match in found if not match[1])
-
-
-def extent(text: str, name: str, start: int) -> tuple[int, int, int] | None:
-    """Return where an element's content starts, where it ends, and where its end tag does."""
-    depth, inner = 0, start
-    for match in tags(text, name, start, len(text)):
-        if match["tag"] is not None:
-            inner = match.end() if inner == start else inner
-            depth += -1 if match["tag"] else 1
-            if not depth:
-                return inner, match.start(), match.end()
-    return None

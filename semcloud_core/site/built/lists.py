@@ -1,0 +1,151 @@
+"""Tell a list of other pages from an article, by what it repeats of the pages that it links to."""
+
+import posixpath
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from .addresses import slug_of, stem_of
+from .content import Content
+from .outline import HEADING, LONGEST_TITLE, MENU, NAMED, Outline, letters
+from .template import Template
+
+# Sizes are in letters. The limits were set by hand, on the sites that docs/any-site.md lists.
+_SUMMARY = 400  # after a listed title, this much counts as its date, tags and summary
+_OPENING, _SAMPLE = 600, 32  # of a page, and of an excerpt that is looked for in it
+_LISTED, _NEARLY_ALL = 0.6, 0.85  # shares of a page's text that make it a list
+_LIST_PATH = re.compile(r"(.*/)?((tags?|categor(y|ies)|archives?|authors?)(/[^/]+)?|page/?\d+)")
+
+
+class Passage(NamedTuple):
+    """A heading or a link, which may be another page's title, and the text up to the next one."""
+
+    label: str  # as `letters` gives it
+    slug: str  # of the page that it links to, if any
+    is_heading: bool
+    linked: int  # the size of its links, unless they are the template's
+    size: int  # of it and the following text, without the template's
+    sample: str = ""  # from the start of its first paragraph
+    is_title: bool = False  # it was taken for the page's own title
+
+
+class Gist(NamedTuple):
+    """What a page may repeat of others, and what they may repeat of it."""
+
+    titles: tuple[str, ...] = ()
+    opening: str = ""
+    slugs: frozenset[str] = frozenset()  # of its links that do not name their page
+    passages: tuple[Passage, ...] = ()
+
+
+def gist_of(outline: Outline, content: Content, template: Template, description: str) -> Gist:
+    inside = set(content.blocks)
+    passages = [Passage("", "", False, 0, 0)]
+    opening: list[str] = []
+    # In a list of one post, the post's title may stand before what was taken for the content.
+    for index in range(max(inside, default=-1) + 1):
+        box, text = outline.boxes[index], outline.texts[index]
+        is_heading = bool(box.flags & HEADING)
+        if not box.size or box.flags & MENU or not (is_heading or index in inside):
+            continue
+        is_title = index == content.title_box
+        if is_title and (box.flags & NAMED or not is_heading):
+            passages.append(Passage("", "", False, 0, 0, is_title=True))
+            continue
+        is_read = index in inside and index not in content.unread
+        size = box.size * is_read
+        slug, label = max(outline.links.get(index, [("", "")]), key=lambda link: len(link[1]))
+        if is_heading or (label and (text.startswith(label) or 3 * box.linked > box.size)):
+            # Listed titles are not read, being the links of a template, but they do make a list.
+            size = box.size if label and box.text not in template.shared else size
+            label = (label or text)[:LONGEST_TITLE]
+            passages.append(
+                Passage(label, slug, is_heading, box.linked * is_read, size, "", is_title)
+            )
+        else:
+            last = passages[-1]
+            sample = last.sample or (text[:_SAMPLE] if is_read and len(text) >= _SAMPLE else "")
+            passages[-1] = last._replace(size=last.size + size, sample=sample)
+        opening += [text[:_OPENING]] * is_read
+    titles = tuple({letters(content.title): None, letters(content.window_title): None})
+    start = letters(description)[:_SAMPLE] + "".join(opening[:_OPENING])[:_OPENING]
+    return Gist(titles, start, frozenset(outline.unnamed), tuple(passages))
+
+
+def find_lists(gists: Mapping[str, Gist]) -> set[str]:
+    """Return the paths of the pages that mostly consist of other pages' titles and excerpts."""
+    titled: defaultdict[str, dict[str, str]] = defaultdict(dict)  # by title and slug, the path
+    slugs = {path: slug_of(path) for path in gists}
+    for path, gist in gists.items():
+        # A post links to its tags' pages by their titles, and is no list for that.
+        for title in () if _LIST_PATH.fullmatch(stem_of(path)) else filter(None, gist.titles):
+            titled[title].setdefault(slugs[path], path)
+    known = set(slugs.values())
+    folders = {posixpath.dirname(stem_of(path)) for path in gists} | {"index"}
+    found = set()
+    for path, gist in gists.items():
+        entries, intro, links = _entries(gist, titled, known)
+        total = sum(passage.size for passage in gist.passages)
+        listed = links + _repeated(entries, gist, gists)
+        if _LIST_PATH.fullmatch(stem_of(path)) and entries and intro < _SUMMARY:
+            found.add(path)
+        elif total:
+            # An article may end in a list of further reading that is longer than itself.
+            is_article = intro >= _SUMMARY and stem_of(path) not in folders
+            if listed > total * (_NEARLY_ALL if is_article else _LISTED):
+                found.add(path)
+        elif entries:
+            found.add(path)
+    return found
+
+
+Entry = tuple[str, list[Passage]]  # the listed page's path, and its title's passage and the next
+
+
+def _entries(
+    gist: Gist, titled: Mapping[str, Mapping[str, str]], known: set[str]
+) -> tuple[list[Entry], int, int]:
+    """Return a page's entries, and the sizes of its text and its links that are in none."""
+    entries: list[Entry] = []
+    current: list[Passage] | None = None
+    intro = links = 0
+    for passage in gist.passages:
+        pages = titled.get(passage.label, {})
+        # A title that is no link may lie under an empty one, or be followed by "Read more".
+        slugs = [passage.slug] if passage.slug else sorted(gist.slugs & pages.keys())
+        if (
+            slugs
+            and slugs[0] in pages
+            and (passage.slug or passage.is_title or passage.label not in gist.titles)
+        ):
+            # An excerpt under a heading may have links of its own.
+            if passage.is_heading or not (current and current[0].is_heading):
+                entries.append((pages[slugs[0]], current := []))
+        elif passage.is_title:
+            current = None
+        if current is not None:
+            current.append(passage)
+        else:
+            linked = passage.linked if passage.slug in known else 0
+            intro, links = intro + passage.size - linked, links + linked
+    return entries, intro, links
+
+
+def _repeated(entries: list[Entry], gist: Gist, gists: Mapping[str, Gist]) -> int:
+    """Measure how much of the entries is other pages' text, or short enough to be about them."""
+    total = longest = 0
+    for number, (path, passages) in enumerate(entries, 1):
+        other, size = gists[path], sum(passage.size for passage in passages)
+        samples = [passage.sample for passage in passages if passage.sample][:3]
+        is_heading = passages[0].is_heading
+        # A post links to its tag's page, which repeats the post under the post's title.
+        is_ours = any(each.is_heading and each.label in gist.titles for each in other.passages)
+        if any(each in other.opening for each in samples) and (is_heading or not is_ours):
+            total += size
+        elif is_heading or number < len(entries):
+            total += min(size, _SUMMARY)
+            longest = max(longest, min(size, _SUMMARY))
+        else:  # the last link of a row may be followed by the page's own prose
+            total += min(size, max(longest, passages[0].linked))
+    return total
