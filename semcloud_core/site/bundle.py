@@ -9,7 +9,7 @@ def script(*extras: str) -> str:
 
     With the extra "pagefind", a page answers `?q=` by typing the query into its search box.
     """
-    names = ["semcloud", "search", *["pagefind"] * ("pagefind" in extras)]
+    names = ["semcloud", "search", "sections", *["pagefind"] * ("pagefind" in extras)]
     code = "".join((FOLDER / f"{name}.js").read_text("utf-8") for name in names)
     return f"if (!window.semcloud) {{ window.semcloud = true;\n{code}}}\n"
 
