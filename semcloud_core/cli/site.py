@@ -58,7 +58,7 @@ def _kind(name: str) -> dict[str, Any]:
     if default == ():
         split = commas if check is strings else lambda text: [text]  # a selector has commas
         return {"action": "extend", "type": split, "metavar": "A,B" if check is strings else "X"}
-    if default is False:
+    if default is False or name == "site_background":
         return {"nargs": "?", "const": True, "type": _value, "metavar": "N"}
     special = {"palette": palette, "languages": _value, "search_url": _url}
     is_number = name in ("words", "seed", "threshold", "aspect", "min_length", "concurrency")

@@ -103,7 +103,7 @@ class Addresses:
             drops = not own.endswith(("/", ".html")) if own else self._drops_slashes
             is_unsure = moves or (drops and path.endswith("/index.html"))
             if is_unsure and self.prefix is not None:
-                return self.prefix
+                return _from_root(self.prefix)
             return _up(path.count("/"))
         if not re.match(r"(\w+:)?/", base):
             return _up(_path_of(_joined(f"{_NOWHERE}/{_quoted(path)}", base), "").count("/") - 1)
@@ -118,7 +118,7 @@ class Addresses:
         else:
             prefix = next(self._roots_of(f"{folder}/"), folder)
         is_below = f"{folder}/".startswith(f"{prefix}/")
-        return _up(folder[len(prefix) :].count("/")) if is_below else prefix
+        return _up(folder[len(prefix) :].count("/")) if is_below else _from_root(prefix)
 
     def to_itself(self, path: str, base: str) -> str:
         """Return what a link to one of a page's own sections needs before its `#`."""
@@ -187,6 +187,11 @@ def _host_of(address: str) -> str:
 
 def _is_from_root(address: str) -> bool:
     return address.startswith("/") and not address.startswith("//")
+
+
+def _from_root(prefix: str) -> str:
+    """Write a path so that no browser takes it for another host."""
+    return re.sub("/+", "/", quote(prefix, safe="/%"))
 
 
 def _without_index(path: str) -> str:

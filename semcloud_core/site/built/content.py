@@ -68,11 +68,19 @@ class Content:
         while len(children) > 1:
             last = children.pop()
             index = self._index.get(last.mem_id)
-            if index is not None and self._outline.boxes[index].flags & MENU:
+            if index is not None and self._is_furniture(index):
                 place = self._page.before(last) or place
             elif last.text(strip=True) or last.css_first(_MEDIA):
                 break
         return place
+
+    def _is_furniture(self, index: int) -> bool:
+        boxes = self._outline.boxes
+        if boxes[index].flags & MENU:
+            return True
+        is_unread = all(i in self.unread for i in self._prose.blocks_in(index) if boxes[i].size)
+        is_heading = boxes[index].flags & HEADING
+        return is_unread and bool(is_heading or self._outline.nodes[index].css_first("form"))
 
     def html(self, ignored: Iterable[LexborNode]) -> str:
         """Return what is to be read. This changes the tree, so it comes last."""

@@ -106,12 +106,21 @@ class Examine:
     key: str
     file: Path
     path: str
+    size: int  # of its text
     template: Template
     selector: str | None
     ignore: tuple[str, ...]
 
     def run(self, *_: object) -> Findings:
         return examine(self.file.read_bytes(), self.path, self.template, self.selector, self.ignore)
+
+    def accepts(self, found: Findings) -> bool:
+        """Refuse a cached result that this page cannot have given."""
+        places = [found.head, found.spots.title, found.spots.end]
+        places += [spot.end for spot in found.spots.marked] + [at for at, _ in found.excerpts]
+        search = found.finder.search
+        is_query = not search or search.template.startswith("?")
+        return is_query and all(0 <= at <= self.size for at in places)
 
 
 def examine(

@@ -56,7 +56,7 @@ def examine_all(
         except (OSError, SemcloudError) as error:
             warn(skipping(path, error))
             continue
-        files[path] = source.digest(), stamp, checksum(source.insertions)
+        files[path] = source.digest(), len(source.text), stamp, checksum(source.insertions)
         if path in sample:
             job = Sample(digest("sample", path, files[path][0]), file, path)
             specimens.append((job.key, scheduler.order(job)))
@@ -66,14 +66,17 @@ def examine_all(
     settings = digest([sorted(part) for part in theme.template], selector, ignore)
     ordered = {}
     for path in sorted(files):
-        key, file = digest("examine", path, files[path][0], settings), folder.source / path
-        ordered[path] = scheduler.order(Examine(key, file, path, theme.template, selector, ignore))
+        content, size, *_ = files[path]
+        key, file = digest("examine", path, content, settings), folder.source / path
+        ordered[path] = scheduler.order(
+            Examine(key, file, path, size, theme.template, selector, ignore)
+        )
     pages = {}
     for path in progress(ordered, "reading"):
         if failure := ordered[path].exception():
             warn(skipping(path, failure))
         else:
-            pages[path] = BuiltPage(ordered[path].result().open(), *files[path][1:])
+            pages[path] = BuiltPage(ordered[path].result().open(), *files[path][2:])
     _check_that_there_is_content([page.found for page in pages.values()], selector)
     return pages, theme.habits
 
