@@ -93,7 +93,7 @@ class _Inserter(Postprocessor):
     def _draw(self, conversion: Conversion) -> Result | None:
         config, page, scheduler = self._config, conversion.page, Scheduler(1)
         folder = cache_root(conversion.site.root, config.cache_dir)
-        cached = Folders(folder / "markdown", folder / "compiled")
+        cached = Folders(folder / "markdown", usual_code_folder())
         scheduler.begin(cached if config.cache else Folders(code=usual_code_folder()))
         engine = Engine(config, conversion.site, scheduler, partial(log.warning, "semcloud: %s"))
         engine.add(page)

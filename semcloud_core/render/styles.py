@@ -23,8 +23,9 @@ _COMMON = (
     ".sc-fit text{font-size-adjust:ch-width .575}"
     "svg.semcloud a{color:inherit!important;text-decoration:none!important}"
     f"svg.semcloud a{_ACTIVE} text{{text-decoration:underline}}"
-    # WebKit draws no ring of its own around a link in an SVG.
-    "svg.semcloud a:focus-visible{outline:2px solid!important;outline-offset:2px}"
+    # WebKit draws no ring around a link in an SVG, so the link's text gets one.
+    "svg.semcloud a:focus{outline:none!important}"
+    "svg.semcloud a:focus text{outline:2px solid!important;outline-offset:2px}"
     "svg.semcloud .sc-e{stroke:var(--semcloud-edge,var(--sc,currentColor))}"
     "@media (prefers-reduced-motion:no-preference){"
     "svg.semcloud :is(.sc-w,.sc-e){transition:opacity .15s .06s}}"

@@ -1,6 +1,5 @@
 """Chromium, and sites served on loopback under a sub-path. Every other request is blocked."""
 
-import os
 import shutil
 import threading
 from functools import partial
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pytest
+from browser.drivers import missing
 from playwright.sync_api import sync_playwright
 from support import SKETCH, SOURDOUGH, TIDES, Site
 
@@ -61,12 +61,12 @@ def browser():
         found = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
         path = next(filter(None, found), playwright.chromium.executable_path)
         if not Path(path).exists():
-            (pytest.fail if os.environ.get("SEMCLOUD_REQUIRE_BROWSER") else pytest.skip)(HOW)
+            missing(HOW)
         yield playwright.chromium.launch(executable_path=path, args=FLAGS)
 
 
 @pytest.fixture(scope="package")
-def host(browser, tmp_path_factory):
+def host(tmp_path_factory):
     """Return a function that makes a site and says at which URL its build is served."""
     root = tmp_path_factory.mktemp("www")
     server = ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=root))

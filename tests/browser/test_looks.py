@@ -3,17 +3,22 @@
 from dataclasses import replace
 from itertools import count
 
+import numpy as np
 import pytest
-from browser.pixels import FILLS, contrast, shot
+from browser.pixels import FILLS, THEME_RULES, contrast, shot
 from PIL import ImageColor
 from support import SOURDOUGH, TIDES
 
 from semcloud_core import make_cloud
 from semcloud_core.api import select_from_text
 from semcloud_core.base.options import PALETTES, Options
+from semcloud_core.methods.block import mini
 from semcloud_core.render.svg import inline_svg
+from semcloud_core.site import bundle
+from semcloud_core.site.cards import Card, grid
 from semcloud_core.site.frame import framed, style_sheet
 from semcloud_core.site.markup.links import to_search
+from semcloud_core.site.page import Link
 from semcloud_core.site.search import Search
 
 SHOWN, WORDS = "svg.semcloud:visible", "svg.semcloud:visible text"
@@ -42,7 +47,7 @@ def show(page, host, tmp_path):
     def show(html, css=""):
         name = next(numbers)
         (site.out / f"{name}.css").write_text(
-            f"body {{ margin: 0 }} {css} {style_sheet()}", "utf-8"
+            f"body {{ margin: 0 }} {css} {bundle.style_sheet()}", "utf-8"
         )
         link = f'<link rel="stylesheet" href="{name}.css">'
         (site.out / f"{name}.html").write_text(head + link + html, "utf-8")
@@ -135,6 +140,18 @@ def test_forced_colours_win(page, show, scheme, ground):
     page.emulate_media(forced_colors="active", color_scheme=scheme)
     show(picture(palette=["#777"]), DARK)
     assert faintest(page, ground) >= 7
+
+
+@pytest.mark.parametrize("palette", ["theme", ["#c30", "#036"]], ids=["named", "own"])
+def test_a_themes_rules_change_neither_a_block_nor_a_card(page, show, palette):
+    options = Options(shape="block", palette=palette)
+    words = mini(select_from_text(TIDES, "markdown", None, options), options, 200, 76)
+    cards = grid([Card(Link("Tides", "tides/", ()), words, ())])
+    html = f"<main>{picture(palette=palette)}{cards}</main>"
+    show(html)
+    plain = shot(page.locator("main"))
+    show(html, THEME_RULES)
+    assert np.array_equal(shot(page.locator("main")), plain)
 
 
 def test_only_the_word_in_hand_is_underlined(page, show):

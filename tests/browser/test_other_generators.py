@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from browser.pixels import largest_word, title_size
 from generators import PAGEFIND, build, page_file, run
 from playwright.sync_api import expect
 from support import TIDES, python, write_files
@@ -33,6 +34,8 @@ def test_a_click_on_a_word_finds_its_page(page, host, name):
     if "pagefind" in name:
         run(place.root, "pagefind", "--site", "site")
     page.goto(base + page_file(site, "guide/bread").relative_to(site).as_posix())
+    if name == "furo":
+        assert largest_word(page) <= title_size(page)
     click(page, "gluten")
     expect(page.locator(f'{RESULTS[name]}[href*="bread"]').first).to_be_visible(timeout=60_000)
 

@@ -3,7 +3,7 @@ import re
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from browser.pixels import FILLS
+from browser.pixels import FILLS, largest_word, title_size
 from PIL import Image, ImageColor
 from playwright.sync_api import expect
 from support import TIDES, overlaps, texts
@@ -66,6 +66,13 @@ def test_the_keyboard_needs_one_tab_stop_and_enter_searches(page, served):
     expect(links.nth(1)).to_be_focused()
     page.keyboard.press("Enter")
     expect_result(page, "tides")
+
+
+def test_no_word_is_larger_than_the_title(page, served):
+    page.goto(served.url("guide/tides"))
+    for width in (1280, 1536):
+        page.set_viewport_size({"width": width, "height": 800})
+        assert largest_word(page) <= title_size(page)
 
 
 def test_it_is_a_teaser_on_a_laptop_and_legible_on_a_phone(page, served):
