@@ -41,6 +41,7 @@ def base(host):
 def tab(request, tmp_path_factory):
     """A browser whose system is in dark mode."""
     with getattr(drivers, request.param)(tmp_path_factory.mktemp("browser"), dark=True) as driver:
+        wait_for(lambda: driver.run("return innerWidth") > 1250, "the window to take its size")
         yield driver
 
 
@@ -123,6 +124,7 @@ def test_the_keyboard_moves_a_visible_ring_and_follows_a_link(tab, base):
 
 
 def test_a_themes_rules_change_nothing(tab, base):
+    tab.click(5, 600)  # the pointer may still be where a word will stand
     tab.goto(base)
     box = ask(tab, "box(cloud)")
     plain = pixels(tab, box)

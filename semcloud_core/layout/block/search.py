@@ -19,6 +19,7 @@ BEAM = 32  # partial blocks that are kept at each step
 DRIFT = 1.0  # times the mean squared distance of the words from their targets, in widths
 REACH = 0.25  # of the width; further than this, the cost of drift grows with the fourth power
 OVERFLOW = 9.0  # of a row that is a whole width too long; it grows with the square
+SHORTFALL = 9.0  # the same for a row that is too short
 CROWD = 0.13  # of two of the largest words side by side, which read as one phrase
 LEVEL = 0.06  # if every word stood a whole height from its target
 FORESIGHT = 0.42  # the share of a word's affinity that the search expects it to get
@@ -83,7 +84,10 @@ def best_rows(boxes: Boxes, affinity: Floats, count: int) -> Iterator[list[list[
         ends[each, row] += widths[word]
         last[each, row + 1] = word
         steps.append((parent, row, word))
-    return (_traced(steps, index, count) for index in range(len(paid)))
+    # Only a finished block shows which rows stay short. By now every word counts as taken.
+    short = np.maximum(_TICKS - ends, 0) / _TICKS
+    totals = paid[:, 0] + _whole(SHORTFALL * short * short).sum(axis=1)
+    return (_traced(steps, index, count) for index in totals.argsort(kind="stable").tolist())
 
 
 def _whole(costs: Floats) -> Ints:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
 from ...base.cloud import Keyword
@@ -25,7 +26,7 @@ class Room(NamedTuple):
 # a small share, so that the picture does not depend on how a ranking spreads its scores.
 SCORE, STEEP, EVEN = 0.12, 0.66, 0.22
 HALF_WAY = 2.3  # the rank at which the steep part has fallen by half
-BOLD_FROM = 0.42  # grade
+BOLD_FROM = 0.47  # grade
 LONG = 280.0  # pixels; a longer term is eye-catching as it is, and is set smaller
 # Most text fonts are a little wider than Roboto, above all in bold.
 SET_WIDTH = {False: 1.02, True: 1.055}
@@ -47,6 +48,7 @@ TIGHT, USUAL, LOOSE = Scale(0.04, 0.9, -0.3), Scale(0.07, 1, 0.25), Scale(0.32, 
 SPREAD = 1.2  # loose rows are spread by up to this factor to span the width, or else stay narrower
 SNUG = 1.08  # the same factor, where one row less would do
 FEWEST_KEPT = 12  # words
+TALLER = 1.09  # a row against its largest word, since others add their ascenders and descenders
 
 
 class Wish(NamedTuple):
@@ -134,7 +136,7 @@ def _sizes(words: Sequence[Wish], grades: Sequence[float], scale: Scale, room: R
 
 
 def _most_rows(words: Sequence[Wish], sizes: Sequence[float], room: Room) -> int:
-    """One row is as tall as the largest word, and the others about as a word of the upper third."""
-    heights = sorted([size * (w.ascent + w.descent) for w, size in zip(words, sizes, strict=True)])
-    usual = heights[2 * len(heights) // 3] + room.leading
-    return max(1 + int((room.height - heights[-1] - room.leading) / usual), 1)
+    """The large words spread over the rows, so that each makes one row as tall as itself."""
+    heights = [size * (w.ascent + w.descent) for w, size in zip(words, sizes, strict=True)]
+    totals = accumulate(TALLER * each + room.leading for each in sorted(heights, reverse=True))
+    return max(sum(total <= room.height + room.leading for total in totals), 1)
