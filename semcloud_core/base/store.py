@@ -2,6 +2,7 @@
 
 import os
 import re
+import stat
 import time
 import zlib
 from collections.abc import Container, Iterator
@@ -20,15 +21,24 @@ class Store:
         self.folder = folder
 
     def get(self, key: str) -> bytes | None:
+        path = self.folder / f"{key}.entry"
         try:
-            data = (self.folder / f"{key}.entry").read_bytes()
-        except OSError:
+            if not stat.S_ISREG(path.lstat().st_mode):  # a link might lead to an endless device
+                return None
+            data = path.read_bytes()
+        except (OSError, ValueError):
             return None
         return data[4:] if data[:4] == _checksum(key, data[4:]) else None
 
+    def has(self, key: str) -> bool:
+        return os.path.isfile(self.folder / f"{key}.entry")  # noqa: PTH113 (pathlib's may raise)
+
     def put(self, key: str, value: bytes) -> None:
         with suppress(OSError):
-            self.folder.mkdir(parents=True, exist_ok=True)
+            if not (ignore := self.folder / ".gitignore").exists():
+                self.folder.mkdir(parents=True, exist_ok=True)
+                with replacing(ignore) as file:
+                    file.write(b"# semcloud's cache\n*\n")
             with replacing(self.folder / f"{key}.entry") as file:
                 file.write(_checksum(key, value) + value)
 
@@ -77,6 +87,7 @@ def user_cache_folder() -> Path | None:
 
 
 def usual_code_folder() -> Path | None:
+    """Compiled code runs when it is loaded, so it is kept with the user and never in a checkout."""
     chosen = os.environ.get("NUMBA_CACHE_DIR")
     return Path(chosen, "semcloud") if chosen else user_cache_folder()
 

@@ -6,6 +6,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from ..base.store import usual_code_folder
+
 
 class Folders(NamedTuple):
     results: Path | None = None
@@ -24,4 +26,4 @@ def folders_in(root: Path | None, owner: Path, edition: str = "") -> Folders:
     with suppress(ValueError):  # on another drive
         owner = Path(os.path.relpath(owner, root))  # so that a checkout can move
     name = hashlib.sha256(ascii((owner.as_posix(), edition)).encode()).hexdigest()
-    return Folders(root / f"site-{name[:12]}", root / "compiled")
+    return Folders(root / f"site-{name[:12]}", usual_code_folder())

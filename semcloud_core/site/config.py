@@ -67,7 +67,7 @@ CONFIG_CHECKS: dict[str, Check] = SITE_CHECKS | {
     "social": flag,
     "data_file": optional(_inner_file),
     "sketch": optional(path_or_name),
-    "site_background": _site_background,
+    "site_background": optional(_site_background),
     "languages": _languages,
     "cache": flag,
     "cache_dir": path_or_name,
@@ -84,7 +84,7 @@ class Config:
     social: bool = False
     data_file: str | None = None
     sketch: str | None = None
-    site_background: float = False
+    site_background: float | None = None  # None: the ranking sees the site, with no blending
     languages: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     cache: bool = True
     cache_dir: str = CACHE_DIR

@@ -22,7 +22,7 @@ DESCRIPTIONS = {
     "pipeline": "A spaCy pipeline's name or folder, for the site's language.",
     "sketch": "A background sketch for the site's language.",
     "languages": "A pipeline and a sketch for each language.",
-    "site_background": "The weight of the site's other pages in the background; true is 0.5.",
+    "site_background": "false ranks each page alone; a weight, or true, blends the site in.",
     "cache": "Keep results and compiled code between builds.",
     "cache_dir": "The cache's folder.",
     "concurrency": "The most worker processes; with 1, none is started.",

@@ -4,17 +4,19 @@ Add every page, call `plan`, ask for each page's `result`, and `finish`. Work st
 first page, and nothing waits for it until a result is asked for.
 """
 
-import pickle
 import posixpath
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from pathspec import GitIgnoreSpec
 
+from ..base.serialisation import deserialise, serialise
 from . import cards, data_file
 from .config import Config
 from .entries import Entries, Entry, is_within
 from .fingerprints import digest
+from .jobs import Analysis
 from .markers import OFF, OWN, RELATED, marked_in
 from .markup.captions import captions
 from .orders import Orders
@@ -23,6 +25,8 @@ from .results import Results
 from .scheduler import Scheduler
 from .search import choose_search, rooted
 from .suggestions import Suggestions
+
+_Manifest = dict[str, Entry | None]  # every page of the last build, by path
 
 
 class Engine:
@@ -44,8 +48,7 @@ class Engine:
         self.results = Results(scheduler, warn)
         self._suggestions = Suggestions(self._entries, self._orders, scheduler, self.results)
         self._planned = False
-        self._is_cold = not scheduler.store or scheduler.store.is_empty()
-        if self._is_cold:
+        if not scheduler.store or scheduler.store.is_empty():
             self.warm_up()
 
     def warm_up(self) -> None:
@@ -69,28 +72,32 @@ class Engine:
             search=choose_search(settings.search_url, page.search),
             broad=page.broad,
             markers=markers,
+            locale=page.locale,
+            original=page.original,
         )
         listed = self._include.match_file(page.path) and not self._exclude.match_file(page.path)
         if (listed or page.meta.get("semcloud")) and not page.listing:
             entry.read = self._orders.read(entry, page.html)
-            if not self._orders.site_weight(entry.language):
+            if self._orders.uses_site:
+                self._orders.read_ahead(entry.read)
+            else:
                 self._order_own(entry)
-            elif self._is_cold:
-                self._orders.analyses([entry.read])
 
     def recall_unchanged(self, paths: Iterable[str]) -> bool:
         """Bring back pages that an incremental build skipped. Say whether all were in the cache."""
         store = self._scheduler.store
         data = store and store.get(digest("pages"))
-        known: dict[str, Entry | None] = pickle.loads(data) if data else {}
+        known: _Manifest = {}
+        with suppress(ValueError):
+            known = deserialise(data or b"", _Manifest)
         skipped = set(paths) - self._paths
         self._paths |= skipped
         for path in sorted(skipped):
             if entry := known.get(path):
-                if entry.read and not self._scheduler.recall(entry.read):
+                if entry.read and not self._scheduler.recall(entry.read, Analysis):
                     del known[path]
                 else:
-                    self._entries[path] = entry
+                    self._entries[path] = replace(entry, clouds={}, image="")
         return skipped <= known.keys()
 
     def plan(self, navigation: Sequence[str] = (), titles: Mapping[str, str] | None = None) -> None:
@@ -175,7 +182,8 @@ class Engine:
             return
         if remember:
             self._scheduler.used.add(key := digest("pages"))
-            manifest = pickle.dumps({path: self._entries.get(path) for path in sorted(self._paths)})
+            pages = {path: self._entries.get(path) for path in sorted(self._paths)}
+            manifest = serialise(pages, _Manifest)
             if manifest != store.get(key):
                 store.put(key, manifest)
         if prune:

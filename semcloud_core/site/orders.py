@@ -8,16 +8,16 @@ from typing import Any
 from . import fingerprints
 from .config import Config
 from .entries import Entries, Entry
-from .jobs import Draw, Read, SocialImage, Subject, Summarise, Survey, Warm
+from .jobs import Compare, Draw, Read, SiteContext, SocialImage, Subject, Summarise, Survey, Warm
 from .markup.captions import captions
 from .page import Site
 from .resources import Tools, find_tools
-from .scheduler import Pending, Scheduler
+from .scheduler import Pending, Scheduler, finished
 from .tasks import Job
 
 
 class Orders:
-    """Each method returns its job's key, and waits for nothing."""
+    """Each method returns its job's key, and does not wait for the job."""
 
     def __init__(self, config: Config, site: Site, scheduler: Scheduler, entries: Entries) -> None:
         self._config, self._site, self._scheduler, self._entries = config, site, scheduler, entries
@@ -29,7 +29,8 @@ class Orders:
         }
         self._tools = {code: find_tools(site.root, code, **each) for code, each in named.items()}
         self._reads: dict[str, Read] = {}
-        self._surveys: dict[str, Survey] = {}
+        self._surveys: dict[str, Survey] = {}  # by language
+        self._contexts: dict[str, dict[str, SiteContext]] = {}  # by language, and by a Read's key
 
     def warm_up(self) -> None:
         self._scheduler.warm_up(Warm(self.language, self._tools[self.language].pipeline.location))
@@ -44,13 +45,25 @@ class Orders:
         self._scheduler.used.add(job.key)
         return job.key
 
-    def analyses(self, keys: Sequence[str]) -> list[Pending]:
-        scheduler = self._scheduler
-        return [scheduler.recall(key) or scheduler.order(self._reads[key]) for key in keys]
+    def read_ahead(self, key: str) -> None:
+        """Start on a page that the cache lacks, without waiting for the rest of its site."""
+        if not ((store := self._scheduler.store) and store.has(key)):
+            self.analyses([key])
 
-    def site_weight(self, language: str) -> float:
-        has_other = self._tools_of(language).sketch.location
-        return float(self._config.site_background) if has_other else 1.0
+    def analyses(self, keys: Sequence[str]) -> list[Pending]:
+        """A page that an incremental build skipped has no job, but was recalled."""
+        found = (
+            self._scheduler.order(self._reads[key])
+            if key in self._reads
+            else self._scheduler.recall(key)
+            for key in keys
+        )
+        return [future for future in found if future]
+
+    @property
+    def uses_site(self) -> bool:
+        """Say whether a page's words depend on the other pages."""
+        return self._config.site_background != 0
 
     def cloud(self, entry: Entry, pages: Sequence[Entry] = ()) -> str:
         """Order a page's own cloud, or an overview of `pages` with its settings."""
@@ -83,13 +96,30 @@ class Orders:
         keys = tuple(page.read for page in pages or [entry])
         options = replace(entry.settings.options, language=entry.language)  # for its direction
         parts = keys, options, self._tools_of(entry.language).sketch
-        if pages or not (weight := self.site_weight(entry.language)):
+        if pages or not self.uses_site:
             return Subject(*parts)
-        if entry.language not in self._surveys:
-            reads = (page.read for page in self._entries.with_words(entry.language))
-            self._surveys[entry.language] = Survey(tuple(reads))
+        context = self._contexts_in(entry.language).get(entry.read, SiteContext())
+        # Without a sketch, the site is the only background that there is.
+        weight = (self._config.site_background or 0) if parts[2].location else 1.0
         survey = self._surveys[entry.language]
-        return Subject(*parts, survey.key, weight) if survey.pages[1:] else Subject(*parts)
+        if weight and survey.pages[1:]:
+            return Subject(*parts, survey.key, weight, context)
+        return Subject(*parts, context=context)
+
+    def _contexts_in(self, language: str) -> dict[str, SiteContext]:
+        """Compare a language's pages, and wait for the result: it is part of every later key."""
+        if language not in self._contexts:
+            reads = tuple(page.read for page in self._entries.with_words(language))
+            job = Compare(tuple(sorted(set(reads))))
+            self._surveys[language], self._contexts[language] = Survey(reads), {}
+
+            def hashes() -> list[Pending]:
+                sound = (each for each in self.analyses(job.pages) if not each.exception())
+                return [finished([each.result().open().hashes for each in sound])]
+
+            if job.pages[1:] and not (future := self._scheduler.order(job, hashes)).exception():
+                self._contexts[language] = future.result().open()
+        return self._contexts[language]
 
     def _order(self, job: Job[Any], subject: Subject) -> str:
         def inputs() -> list[Pending]:

@@ -1,4 +1,4 @@
-"""Values as they travel between processes and lie in the cache."""
+"""Values as they travel between a build and its own workers. The cache never holds these."""
 
 import pickle
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ Value = TypeVar("Value")
 
 @dataclass(frozen=True)
 class Packed(Generic[Value]):
-    """Who only passes a value on need not open it, or import NumPy."""
+    """Who only passes a value on need not unpickle it."""
 
     data: bytes
 

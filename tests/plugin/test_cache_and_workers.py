@@ -16,7 +16,7 @@ NEEDS_SIGNALS = pytest.mark.skipif(sys.platform == "win32", reason="sends Ctrl-C
 
 
 def entries(built):
-    return set(built.root.glob(".cache/plugin/semcloud/site-*/*"))
+    return set(built.root.glob(".cache/plugin/semcloud/site-*/*.entry"))
 
 
 @contextmanager
@@ -75,7 +75,7 @@ def test_stale_entries_are_pruned(site):
     built.write("index.md", SKETCH)
     after = entries(built.build())
     assert len(after) == len(before)
-    assert len(after - before) == 2
+    assert len(after - before) == 3  # the page's reading and cloud, and the site's comparison
 
 
 def test_sites_can_share_a_cache_and_a_checkout_can_move(tmp_path):
