@@ -31,7 +31,8 @@ class SiteFrequencies(NamedTuple):
     def lookup(self, hashes: Hashes) -> Ints:
         terms = np.frombuffer(self.terms, "<u4")
         at = np.minimum(terms.searchsorted(hashes.astype(np.uint32)), len(terms) - 1)
-        return np.frombuffer(self.levels, np.uint8)[at] * (terms[at] == hashes).astype(np.int64)
+        levels = np.frombuffer(self.levels, np.uint8)[at].astype(np.int64)
+        return np.where(terms[at] == hashes, levels, 0)
 
 
 def run_hashes(reading: Reading) -> Hashes:
@@ -61,7 +62,7 @@ def term_set(reading: Reading) -> bytes:
 def distinct(hashes: Hashes) -> bytes:
     """Return the hashes other than zero as an ascending set, with 32 bits for each."""
     ordered = np.sort(hashes.astype("<u4"), axis=None)
-    return ordered[np.diff(ordered, prepend=np.uint32(0)) != 0].tobytes()
+    return bytes(ordered[np.diff(ordered, prepend=np.uint32(0)) != 0].data)
 
 
 def page_counts(sets: Sequence[bytes]) -> list[Ints]:

@@ -16,7 +16,11 @@ EDGE_COUNT, EDGE_STRENGTH = 1.4, 0.1
 
 
 def relate(
-    text: AnnotatedText, candidates: Candidates, chosen: list[int], keys: Hashes, background: Background
+    text: AnnotatedText,
+    candidates: Candidates,
+    chosen: list[int],
+    keys: Hashes,
+    background: Background,
 ) -> tuple[Floats, Floats]:
     """Return affinity and edge support between the chosen candidates. `keys` are the words'."""
     reading, n, ids = text.reading, len(chosen), np.array(chosen, np.int64)

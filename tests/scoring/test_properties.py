@@ -15,8 +15,9 @@ from semcloud_core.background.blend import Background
 from semcloud_core.background.counts import count
 from semcloud_core.base.options import Options
 from semcloud_core.methods import select
-from semcloud_core.scoring import exact, forest
-from semcloud_core.scoring.meetings import meetings
+from semcloud_core.scoring import exact
+from semcloud_core.scoring.odds import cooccurrences
+from semcloud_core.scoring.terms import model
 
 PIECES = [
     *"valve valves gate open source rule law saving throw likely page the a of for de la".split(),
@@ -74,14 +75,14 @@ def leaf_of(tree, row):
 
 
 def test_the_tables_of_the_forest_agree_with_its_splits_even_at_a_threshold():
-    trees, rng = json.loads(forest.SHIPPED.read_bytes()), random.Random(0)
+    trees, rng = json.loads(model.SHIPPED.read_bytes()), random.Random(0)
     values = {"size": [1]}
     for feature, threshold, _ in (split for tree in trees for split in tree["splits"]):
         values.setdefault(feature, []).extend([threshold, math.nextafter(threshold, math.inf)])
     rows = [{feature: rng.choice(near) for feature, near in values.items()} for _ in range(40)]
     features = {feature: np.array([row[feature] for row in rows]) for feature in values}
-    expected = [sum(leaf_of(tree, row) for tree in trees) / forest.UNIT for row in rows]
-    assert forest.Forest(trees).log_odds(features).tolist() == expected
+    expected = [sum(leaf_of(tree, row) for tree in trees) / model.UNIT for row in rows]
+    assert model.Forest(trees).log_odds(features).tolist() == expected
 
 
 def test_the_exact_logarithm_rises_and_is_close_to_the_real_one():
@@ -89,12 +90,12 @@ def test_the_exact_logarithm_rises_and_is_close_to_the_real_one():
     logs = exact.log2(values)
     assert (np.diff(logs) > 0).all()
     assert logs == pytest.approx(np.log2(values), abs=0.01)
-    assert [exact.exp2(log) for log in np.log2(values)] == pytest.approx(values, rel=0.01)
+    assert exact.exp2(np.log2(values)) == pytest.approx(values, rel=0.01)
 
 
-def test_meetings_are_the_pair_counts_of_the_paper():
+def test_cooccurrences_are_the_pair_counts_of_the_paper():
     rng = np.random.default_rng(0)
     term, position = rng.integers(0, 9, 200), rng.integers(1, 9, 200).cumsum()
-    counts, matrix = count(term, position, 9), meetings(term, position, 9)
+    counts, matrix = count(term, position, 9), cooccurrences(term, position, 9)
     assert matrix[counts.a, counts.b].tolist() == counts.pairs.tolist()
     assert matrix.sum() == 2 * counts.pairs.sum()

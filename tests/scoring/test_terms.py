@@ -3,6 +3,7 @@
 from collections import Counter
 
 import pytest
+from semcloud_core.scoring.terms.stems import stems
 from support import FRENCH, SKETCH, SOURDOUGH, TIDES, reading_of, texts
 
 from semcloud_core import Sketch, extract_keywords
@@ -11,7 +12,6 @@ from semcloud_core.base.options import Options
 from semcloud_core.language.identity import ENGLISH
 from semcloud_core.language.reading import Reading
 from semcloud_core.methods import select
-from semcloud_core.scoring.stems import stems
 
 VALVES = {
     "gate": "shuts a pipe with a wedge",

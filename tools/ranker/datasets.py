@@ -21,7 +21,7 @@ Stems = tuple[str, ...]
 # Sets that share a book or an author are left out of a fit together.
 FAMILIES = {"anatomy": "openstax", "us-history": "openstax", "rust-releases": "rust-book"}
 SUPPLEMENT = Path(__file__).parents[1] / "grades" / "supplement"
-ARTICLES, ARTICLE_WORDS = 3000, 900  # of Wikipedia, from its first files
+ARTICLES, ARTICLE_WORDS = 2400, 900  # of Wikipedia, from its first files
 _STEMMERS = {
     "en": "porter",
     "de": "german",

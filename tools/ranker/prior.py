@@ -6,6 +6,7 @@ import numpy as np
 
 from semcloud_core.background.document_frequency import run_hashes
 from semcloud_core.base.arrays import Floats
+from semcloud_core.language.tokens import Kind
 from semcloud_core.prose.blocks import Role
 from semcloud_core.scoring.terms.prior import COLUMNS, Prior
 
@@ -15,18 +16,21 @@ from .examples import TARGETS, Rows
 FEWEST_SITES = 3  # a term that fewer have says nothing about sites in general
 FEWEST_ARTICLES = 6
 SMOOTHING = 2  # sites' worth of the average that every ratio starts with
-_SUMS = ("pages", "sites", "burst", "heading", "evidence", "grade", "graded")
+_SUMS = ("pages", "sites", "burst", "heading", "verb", "evidence", "grade", "graded")
 
 
 def _usage(dataset: Dataset) -> tuple[np.ndarray, Floats]:
-    """Return a set's terms, and for each the pages that have it, repeat it, or head with it."""
+    """Return a set's terms, and for each the pages that have it, repeat it, and so on."""
     terms, flags = [], []
     for page in dataset.pages:
         hashes = run_hashes(page.reading)
         found, index, counts = np.unique(hashes, return_inverse=True, return_counts=True)
         headed = np.tile(page.reading.role >= int(Role.HEADING), len(hashes))
         terms.append(found)
-        flags.append([counts > 0, counts > 2, np.bincount(index.ravel(), headed) > 0])
+        is_verb = page.reading.kind == int(Kind.VERB)
+        verbs = np.concatenate([np.roll(is_verb, -row) for row in range(len(hashes))])
+        headings, verbs = (np.bincount(index.ravel(), each) for each in (headed, verbs))
+        flags.append([counts > 0, counts > 2, headings > 0, verbs / counts])
     found, index = np.unique(np.concatenate(terms), return_inverse=True)
     return found[1:], np.array([np.bincount(index, row)[1:] for row in np.hstack(flags)])
 
@@ -56,7 +60,7 @@ class Priors:
         sites = [rows for rows in english if rows.dataset.kind == "site"]
         usages = [_usage(rows.dataset) for rows in sites]
         [wikipedia] = (rows.dataset for rows in english if rows.dataset.kind == "wikipedia")
-        articles, (have, repeat, _) = _usage(wikipedia)
+        articles, (have, repeat, *_) = _usage(wikipedia)
         common = have >= FEWEST_ARTICLES
         terms, counts = np.unique(np.concatenate([each for each, _ in usages]), return_counts=True)
         self._hashes = np.union1d(terms[counts >= FEWEST_SITES], articles[common])
@@ -64,9 +68,9 @@ class Priors:
         self._wiki_burst = self._spread(articles[common], burst[None, common])[0]
         self._families = [rows.dataset.family for rows in sites]
         self._sums = []
-        for rows, (found, (have, repeat, head)) in zip(sites, usages, strict=True):
+        for rows, (found, (have, *counts)) in zip(sites, usages, strict=True):
             evidence = have / (have + 2)  # a site counts for less if few of its pages have the term
-            share, ratios = have / len(rows.dataset.pages), [repeat / have, head / have]
+            share, ratios = have / len(rows.dataset.pages), np.array(counts) / have
             usage = np.array([share, have > 0, *(evidence * each for each in ratios), evidence])
             graded, residual = _grades(rows)
             grades = self._spread(graded, np.array([residual, np.ones(len(graded))]))
@@ -91,6 +95,7 @@ class Priors:
             "sites": sums["sites"] / sites,
             "burst": (sums["burst"] + 0.15 * SMOOTHING) / (sums["evidence"] + SMOOTHING),
             "heading": (sums["heading"] + 0.08 * SMOOTHING) / (sums["evidence"] + SMOOTHING),
+            "verb": (sums["verb"] + 0.1 * SMOOTHING) / (sums["evidence"] + SMOOTHING),
             "grade": 0.5 + sums["grade"] / (sums["graded"] + SMOOTHING),
             "wiki_burst": self._wiki_burst / 255,
         }

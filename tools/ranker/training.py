@@ -48,7 +48,9 @@ def labels(rows: Rows) -> tuple[Floats, Floats]:
     for example, outer_count in zip(rows.examples, nested, strict=True):
         target, weight = targets(example, outer_count)
         # Rows of little weight are many, so a sample of them stands for all.
-        weight = np.where(weight < SAMPLED, SAMPLED * (rng.random(len(weight)) < weight / SAMPLED), weight)
+        weight = np.where(
+            weight < SAMPLED, SAMPLED * (rng.random(len(weight)) < weight / SAMPLED), weight
+        )
         if example.page.all_grades:
             weight *= SETTING_WEIGHTS[example.setting]
         else:

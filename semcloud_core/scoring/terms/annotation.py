@@ -4,6 +4,7 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import lru_cache
+from itertools import repeat
 
 import numpy as np
 
@@ -13,6 +14,9 @@ from ...language.reading import Form, Reading
 from ...language.tokens import Kind
 from ...language.vocabulary import Vocabulary
 from ...prose.blocks import Role
+
+INDEFINITE, DEFINITE = 1, 2
+_ARTICLES = {"a": INDEFINITE, "an": INDEFINITE, "the": DEFINITE}
 
 
 class Trait(IntEnum):
@@ -42,6 +46,7 @@ class AnnotatedText:
     origin: Ints  # its index in the reading that was passed in
     word: Ints  # its index in the vocabulary
     traits: Flags
+    article: Ints  # the English one that stands before it, or zero
     opens_block: Flags
     section: Ints  # a heading starts a new one; in an overview, each page is one
     offset: Ints  # how many tokens come before it on its page
@@ -69,6 +74,7 @@ class AnnotatedText:
             origin,
             word,
             traits=bits & 1 << np.arange(len(Trait))[:, None] > 0,
+            article=np.fromiter(map(_ARTICLES.get, reading.before, repeat(0)), np.int64),
             opens_block=opens_block,
             section=page if reading.pages > 1 else headings - headings[0],
             offset=np.arange(len(word)) - page.searchsorted(page),

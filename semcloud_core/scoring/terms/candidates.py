@@ -9,7 +9,7 @@ import numpy as np
 
 from ...base.arrays import Flags, Floats, Ints
 from ...prose.blocks import Role
-from .annotation import AnnotatedText, Trait
+from .annotation import INDEFINITE, AnnotatedText, Trait
 
 LONGEST = 5  # words of a phrase, not counting a link
 MAX_LETTERS = 36  # a longer phrase would not fit a phone
@@ -137,18 +137,17 @@ def _english_runs(
     """Return each run's first token, its size, whether it is a noun phrase, and its link's code."""
     reading, capital, tokens = text.reading, text.traits[Trait.CAPITAL], len(text.word)
     distance = np.append(np.diff(reading.position) * (np.diff(text.word) != 0), 0)
+    # No run holds the verb of a clause, and none goes on into a piece of code.
+    finite = _finite_verbs(text, touching)
+    code = text.traits[Trait.CODE] | (text.traits[Trait.IDENTIFIER] & ~capital)
+    distance *= ~(finite | np.append((finite | code)[1:], False))
     link_after = np.zeros(tokens, np.int64)
     spaced = np.flatnonzero(distance == 2)
     link_after[spaced] = [_LINK_CODES.get(reading.before[at], 0) for at in (spaced + 1).tolist()]
-    # No run holds the verb of a clause. In "Poetry stores credentials" it may be tagged as a noun.
-    is_verb = text.traits[Trait.VERB] | (touching[:-1] & touching[1:])
-    finite = text.traits[Trait.PLURAL] & ~capital & is_verb & (reading.role < int(Role.HEADING))
 
     runs = []
     start, link = np.arange(tokens), np.zeros(tokens, np.int64)
     grammatical, name = np.ones(tokens, bool), capital
-    distance *= ~(finite | np.append(finite[1:], False))
-    link_after *= distance > 0
     for size in range(2, LONGEST + 1):  # each round extends the runs of the last by one token
         end = start + size - 2
         grows = (distance[end] == 1) | ((link_after[end] > 0) & (link == 0))
@@ -162,3 +161,19 @@ def _english_runs(
         runs.append((start, np.full(len(start), size), nominal, link))
     start, sizes, nominal, link = map(np.concatenate, zip(*runs, strict=True))
     return start, sizes, nominal, link
+
+
+def _finite_verbs(text: AnnotatedText, touching: Flags) -> Flags:
+    """Find verbs in -s, which the tagger often takes for plurals.
+
+    Its object follows the "stores" of "Poetry stores credentials" or of "Poetry stores the key".
+    In "a user clicks" a plural would not agree with the article.
+    """
+    traits, article = text.traits, text.article
+    has_object = touching[1:] | np.append(
+        (article > 0)[1:] & (np.diff(text.reading.position) == 2), False
+    )
+    disagrees = np.append(False, article[:-1] == INDEFINITE)
+    is_verb = traits[Trait.VERB] | (touching[:-1] & (has_object | disagrees))
+    in_sentence = text.reading.role < int(Role.HEADING)
+    return np.asarray(traits[Trait.PLURAL] & ~traits[Trait.CAPITAL] & is_verb & in_sentence)

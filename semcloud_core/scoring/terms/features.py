@@ -1,7 +1,5 @@
 """Describe candidates by numbers alone, so that what is fitted on one site holds on another."""
 
-from itertools import repeat
-
 import numpy as np
 
 from ...background.blend import Background
@@ -10,14 +8,12 @@ from ...background.hashing import pair_keys
 from ...base.arrays import Flags, Floats, Hashes, Ints
 from ...prose.blocks import Container, Role
 from ..exact import log2
-from .annotation import AnnotatedText, Trait
+from .annotation import DEFINITE, INDEFINITE, AnnotatedText, Trait
 from .candidates import LONGEST, Candidates
 from .weighting import Weights
 
 Features = dict[str, Floats | Ints]
 
-# A page introduces its terms with "a", and refers to its particulars with "the".
-_ARTICLES = {"a": 1, "an": 1, "the": 2}
 _FIRST_TRAITS = Trait.VERB, Trait.ADJECTIVE, Trait.CODE, Trait.CAPITAL, Trait.COINED, Trait.HYPHEN
 _LAST_TRAITS = tuple(trait for trait in Trait if trait != Trait.PROTECTED)
 # The offset and the size of every shorter run within a phrase.
@@ -143,6 +139,7 @@ def _markup(text: AnnotatedText, pool: Shortlist) -> Features:
         **pool.totals(counted),
         **pool.shares(shared),
         "has_title": np.full(len(pool.ids), int(text.in_title.any())),
+        "title_share": (in_title & (pool.size > _ROWS)).sum(axis=0) / max(text.in_title.sum(), 1),
         "title_words": np.add(in_title.any(axis=0), in_title.all(axis=0), dtype=np.int64),
         "heading_words": in_heading.min(axis=0),
     }
@@ -150,19 +147,23 @@ def _markup(text: AnnotatedText, pool: Shortlist) -> Features:
 
 def _grammar(text: AnnotatedText, candidates: Candidates, pool: Shortlist) -> Features:
     start, last, traits, reading = pool.start, pool.last, text.traits, text.reading
-    article = np.frombuffer(bytes(map(_ARTICLES.get, reading.before, repeat(0))), np.uint8)[start]
     of_first, of_last = traits[:, start], traits[:, last]
     flags = {f"first_{trait.name.lower()}": of_first[trait] for trait in _FIRST_TRAITS}
     flags |= {f"last_{trait.name.lower()}": of_last[trait] for trait in _LAST_TRAITS}
     flags |= {
         "nominal": candidates.nominal[pool.occurrences],
-        "indefinite": article == 1,
-        "definite": article == 2,
+        # A page introduces its terms with "a", and refers to its particulars with "the".
+        "indefinite": text.article[start] == INDEFINITE,
+        "definite": text.article[start] == DEFINITE,
+        "ends_sentence": (np.diff(reading.position, append=1 << 62) > 32)[last],
         "opens_sentence": (np.diff(reading.position, prepend=-99) > 32)[start],
         "has_link": reading.position[last] - reading.position[start] > last - start,
     }
     letters = text.letters[pool.words]
     return pool.shares(flags) | {
+        "verb_words": (np.bincount(text.word, traits[Trait.VERB]) / text.count)[pool.words].max(
+            axis=0
+        ),
         "size": pool.size,
         "letters": (letters * (pool.size > _ROWS)).sum(axis=0),
         "letters_min": letters.min(axis=0),
@@ -201,6 +202,7 @@ def _nesting(text: AnnotatedText, c: Candidates, weights: Weights, pool: Shortli
         "outer_count": outer_count[pool.ids] / pool.count,
         "outer_weight": outer_weight[pool.ids] / own,
         "outer_phrases": np.bincount(inner, minlength=len(c.count))[pool.ids] / pool.count,
+        "outer_to_best": outer_weight[pool.ids] / own[0],
         "inner_weight": inner_weight[pool.ids] / own[0],
     }
 
@@ -209,10 +211,11 @@ def _site(pool: Shortlist, site: SiteFrequencies | None) -> Features:
     """Say how many of the site's other pages have a term. With no site, all of these are zero."""
     levels = site.lookup if site else lambda hashes: np.zeros(hashes.shape, np.int64)
     term = levels(pool.term_hashes)
+    tf_idf = np.sqrt(pool.count) * (7 - term) * bool(site)
     return by_word("site", levels(pool.word_hashes)) | {
         "site": term,
         "site_size": np.full(len(term), site.size if site else 0),
-        "site_tf_idf": np.sqrt(pool.count) * (7 - term) * bool(site),
+        "site_tf_idf": tf_idf,
     }
 
 

@@ -20,6 +20,7 @@ COLUMNS = (
     "sites",  # the share of sites that have it at all
     "burst",  # how often a page that has it repeats it: topics repeat, and filler does not
     "heading",  # how often a page that has it puts it in the title or a heading
+    "verb",  # how often it is a verb, or ends in one
     "grade",  # how much better or worse than similar candidates it was graded
     "wiki_burst",  # as "burst", in Wikipedia
 )

@@ -1,6 +1,7 @@
 """Take the best-scoring candidates in turn, and hold back those that repeat a chosen term."""
 
 import heapq
+import math
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -19,23 +20,21 @@ from .surface_forms import surface_form
 
 # A score is multiplied by one of these for each chosen term that shares a word with the candidate.
 # They were chosen with benchmarks/keywords.py, whose figures are flat around them.
-INSIDE = 0.6  # the candidate is a part of that term
+INSIDE = 0.8  # the candidate is a part of that term
 AROUND = 0.6  # that term is a part of the candidate
 OVERLAP = 0.92  # neither
 SAME_PAGE = 0.6  # in an overview, for each chosen term over an even share from the same page
 
 JUNK = 0.22  # a list of no fixed length ends at this score,
 FEWEST = 6  # once it has this many terms
-POWER = 1
 MOST_SHARING = 4  # terms that may have a word in common
-_LEAST_FREE = 0.01
 _LEAST_SCORE = 1e-6
 
 
 class _Term(NamedTuple):
     stems: frozenset[str]
     identities: tuple[str, ...]  # it shares one of these with each other form of itself
-    count: int
+    uses: int
     page: int  # that of its middle occurrence
 
 
@@ -78,7 +77,7 @@ def _discount(term: _Term, chosen: list[_Term], pages: int) -> float:
         if not set(term.identities).isdisjoint(other.identities):
             return 0.0
         if term.stems <= other.stems:
-            factor *= INSIDE * max(1 - other.count / term.count, _LEAST_FREE) ** POWER
+            factor *= INSIDE * math.sqrt(max(1 - other.uses / term.uses, 0))
         elif not term.stems.isdisjoint(other.stems):
             factor *= AROUND if term.stems > other.stems else OVERLAP
         if pages > 1 and term.page == other.page:
@@ -108,7 +107,10 @@ def _best_first(
 def _term(text: AnnotatedText, candidates: Candidates, index: int) -> _Term:
     starts, keys = candidates.starts(index), text.vocabulary.keys
     page = text.reading.page.item(starts[len(starts) // 2])
-    if text.traits[Trait.PROTECTED, starts[0]]:  # the user has said that it is a term of its own
+    # A protected term is never a form of another, and nor is the name "Windows" of "window".
+    beside_singular = index < len(keys) and keys[index][-1] == "s" and keys[index][:-1] in keys
+    is_name = beside_singular and text.traits[Trait.CAPITAL, starts].any()
+    if is_name or text.traits[Trait.PROTECTED, starts[0]]:
         return _Term(frozenset([f"={keys[index]}"]), (f"={keys[index]}",), len(starts), page)
     words = candidates.words[: candidates.size[index], index].tolist()
     stems, identities = signature(" ".join([keys[word] for word in words]))
