@@ -21,9 +21,9 @@ from .assembly import EDGES_PER_WORD, RELATED, edges_of, may_drop, strongest_pai
 # The smallest words are 11.5 px where site/assets/semcloud.css first shows each: from 320, 640 and
 # 690 px. The heights keep a block under 190 px, also when it grows with its column.
 # The largest words stay under the smallest title of the common themes: 28 px in a column of 696.
-NARROW = Room(320, 172, smallest=11.6, largest=25, most_words=17, gap=14, leading=6)
-WIDE = Room(688, 148, smallest=12.4, largest=27.6, most_words=22, gap=16, leading=6.2)
-BROAD = Room(830, 156, smallest=13.9, largest=27.5, most_words=26, gap=17, leading=6)
+NARROW = Room(320, 172, smallest=11.6, largest=25, most_words=17, gap=14, leading=5.4)
+WIDE = Room(688, 148, smallest=12.4, largest=27.6, most_words=22, gap=16, leading=5.4)
+BROAD = Room(830, 156, smallest=13.9, largest=27.5, most_words=26, gap=17, leading=5)
 SOCIAL = Room(544, 212, smallest=16, largest=42, most_words=22, gap=19, leading=9)
 
 MARGIN = 8  # around a block that is a file of its own

@@ -15,10 +15,10 @@ from .sizes import Room
 # average pair of words is 1, less these.
 STRAGGLING = 8.0  # for two clusters whose middles are a whole width apart
 TOO_LARGE = 3.0  # for each word by which a topic would hold more than half of them
-LOOSE = 6.0  # for words that the eye hardly joins; one that touches nothing still needs a topic
+LOOSE = 20.0  # for words that the eye hardly joins; one that touches nothing still needs a topic
 SMALL_FIRST = 8.0  # a gain, divided by the smaller cluster's size: a lone word is a poor topic
-# The eye joins two words across so many leadings, or across an em and so many pixels.
-NEAR, BRIDGED = 3.0, 3.7
+# The eye joins two words across so many pixels of height, or across an em and so many of width.
+NEAR, BRIDGED = 10.5, 3.0
 
 
 def patches(
@@ -28,11 +28,13 @@ def patches(
     n, even = len(places), balanced(affinity)
     sums = settle(even * (n * n / (math.fsum(even.sum(axis=0).tolist()) or 1))).tolist()
     sizes = [1] * n
-    middles = [(place.left + place.length / 2) / room.width for place in places]
+    middles = [complex(p.left + p.length / 2, p.baseline) / room.width for p in places]
 
     def cost(a: int, b: int, looseness: float) -> tuple[float, int, int, float]:
         ours, theirs = sizes[a], sizes[b]
-        total = looseness + STRAGGLING * abs(middles[a] - middles[b]) - sums[a][b] / (ours * theirs)
+        apart = middles[a] - middles[b]
+        total = looseness + STRAGGLING * (abs(apart.real) + abs(apart.imag))
+        total -= sums[a][b] / (ours * theirs)
         total += TOO_LARGE * max(ours + theirs - (n + 1) // 2, 0) - SMALL_FIRST / min(ours, theirs)
         return total, min(a, b), max(a, b), looseness
 
@@ -76,6 +78,6 @@ def _contacts(
                 overlap = min(left + length, below.left + below.length) - max(left, below.left)
                 if overlap > 0:
                     gap = below.baseline - 0.75 * below.size - baseline - 0.2 * size
-                    is_loose = gap > NEAR * room.leading or overlap < room.gap
+                    is_loose = gap > NEAR or overlap < room.gap / 2
                     found.append((a, b, LOOSE * is_loose))
     return found
