@@ -7,6 +7,7 @@ in an attribute, a comment or a script is never taken for a tag.
 
 import re
 from collections.abc import Iterator
+from functools import partial
 from html import unescape
 from typing import NamedTuple
 
@@ -46,6 +47,9 @@ class Tag(NamedTuple):
     end: int
 
 
+_new_tag = partial(tuple.__new__, Tag)  # twice as fast as calling Tag
+
+
 def tags(html: str, at: int = 0) -> Iterator[Tag]:
     """Yield the tags and comments from a position that lies between two of them."""
     foreign: list[str] = []  # the open `svg` and `math` elements, and those in them that hold HTML
@@ -56,7 +60,7 @@ def tags(html: str, at: int = 0) -> Iterator[Tag]:
         if is_foreign and html.startswith("<![CDATA[", start):
             at = html.find("]]>", start) + 1 or len(html)
             continue
-        yield Tag(name, start, at)
+        yield _new_tag((name, start, at))
         if name in ("svg", "math") or (is_foreign and name in _HOLD_HTML):
             if html[at - 2] != "/":
                 foreign.append(name)
@@ -102,7 +106,7 @@ def head_end(html: str) -> int:
     mark = _BYTE_ORDER_MARK.match(html)
     at = last = mark.end() if mark else 0  # `last` is the latest position outside any element
     templates, in_text = 0, False
-    for name, start, end in tags(html):
+    for name, start, end in tags(f"{html}<body>"):
         if not (templates or in_text):
             last = start - len(html[at:start].lstrip(SPACE))
             is_ignored = name[:1] in "/" and name not in ("/head", "/body", "/html", "/br")
@@ -110,5 +114,4 @@ def head_end(html: str) -> int:
                 return last
         templates = max(0, templates + (name == "template") - (name == "/template"))
         at, in_text = end, name in TEXT_ELEMENTS
-    rest = html[at:].lstrip(SPACE)
-    return len(html) - len(rest) if rest and not (templates or in_text) else last
+    return last  # the page ends inside a comment, a tag or a script

@@ -9,6 +9,7 @@ from urllib.parse import quote, unquote, urljoin, urlsplit
 
 _NOWHERE = "http://site.invalid"  # stands for an origin that is not known
 _PAGE_ENDING = re.compile(r"(/index)?\.html?$", re.IGNORECASE)
+_PLAIN_PATH = re.compile(r"[\w.-][\w./-]*")
 _FEWEST_FILES = 3  # that whole addresses must lead to, before their origin counts as the site's
 _KEPT_LINKS = 200
 
@@ -63,6 +64,9 @@ class Addresses:
         prefix = self._likeliest_root((a for a in habits.absolute if _is_from_root(a)), 1)
         # The path at which the site stands on its host, such as /docs, if anything tells it.
         self.prefix = prefix if prefix is not None else _path_of(self.root) if self.root else None
+        self._origin = self.root.removesuffix(_path_of(self.root)) or _NOWHERE
+        self._served = f"{self._origin}{self.prefix or ''}"
+        self._places = [_place(each) for each in (self._served, self.root, self._origin) if each]
         # Only a server shows a folder's index.html, and some sites are opened from disk.
         has_only_files = habits.to_pages > 0 and not (habits.to_folders or habits.to_names)
         self._names_files = habits.to_files > habits.to_folders or has_only_files
@@ -82,12 +86,11 @@ class Addresses:
 
     def file(self, address: str, path: str, base: str = "") -> str:
         """Return the file that a link on a page leads to, or nothing if the site has none."""
-        target = _joined(self._start(path, base), address)
-        roots = [f"{self._origin()}{self.prefix or ''}", self.root, self._origin()]
-        for root in filter(None, roots):
-            inner, outer = (
-                f"{_host_of(each)}{unquote(_path_of(each))}/" for each in (target, root)
-            )
+        if not base and _PLAIN_PATH.fullmatch(address):  # the usual case, and far quicker
+            return self._existing(posixpath.normpath(f"/{posixpath.dirname(path)}/{address}"))
+        is_whole = address.startswith(("https://", "http://"))
+        inner = _place(address if is_whole else _joined(self._start(path, base), address))
+        for outer in self._places:
             if inner.startswith(outer) and (found := self._existing(inner[len(outer) :])):
                 return found
         return ""
@@ -116,24 +119,22 @@ class Addresses:
         elif self.prefix is not None:
             prefix = self.prefix
         else:
-            prefix = next(self._roots_of(f"{folder}/"), folder)
+            # The base is likely one of the page's own folders, or else another of the site's.
+            above = (f"/{_quoted(path[: slash.start()])}" for slash in re.finditer("/", path))
+            tops = [folder.removesuffix(each) for each in above if folder.endswith(each)]
+            prefix = tops[-1] if tops else next(self._roots_of(f"{folder}/"), folder)
         is_below = f"{folder}/".startswith(f"{prefix}/")
         return _up(folder[len(prefix) :].count("/")) if is_below else _from_root(prefix)
 
     def to_itself(self, path: str, base: str) -> str:
         """Return what a link to one of a page's own sections needs before its `#`."""
-        if not base or _root_of(self._start(path, base), path) == self._origin() + (
-            self.prefix or ""
-        ):
+        if not base or _root_of(self._start(path, base), path) == self._served:
             return ""
         return f"{self.to_root(path, base)}/{self.url(path)}"
 
-    def _origin(self) -> str:
-        return self.root.removesuffix(_path_of(self.root)) or _NOWHERE
-
     def _start(self, path: str, base: str) -> str:
         """Return the whole address at which a page's relative links start."""
-        return _joined(f"{self._origin()}{self.prefix or ''}/{_quoted(path)}", base)
+        return _joined(f"{self._served}/{_quoted(path)}", base)
 
     def _existing(self, name: str) -> str:
         name = name.strip("/")
@@ -183,6 +184,11 @@ def _path_of(address: str, strip: str = "/") -> str:
 
 def _host_of(address: str) -> str:
     return address.partition("//")[2].partition("/")[0].lower().removeprefix("www.")
+
+
+def _place(address: str) -> str:
+    """Reduce a whole address to what decides its file: not its scheme, query or encoding."""
+    return f"{_host_of(address)}{unquote(_path_of(address))}/"
 
 
 def _is_from_root(address: str) -> bool:

@@ -37,8 +37,8 @@ class Content:
         title = None if self.title_box is None else outline.nodes[self.title_box]
         self.title = shown_text(title) if title else self.window_title
         self.unread = self._find_template_text()
-        found = ", ".join(dict.fromkeys(map(signature, self.nodes)))
-        self.description = f"content {found}, title {signature(title) if title else 'title'}"
+        found = ", ".join(dict.fromkeys(map(_name, self.nodes)))
+        self.description = f"content {found}, title {_name(title) if title else '<title>'}"
 
     def cloud_place(self) -> int | None:
         """Return the position after the title and its byline, or else the content's start."""
@@ -126,11 +126,14 @@ class Content:
                 found.add(index)
             elif index not in found:
                 is_opening &= title is not None and index < title
-        for index in reversed(self.blocks):  # such as "Comments", over what a script fills in
-            if boxes[index].size and index not in found:
-                if not (boxes[index].flags & HEADING and boxes[index].text in template.shared):
-                    break
+        is_over_template = True  # as "Comments" or "Table of contents" is
+        for index in (index for index in reversed(self.blocks) if boxes[index].size):
+            if not boxes[index].flags & HEADING:
+                is_over_template = index in found
+            elif is_over_template and boxes[index].text in template.shared:
                 found.add(index)
+            else:
+                is_over_template = False
         return found - {title}
 
     def _is_byline(self, index: int) -> bool:
@@ -163,6 +166,10 @@ class Content:
 
     def _size(self) -> int:
         return sum(self._outline.boxes[index].size for index in self.blocks)
+
+
+def _name(node: LexborNode) -> str:
+    return signature(node.tag or "", node.attributes) if node.is_element_node else "text"
 
 
 def is_within(node: LexborNode | None, elements: set[int]) -> bool:

@@ -31,7 +31,7 @@ _TRIES = 12  # places that are tried for one picture
 _MOST_TRIALS = 60  # for one page, since each trial parses it
 _LONG_MENU = 5000  # characters
 # A menu with one of these is parsed after all.
-_WANTED = ("<main", "<article", "<h1", "<form", "<script", "semcloud", "pagefind", '="main"')
+_WANTED = ("<main", "<h1", "<form", "<script", "semcloud")
 # In ISO-2022, a Japanese or Korean character is two ASCII bytes, which may look like markup.
 _SHIFTED = re.compile(r"\x1b\$\(?[@A-D][^\x1b]*|\x0e[^\x0f]*\x0f")
 
@@ -209,10 +209,10 @@ def _menu_end(html: str, at: int) -> int:
 
 def _can_skip(items: str) -> bool:
     """Say whether a menu is long, holds only links, and ends outside any attribute or comment."""
-    return (
-        len(items) > _LONG_MENU
-        and not any(sign in items for sign in _WANTED)
-        and items.rfind("<!--") <= items.rfind("-->")
-        and items.rstrip().endswith(">")
-        and not (items.count('"') % 2 or items.rfind("='") == items.rfind("'") - 1)
-    )
+    if len(items) <= _LONG_MENU or any(sign in items for sign in _WANTED):
+        return False
+    # Tokenise from the last item on: the end tag must come out as a tag of its own.
+    tail = items[max(items.rfind("<li", -_LONG_MENU), 0) :]
+    *_, last = tags(f"{tail}</nav>")
+    is_in_comment = items.rfind("<!--", -_LONG_MENU) > items.rfind("-->", -_LONG_MENU)
+    return last.start == len(tail) and not is_in_comment and not items.count('"') % 2

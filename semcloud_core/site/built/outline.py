@@ -3,7 +3,8 @@
 import re
 from array import array
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 from zlib import crc32
 
@@ -36,16 +37,20 @@ LONGEST_TITLE = 300  # letters
 _IN_ASIDE = 1 << 30  # an element flag of our own, which is handed down with the others
 _HEADINGS = frozenset(f"h{level}" for level in range(1, 7))
 _SECTION_HEADINGS = _HEADINGS - {"h5", "h6"}  # generators of API pages use those two for labels
-_PLAIN = _HEADINGS | set("p ul ol li dl dt dd blockquote table thead tbody tr th td".split())
-_PLAIN |= {"section", "figure", "figcaption", "details", "summary"}
+_PLAIN = _SECTION_HEADINGS | set(
+    "p ul ol li dl dt dd blockquote table thead tbody tr th td".split()
+)
+_PLAIN |= {"section", "figure", "figcaption", "details"}
 _WRAPPERS = frozenset("div section article main center form font span table tbody tr td".split())
-_BLOCKS = ", ".join(sorted(_PLAIN | set("div article main header footer nav aside pre".split())))
+_OTHER_BLOCKS = "div article main header footer nav aside pre summary h5 h6"
+_BLOCKS = ", ".join(sorted(_PLAIN | set(_OTHER_BLOCKS.split())))
 _HIDDEN = '[hidden], [aria-hidden="true"], [style*="display:none"], [style*="display: none"]'
 # What comparing pages cannot tell: a lone page's furniture, and readers' comments.
 _NAMES = "menu navbar sidebar side-bar footer breadcrumb breadcrumbs pagination toc comments"
 _FURNITURE = frozenset([*_NAMES.split(), "post-meta", "post-tags"])
 _TITLE_BREAK = re.compile(r"(\s[-–—·•»«›/~:]+\s|:\s|\s*[|｜]\s*)")
 _NO_LETTERS, _DIGITS = re.compile(r"[\W_]+"), re.compile(r"\d+")
+_ASCII_MARKS = bytes(code for code in range(128) if not chr(code).isalnum())
 _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 
 
@@ -71,6 +76,8 @@ def unpack(data: bytes) -> list[Box]:
 
 def letters(text: str) -> str:
     """Reduce a text to what stays the same when a theme repeats it with other punctuation."""
+    if text.isascii():  # ten times as fast
+        return text.encode().translate(None, _ASCII_MARKS).decode().lower()
     return _NO_LETTERS.sub("", text).casefold()
 
 
@@ -84,9 +91,8 @@ def title_parts(title: str) -> list[str]:
     return _TITLE_BREAK.split(" ".join(title.split()), maxsplit=8)
 
 
-def signature(node: LexborNode) -> str:
+def signature(tag: str, attributes: Mapping[str, str | None]) -> str:
     """Name an element as its template does. Later classes, and numbers, often vary by page."""
-    tag, attributes = node.tag or "", node.attributes
     if tag != "body" and (classes := (attributes.get("class") or "").split()):
         return f"{tag}.{classes[0]}"
     return f"div#{attributes['id']}" if tag == "div" and attributes.get("id") else tag
@@ -115,6 +121,7 @@ class Outline:
         self._containers = _with_ancestors(node.parent for node in tree.css(_BLOCKS))
         self._containers |= _with_ancestors(node.parent for node in chosen)
         self._dated = _with_ancestors(tree.css("time"))
+        self._contents: set[int] = set()
         self._links_in = self._find_links(page, path)
         if tree.body:
             self._walk(tree.body)
@@ -124,8 +131,10 @@ class Outline:
         found: dict[int, list[tuple[str, str]]] = {}
         own, labelled = slug_of(path), defaultdict(set)
         for link in page.tree.css("a[href]"):
-            slug = slug_of_link(link.attributes.get("href") or "", path)
-            if slug != own:
+            address = link.attributes.get("href") or ""
+            if address.startswith("#"):
+                self._note_contents_entry(link)
+            elif (slug := slug_of_link(address, path)) != own:
                 label = letters(link.text())
                 labelled[label].add(slug)
                 at: LexborNode | None = link
@@ -135,6 +144,15 @@ class Outline:
         for label, slugs in labelled.items():
             self.unnamed |= slugs if not label or len(slugs) > 1 else set()
         return found
+
+    def _note_contents_entry(self, link: LexborNode) -> None:
+        """A list item that only links to a section of its page is part of a table of contents."""
+        item = link.parent
+        if item and item.tag == "li":
+            if item.mem_id in self._containers:  # it has a list of subsections
+                self._contents.add(link.mem_id)
+            elif letters(item.text()) == letters(link.text()):
+                self._contents.add(item.mem_id)
 
     def _walk(self, body: LexborNode) -> None:
         stack = [(body, 0, 0, "")]  # with the parent's index, its element flags, and its link
@@ -153,20 +171,23 @@ class Outline:
                 inner &= ~el.SKIPPED
             if key in self._roots:
                 inner &= ~(el.MENU | el.NAVIGATION | _IN_ASIDE)
-            elif key not in self._essential and _is_furniture(node, tag, attributes, outer):
+            elif key in self._contents or (
+                key not in self._essential and _is_furniture(node, tag, attributes, outer)
+            ):
                 inner |= el.MENU
             flags = _flags(inner) | ROOT * (key in self._roots)
             if tag in _SECTION_HEADINGS or (tag in _PLAIN and not attributes.get("class")):
                 flags |= PLAIN | PARAGRAPH * (tag == "p")
             flags |= WRAPPER * (tag in _WRAPPERS or "-" in tag)
             flags |= SECTION * (tag == "section") | ARTICLE * (tag == "article")
+            name = signature(tag, attributes)
             if key not in self._containers or tag in _HEADINGS:
-                self._add(node, parent, signature(node), flags, link)
+                self._add(node, parent, name, flags, link)
                 continue
             if tag == "a" and key in self._links_in:
                 link = self._links_in[key][0][0]
             index = len(self.boxes)
-            self._append(node, Box(parent, self._path(parent, signature(node)), flags), "")
+            self._append(node, Box(parent, self._path(parent, name), flags), "")
             children = [
                 (child, index, inner, link)
                 for child in node.iter(include_text=True, skip_empty=True)
@@ -184,11 +205,14 @@ class Outline:
         size = size_of(text)
         if size <= LONGEST_TITLE:
             flags |= NAMED * (text in self._names)
-            flags |= DATED * bool(key in self._dated or _YEAR.search(shown))
+            flags |= DATED * bool(
+                key in self._dated or (not text.isalpha() and _YEAR.search(shown))
+            )
         # "3 minute read" and "5 minute read" are the same text, but not so two headings.
-        stable = text if flags & HEADING else _DIGITS.sub("", text)
+        stable = text.encode(errors="replace")
+        stable = stable if flags & HEADING else stable.translate(None, b"0123456789")
         linked = min(size, sum(size_of(label) for _, label in links))
-        digest = crc32(stable.encode(errors="replace"), path)
+        digest = crc32(stable, path)
         self._append(node, Box(parent, path, flags | BLOCK, digest, size, linked), text)
 
     def _append(self, node: LexborNode, box: Box, text: str) -> None:
@@ -197,10 +221,15 @@ class Outline:
         self.texts.append(text)
 
     def _path(self, parent: int, name: str) -> int:
-        name = name if name[:2] in _HEADINGS else _DIGITS.sub("", name)
-        return crc32(name.encode(errors="replace"), self.boxes[parent].path if self.boxes else 0)
+        return crc32(_stable(name), self.boxes[parent].path if self.boxes else 0)
 
 
+@lru_cache(maxsize=1024)
+def _stable(name: str) -> bytes:
+    return (name if name[:2] in _HEADINGS else _DIGITS.sub("", name)).encode(errors="replace")
+
+
+@lru_cache(maxsize=1024)
 def _flags(element: int) -> int:
     return (
         (MENU if element & el.MENU else 0)

@@ -29,7 +29,7 @@ from .template import Template
 
 Progress = Callable[[Iterable[str], str], Iterable[str]]
 _SEARCH_INDEXES = {"search/search_index.json": "docs", "search.json": "items"}  # MkDocs, Zensical
-_SAMPLED_PAGES = 150  # the template is learned from at most this many
+_SAMPLED_PAGES = 120  # the template is learned from at most this many
 _SITEMAP_BYTES = 20_000  # its first addresses are enough to tell the site's
 
 

@@ -186,8 +186,8 @@ class Prose:
             return None
         # No other page shows the way, so only a clear case is followed.
         best = children[0]
-        is_article = self.boxes[best].flags & ARTICLE and not self.has_peers(best)
-        return best if self.share(best) >= (1 / 2 if is_article else _OVERWHELMING) else None
+        least = 1 / 2 if self.boxes[best].flags & ARTICLE else _OVERWHELMING
+        return best if self.share(best) >= least and not self.has_peers(best) else None
 
     def blocks_in(self, at: int) -> range:
         """Return the indexes of a box and of all that is in it."""

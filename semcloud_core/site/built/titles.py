@@ -38,7 +38,8 @@ def find_title(
             break
     own_h1s = [index for index in content if boxes[index].flags & H1]
     window = (letters(part) for part in title_parts(outline.window_title)[::2])
-    is_nameless = all(not part or part in template.names for part in window)
+    own_parts = [part for part in window if part and part not in template.names]
+    is_nameless = not own_parts
 
     def rank(index: int) -> tuple[int, ...]:
         _, path, flags, text, size, linked = boxes[index]
@@ -56,7 +57,8 @@ def find_title(
             return 4, not flags & MENU, size, index
         if is_own and flags & H1 and (is_nameless or not is_inside or len(own_h1s) == 1):
             return 3, not flags & MENU, -index if is_inside else index - len(boxes) * 2
-        return 2 * (is_own and is_nameless and not flags & MENU), -index
+        is_like = is_inside and any(part in outline.texts[index] for part in own_parts[:1])
+        return 2 * (is_own and (is_nameless or is_like) and not flags & MENU), -index
 
     ranks = {
         index: rank(index)
