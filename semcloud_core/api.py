@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from . import methods
 from .background.blend import Background
-from .background.header import default_sketch
-from .background.sketch import Sketch, open_for
+from .background.header import default_sketch, pipeline_for
+from .background.sketch import Sketch, analyser_of, open_for
 from .base.arrays import Floats
 from .base.cloud import Drawing, Keyword, Word
 from .base.errors import OptionError, SemcloudError
@@ -150,8 +150,12 @@ def select_from_text(text: str, format: str, sketch: SketchLike, options: Option
     elif not isinstance(sketch, Sketch | None):
         raise OptionError(f"sketch must be a Sketch or a path, not {sketch!r}")
     language = options.language or (sketch.language if sketch else "en")
-    analyser = load_analyser(language, options.pipeline)
-    sketch = open_for(analyser.identity, sketch or default_sketch(language, options.pipeline))
+    pipeline = options.pipeline
+    if sketch:
+        pipeline = pipeline_for(analyser_of(sketch), language, pipeline)
+    analyser = load_analyser(language, pipeline)
+    default = default_sketch(analyser.identity.language, pipeline)
+    sketch = open_for(analyser.identity, sketch or default)
     return methods.select(_read(text, format, analyser, options), Background(sketch), options)
 
 

@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import BinaryIO
 
 from ..base.errors import SketchError
-from ..language.identity import Identity, is_shipped
+from ..language.identity import STOP_WORDS, Identity, is_shipped
 
 SHIPPED = Path(__file__).parents[1] / "data" / "wikipedia-en.sketch"
+FREQUENCIES = SHIPPED.parent / "frequencies"  # sketches of single words, one for each language
 FORMAT = 1
 MAGIC = b"SEMCLOUD"
 BUCKET_BITS = range(8, 31)
@@ -20,6 +21,7 @@ LEVELS = 256  # of a table with one byte per bucket
 _PREFIX = struct.Struct("<8sIII")  # magic, format, length of the JSON, CRC-32 of all that follows
 _ALIGNMENT = 64
 _CHUNK = 1 << 20
+_SAME_LANGUAGE = {"no": "nb", "iw": "he", "bs": "sh", "hr": "sh"}
 
 
 @dataclass(frozen=True)
@@ -29,6 +31,7 @@ class Header:
     source: str
     buckets: int
     encoding: str  # "float32" or "byte"
+    pairs: bool = True  # only the shipped sketches of word frequencies have none
 
     @property
     def body_size(self) -> int:
@@ -37,6 +40,8 @@ class Header:
 
 def write(file: BinaryIO, header: Header, body: Iterable[memoryview]) -> None:
     fields = vars(header) | {"analyser": header.analyser._asdict()}
+    if header.pairs:
+        del fields["pairs"]  # earlier releases refuse a field that they do not know
     text = json.dumps(fields, sort_keys=True).encode()
     parts = [memoryview(text + b" " * (-(_PREFIX.size + len(text)) % _ALIGNMENT)), *body]
     checksum = 0
@@ -96,6 +101,7 @@ def _parse(text: bytes) -> Header | None:
     sound = (
         all(isinstance(value, str) for value in (*header.analyser, header.source))
         and type(header.documents) is type(header.buckets) is int
+        and type(header.pairs) is bool
         and header.documents > 0
         and header.buckets in [2**bits for bits in BUCKET_BITS]
         and header.encoding in ("float32", "byte")
@@ -105,11 +111,27 @@ def _parse(text: bytes) -> Header | None:
 
 def default_sketch(language: str, pipeline: str | None) -> Path | None:
     """Name the background of a text whose user gives none."""
-    return SHIPPED if is_shipped(language, pipeline) else None
+    if is_shipped(language, pipeline):
+        return SHIPPED
+    path = FREQUENCIES / f"{_SAME_LANGUAGE.get(language, language)}.sketch"
+    return path if path.is_file() else None
+
+
+def pipeline_for(built_with: Identity, language: str, pipeline: str | None) -> str | None:
+    """Name the pipeline to read a text with, given the analyser that built its sketch.
+
+    A sketch that was counted without lemmas has other keys, so its text is read without them too.
+    """
+    without_lemmas = (built_with.language, built_with.name) == (language, STOP_WORDS)
+    return pipeline or (STOP_WORDS if without_lemmas else None)
 
 
 def check_fit(header: Header, analyser: Identity) -> None:
-    if not header.analyser.fits(analyser):
+    if header.pairs:
+        fits = header.analyser.fits(analyser)
+    else:  # the frequencies of a language's words serve any analyser of that language
+        fits = header.analyser.language == _SAME_LANGUAGE.get(analyser.language, analyser.language)
+    if not fits:
         raise SketchError(
             f"the sketch of {header.source} was built with the analyser {header.analyser}, but "
             f"the text is read with {analyser}; use the sketch's language and pipeline, or "

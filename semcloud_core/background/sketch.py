@@ -17,7 +17,7 @@ from ..base.files import expand_patterns, replacing
 from ..language.identity import Identity
 from . import header as head
 from .hashing import buckets_of, pair_keys, word_keys
-from .header import LEVELS, SHIPPED, Header
+from .header import FREQUENCIES, LEVELS, SHIPPED, Header
 
 _STEPS_PER_OCTAVE = 12  # of a byte table: at most 6% too high, over 21 octaves
 _SLICE = 1 << 20  # buckets at a time, so that a large table is never copied whole
@@ -64,7 +64,7 @@ class Sketch:
         """Estimate a word's, or a pair's, share of the average document. It is never too low."""
         keys = word_keys([lemma.lower()])
         if other is not None:
-            keys = pair_keys(keys, word_keys([other.lower()]))
+            return float(estimate_pairs(self, keys, word_keys([other.lower()]))[0])
         return float(estimate(self, keys)[0])
 
     def __repr__(self) -> str:
@@ -80,11 +80,35 @@ def _open_table(path: Path, kind: np.dtype[Any], start: int, buckets: int) -> ND
 
 def open_for(analyser: Identity, sketch: Sketch | Path | None) -> Sketch | None:
     """Open a sketch, if there is one, and check that this analyser built it."""
-    if isinstance(sketch, Path):
+    if isinstance(sketch, Path) and sketch.parent == FREQUENCIES:
+        # A pipeline may read another language than the one that the settings name.
+        path = head.default_sketch(analyser.language, analyser.name)
+        sketch = _frequencies(path) if path else None
+    elif isinstance(sketch, Path):
         sketch = Sketch.shipped() if sketch == SHIPPED else Sketch.load(sketch)
     if sketch:
         head.check_fit(sketch._header, analyser)
     return sketch
+
+
+@cache
+def _frequencies(path: Path) -> Sketch:
+    return Sketch.load(path)
+
+
+def analyser_of(sketch: Sketch) -> Identity:
+    return sketch._header.analyser
+
+
+def has_pairs(sketch: Sketch) -> bool:
+    return sketch._header.pairs
+
+
+def estimate_pairs(sketch: Sketch, a: Hashes, b: Hashes) -> Floats:
+    """c_C(a, b). A sketch of single words answers as if the two met by chance."""
+    if has_pairs(sketch):
+        return estimate(sketch, pair_keys(a, b))
+    return 2 * estimate(sketch, a) * estimate(sketch, b)
 
 
 def estimate(sketch: Sketch, keys: Hashes) -> Floats:
@@ -128,6 +152,8 @@ def merge(paths: Sequence[Path], source: str | None = None) -> Sketch:
         header = part._header
         if not header.analyser.fits(first.analyser):
             reason = f"its analyser is {header.analyser}, not {first.analyser}"
+        elif not header.pairs:
+            reason = "it holds word frequencies, and no counts of documents"
         elif header.buckets != first.buckets:
             reason = f"it has {header.buckets:,} buckets, not {first.buckets:,}"
         elif any(path.samefile(other) for other in paths[:index]):

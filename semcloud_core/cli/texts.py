@@ -22,7 +22,7 @@ def add_text_options(parser: ArgumentParser, default_words: str) -> None:
     add("--seed", type=typed(CHECKS["seed"]), metavar="N", help="another layout (default: 0)")
     add("--method", choices=list(METHODS), help="default: teaser")
     add("--threshold", type=typed(CHECKS["threshold"]), metavar="SCORE", help="the least score")
-    add("--sketch", type=Path, metavar="FILE", help="the background (default: English Wikipedia)")
+    add("--sketch", type=Path, metavar="FILE", help="the background (default: by language)")
     repeated: dict[str, Any] = {"action": "extend", "type": commas, "metavar": "A,B"}
     add("--exclude-words", **repeated, help="words to leave out")
     add("--protect", **repeated, help="terms to keep whole, as they are written")

@@ -26,6 +26,9 @@ class Identity(NamedTuple):
 
 
 ENGLISH = Identity("en", "semcloud-lemmas", "2")
+# The analyser that has no lemmas. It reads the languages that no other covers, and any language
+# whose sketch it built. Its name can stand in place of a pipeline's.
+STOP_WORDS = "stop-words"
 
 
 class Analyser(Protocol):

@@ -77,7 +77,8 @@ class Reading:
     def take(self, tokens: Ints) -> "Reading":
         """Return a reading of just these tokens. Positions and block numbers stay."""
         used, form = np.unique(self.form[tokens], return_inverse=True)
-        columns = {name: getattr(self, name)[tokens] for name in _COLUMNS} | {"form": form}
+        columns: dict[str, Any] = {name: getattr(self, name)[tokens] for name in _COLUMNS}
+        columns["form"] = form
         forms = [self.forms[index] for index in used.tolist()]
         before = [self.before[index] for index in tokens.tolist()]
         return replace(self, forms=forms, before=before, **columns)

@@ -91,7 +91,7 @@ def test_a_later_revision_of_the_analyser_still_fits():
 
 def test_a_sketch_of_another_analyser_is_refused(build_sketch, tmp_path):
     german = build_sketch(write_corpus(tmp_path / "a.jsonl", ["Ein Haus."]), "--language", "de")
-    with pytest.raises(SemcloudError, match=r"stop-words \(de\).*semcloud-lemmas \(en\)"):
+    with pytest.raises(SemcloudError, match=r"semcloud-lemmas \(de\).*semcloud-lemmas \(en\)"):
         extract_keywords(TIDES, sketch=german, language="en")
     assert texts(extract_keywords("Das Haus und der Baum.", sketch=german)) == ["Baum", "Haus"]
 

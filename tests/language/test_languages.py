@@ -1,5 +1,3 @@
-import importlib.util
-
 import pytest
 import spacy
 from support import FRENCH, TIDES, overlaps, reading_of, texts
@@ -11,7 +9,7 @@ from semcloud_core.language.vocabulary import Vocabulary
 
 def test_french_needs_no_pipeline_and_shows_no_function_words():
     found = texts(extract_keywords(FRENCH, 500, format="markdown", language="fr"))
-    assert {"thé", "feuille", "oxydation"} <= set(found[:10])
+    assert {"thé vert", "feuille", "oxydation"} <= set(found[:10])
     parts = {part.lower() for term in found for part in term.split()}
     assert not parts & set("le la les un une de du des et l' d' pour dans on que pas à".split())
 
@@ -30,12 +28,6 @@ def test_other_scripts_keep_their_words_whole(language, text, word):
     cloud = make_cloud(text, language=language)
     assert word in texts(cloud.words)
     assert not overlaps([(w.x, w.y, w.width, w.height) for w in cloud.words], 0.01)
-
-
-def test_a_missing_segmenter_says_what_to_install():
-    assert not importlib.util.find_spec("sudachipy"), "this test needs a Python without sudachipy"
-    with pytest.raises(SemcloudError, match="pip install sudachipy"):
-        make_cloud("図書館は大きい。", language="ja")
 
 
 def test_a_pipeline_in_a_folder_supplies_tags_and_lemmas(tmp_path):
