@@ -16,7 +16,7 @@ from ...base.arrays import Floats, Ints
 
 # Chosen with benchmarks/layout.py. Costs are in shares of the affinity that a block could hold.
 BEAM = 32  # partial blocks that are kept at each step
-DRIFT = 1.0  # times the mean squared distance of the words from their targets, in widths
+DRIFT = 0.75  # times the mean squared distance of the words from their targets, in widths
 REACH = 0.25  # of the width; further than this, the cost of drift grows with the fourth power
 OVERFLOW = 9.0  # of a row that is a whole width too long; it grows with the square
 SHORTFALL = 9.0  # the same for a row that is too short

@@ -44,10 +44,9 @@ class Scale(NamedTuple):
 
 
 # Whole rows are filled by moving the sizes from the usual scale towards one of the others.
-TIGHT, USUAL, LOOSE = Scale(0.04, 0.9, -0.3), Scale(0.07, 1, 0.25), Scale(0.32, 1, 0.9)
-SPREAD = 1.2  # loose rows are spread by up to this factor to span the width, or else stay narrower
-SNUG = 1.08  # the same factor, where one row less would do
-FEWEST_KEPT = 12  # words
+TIGHT, USUAL, LOOSE = Scale(0.04, 0.9, -0.3), Scale(0.07, 1, 0.25), Scale(0.26, 1, 0.9)
+SPREAD = 1.25  # loose rows are spread by up to this factor to span the width, or else stay narrower
+FEWEST_KEPT = 13  # words, when the last ones are left out to save a row
 TALLER = 1.09  # a row against its largest word, since others add their ascenders and descenders
 
 
@@ -82,15 +81,15 @@ def plan(keywords: Sequence[Keyword], room: Room, may_drop: bool) -> Plan:
     most_rows = _most_rows(words, usual, room) if may_drop else len(words)
     while may_drop and len(words) > 1 and rows_filled(tight) > most_rows:
         words.pop()
-    # A word or two that would start a row which the others cannot fill are left out.
+    # The last words are left out if they would start a row that the block cannot fill.
     over = math.ceil(rows_filled(tight))
-    if may_drop and over > 2 and rows_filled(loose) * SNUG < over:
-        while len(words) > FEWEST_KEPT and rows_filled(tight) > over - 1:
+    if may_drop and rows_filled(loose) < over and rows_filled(tight[:FEWEST_KEPT]) <= over - 1:
+        while rows_filled(tight) > over - 1:
             words.pop()
     least, middle, most = map(rows_filled, (tight, usual, loose))
     rows = max(math.ceil(least), 1 + (len(words) > 3))
-    if rows < middle and rows < most_rows and most * SNUG >= rows + 1:
-        rows += 1  # larger words look fuller than squeezed ones
+    if rows == 2 < min(middle, most_rows) and most >= 3:
+        rows = 3  # two rows of small words look thin
     rows, width = min(rows, len(words)), room.width
     if rows < middle:
         other, part = tight, (middle - rows) / max(middle - least, 1e-6)
