@@ -93,7 +93,8 @@ def test_a_sketch_of_another_analyser_is_refused(build_sketch, tmp_path):
     german = build_sketch(write_corpus(tmp_path / "a.jsonl", ["Ein Haus."]), "--language", "de")
     with pytest.raises(SemcloudError, match=r"semcloud-lemmas \(de\).*semcloud-lemmas \(en\)"):
         extract_keywords(TIDES, sketch=german, language="en")
-    assert texts(extract_keywords("Das Haus und der Baum.", sketch=german)) == ["Baum", "Haus"]
+    text = "Das Haus ist es. Der Baum ist es. " * 2
+    assert texts(extract_keywords(text, 2, "paper", german)) == ["Baum", "Haus"]
 
 
 @pytest.mark.parametrize(
