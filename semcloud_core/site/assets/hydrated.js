@@ -3,6 +3,7 @@
 // after hydration, and again whenever the framework has changed the page.
 {
   const isHydrated = () => document.documentElement.dataset.hasHydrated === "true" // Docusaurus
+    || document.querySelector("#__docusaurus")?._reactRootContainer // Docusaurus 2
     || document.querySelector("#app")?.__vue_app__; // VitePress
   const here = () => location.pathname.replace(/(\/index)?(\.html)?\/?$/, "");
   const templatesOf = (page) => [...page.querySelectorAll("template[data-semcloud-place]")];

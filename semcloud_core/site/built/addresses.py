@@ -61,7 +61,9 @@ class Addresses:
         whole = self._likeliest_root(a for a in habits.absolute if not _is_from_root(a))
         # The site's whole address, with no slash at its end, if anything tells it.
         self.root = max(roots, key=lambda root: (roots[root], -len(root)), default=whole or "")
-        prefix = self._likeliest_root((a for a in habits.absolute if _is_from_root(a)), 1)
+        from_root = [address for address in habits.absolute if _is_from_root(address)]
+        agrees = self.root and any(_path_of(self.root) in self._roots_of(a) for a in from_root)
+        prefix = _path_of(self.root) if agrees else self._likeliest_root(from_root, 1)
         # The path at which the site stands on its host, such as /docs, if anything tells it.
         self.prefix = prefix if prefix is not None else _path_of(self.root) if self.root else None
         self._origin = self.root.removesuffix(_path_of(self.root)) or _NOWHERE

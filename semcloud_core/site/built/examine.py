@@ -179,7 +179,7 @@ def _surroundings(page: Document, generator: generators.Generator, path: str) ->
         head=page.head_end(),
         base=page.attribute("base[href]", "href"),
         canonical=page.attribute('link[rel~="canonical" i]', "href")
-        or page.attribute('meta[property="og:url"]', "content"),
+        or page.attribute('meta[property="og:url"][content*="://"]', "content"),
         site_name=page.attribute('meta[property="og:site_name"]', "content"),
         language=first_language(locale),
         locale=locale.lower().replace("_", "-"),

@@ -28,9 +28,11 @@ def _named(name: str) -> str:
 
 
 _DOCUSAURUS = "article .markdown, main article:not(:has(.markdown))"
+# In its MPA mode, VitePress loads no application, and its pages are ordinary ones.
+_VITEPRESS = f"head:has({_named('VitePress')}):has(script[type=module][src])"
 GENERATORS = (
     Generator("Docusaurus", _named("Docusaurus"), hydrates=True, content=_DOCUSAURUS),
-    Generator("VitePress", _named("VitePress"), hydrates=True, content=".vp-doc > div"),
+    Generator("VitePress", _VITEPRESS, hydrates=True, content=".vp-doc > div"),
     Generator("VuePress", _named("VuePress"), hydrates=True),
     Generator("Rspress", _named("Rspress"), hydrates=True),
     Generator("Gatsby", "#___gatsby", hydrates=True),
@@ -39,6 +41,7 @@ GENERATORS = (
     Generator("SvelteKit", 'link[href*="_app/immutable/"]', hydrates=True),
     Generator("Remix", 'link[rel=modulepreload][href*="entry.client"]', hydrates=True),
     Generator("Angular", "[ng-server-context]", hydrates=True),
+    Generator("Astro", "astro-island h1", hydrates=True),  # the content itself is an island
     Generator("Vue", "body > [data-server-rendered]", hydrates=True),
     Generator(
         "Sphinx",

@@ -14,6 +14,7 @@ from .template import Template
 # Sizes are in letters. The limits were set by hand, on the sites that docs/any-site.md lists.
 _SUMMARY = 400  # after a listed title, this much counts as its date, tags and summary
 _OPENING, _SAMPLE = 600, 32  # of a page, and of an excerpt that is looked for in it
+_SHORTEST_PART = 10  # of a title, that is no accident
 _LISTED, _NEARLY_ALL = 0.6, 0.85  # shares of a page's text that make it a list
 _LIST_PATH = re.compile(r"(.*/)?((tags?|categor(y|ies)|archives?|authors?)(/[^/]+)?|page/?\d+)")
 
@@ -47,9 +48,10 @@ def gist_of(outline: Outline, content: Content, template: Template, description:
     for index in range(max(inside, default=-1) + 1):
         box, text = outline.boxes[index], outline.texts[index]
         is_heading = bool(box.flags & HEADING)
-        if not box.size or box.flags & MENU or not (is_heading or index in inside):
-            continue
         is_title = index == content.title_box
+        is_outside = box.flags & MENU or not (is_heading or index in inside)
+        if not box.size or (is_outside and not is_title):
+            continue
         if is_title and (box.flags & NAMED or not is_heading):
             passages.append(Passage("", "", False, 0, 0, is_title=True))
             continue
@@ -75,59 +77,83 @@ def gist_of(outline: Outline, content: Content, template: Template, description:
 
 def find_lists(gists: Mapping[str, Gist]) -> set[str]:
     """Return the paths of the pages that mostly consist of other pages' titles and excerpts."""
-    titled: defaultdict[str, dict[str, str]] = defaultdict(dict)  # by title and slug, the path
-    slugs = {path: slug_of(path) for path in gists}
-    for path, gist in gists.items():
-        # A post links to its tags' pages by their titles, and is no list for that.
-        for title in () if _LIST_PATH.fullmatch(stem_of(path)) else filter(None, gist.titles):
-            titled[title].setdefault(slugs[path], path)
-    known = set(slugs.values())
+    site = _Site(gists)
     folders = {posixpath.dirname(stem_of(path)) for path in gists} | {"index"}
     found = set()
     for path, gist in gists.items():
-        entries, intro, links = _entries(gist, titled, known)
+        entries, intro, links = _entries(gist, site)
         total = sum(passage.size for passage in gist.passages)
         listed = links + _repeated(entries, gist, gists)
-        if _LIST_PATH.fullmatch(stem_of(path)) and entries and intro < _SUMMARY:
-            found.add(path)
-        elif total:
-            # An article may end in a list of further reading that is longer than itself.
-            is_article = intro >= _SUMMARY and stem_of(path) not in folders
-            if listed > total * (_NEARLY_ALL if is_article else _LISTED):
-                found.add(path)
-        elif entries:
+        # An article may end in a list of further reading that is longer than itself.
+        is_article = intro >= _SUMMARY and stem_of(path) not in folders
+        if (
+            listed > total * (_NEARLY_ALL if is_article else _LISTED)
+            or (entries and not total)
+            or (_LIST_PATH.fullmatch(stem_of(path)) and intro < _SUMMARY * (3 if entries else 1))
+            or (not _has_title(gist) and _first_sample(gist) in site.openings)
+        ):
             found.add(path)
     return found
+
+
+def _has_title(gist: Gist) -> bool:
+    return any(passage.is_title for passage in gist.passages)
+
+
+def _first_sample(gist: Gist) -> str:
+    return next((passage.sample for passage in gist.passages if passage.sample), "")
+
+
+class _Site:
+    """Finds the page that a passage names."""
+
+    def __init__(self, gists: Mapping[str, Gist]) -> None:
+        self.slugs = {slug_of(path) for path in gists}
+        self.openings = {_first_sample(gist) for gist in gists.values() if _has_title(gist)} - {""}
+        self._titles: defaultdict[str, dict[str, str]] = defaultdict(dict)  # by slug; then paths
+        self._slugs: defaultdict[str, set[str]] = defaultdict(set)  # by title
+        for path, gist in gists.items():
+            # A post links to its tags' pages by their titles, and is no list for that.
+            for title in () if _LIST_PATH.fullmatch(stem_of(path)) else filter(None, gist.titles):
+                self._titles[slug := slug_of(path)].setdefault(title, path)
+                self._slugs[title].add(slug)
+
+    def named_by(self, passage: Passage, gist: Gist) -> str:
+        label = passage.label
+        if not passage.slug:  # the title may lie under an empty link, or precede "Read more"
+            slugs = gist.slugs & self._slugs.get(label, set())
+            is_other = slugs and (passage.is_title or label not in gist.titles)
+            return self._titles[min(slugs)][label] if is_other else ""
+        titles = self._titles.get(passage.slug, {})
+        # A link may hold the date beside the title, or only the title's start.
+        alike = (
+            path
+            for title, path in titles.items()
+            if min(len(title), len(label)) >= _SHORTEST_PART
+            and (title in label or title.startswith(label))
+        )
+        return titles.get(label) or next(alike, "")
 
 
 Entry = tuple[str, list[Passage]]  # the listed page's path, and its title's passage and the next
 
 
-def _entries(
-    gist: Gist, titled: Mapping[str, Mapping[str, str]], known: set[str]
-) -> tuple[list[Entry], int, int]:
+def _entries(gist: Gist, site: _Site) -> tuple[list[Entry], int, int]:
     """Return a page's entries, and the sizes of its text and its links that are in none."""
     entries: list[Entry] = []
     current: list[Passage] | None = None
     intro = links = 0
     for passage in gist.passages:
-        pages = titled.get(passage.label, {})
-        # A title that is no link may lie under an empty one, or be followed by "Read more".
-        slugs = [passage.slug] if passage.slug else sorted(gist.slugs & pages.keys())
-        if (
-            slugs
-            and slugs[0] in pages
-            and (passage.slug or passage.is_title or passage.label not in gist.titles)
-        ):
+        if path := site.named_by(passage, gist):
             # An excerpt under a heading may have links of its own.
             if passage.is_heading or not (current and current[0].is_heading):
-                entries.append((pages[slugs[0]], current := []))
+                entries.append((path, current := []))
         elif passage.is_title:
             current = None
         if current is not None:
             current.append(passage)
         else:
-            linked = passage.linked if passage.slug in known else 0
+            linked = passage.linked if passage.slug in site.slugs else 0
             intro, links = intro + passage.size - linked, links + linked
     return entries, intro, links
 

@@ -41,6 +41,7 @@ class Template(NamedTuple):
     slots: frozenset[int] = frozenset()  # paths of bylines, tags, breadcrumbs and the like
     wrappers: frozenset[int] = frozenset()  # paths that lead to the prose
     holders: frozenset[int] = frozenset()  # paths at which the way to the prose ends
+    sections: frozenset[int] = frozenset()  # paths of elements among which the prose is divided
     titles: frozenset[int] = frozenset()  # paths of headings that are their page's title
     names: frozenset[str] = frozenset()  # the site's name, and what else most window titles say
 
@@ -102,11 +103,15 @@ def _titles(pages: Iterable[Sequence[Box]], shared: frozenset[int]) -> frozenset
 
 def _ways(
     pages: Iterable[Sequence[Box]], shared: frozenset[int]
-) -> tuple[frozenset[int], frozenset[int]]:
-    """Let each page vote on the way from its body to its prose. Return wrappers and holders."""
+) -> tuple[frozenset[int], frozenset[int], frozenset[int]]:
+    """Let each page vote on the way from its body to its prose.
+
+    Return the template's wrappers, holders and sections.
+    """
     offered: Counter[int] = Counter()
     taken: Counter[int] = Counter()
     ended: Counter[int] = Counter()
+    divided: set[int] = set()
     parents: dict[int, int] = {}
     for boxes in filter(None, pages):
         tree = Prose(boxes, shared)
@@ -115,7 +120,10 @@ def _ways(
             children = tree.wrappers_in(at)
             offered.update({boxes[child].path for child in children})
             best = max(children, key=tree.weights.__getitem__, default=None)
-            if best is None or tree.share(best) < _DOMINANT or tree.has_peers(best):
+            if best is not None and tree.has_peers(best):
+                divided.add(boxes[best].path)
+                break
+            if best is None or tree.share(best) < _DOMINANT:
                 break
             taken[boxes[best].path] += 1
             parents[boxes[best].path], at = boxes[at].path, best
@@ -125,7 +133,8 @@ def _ways(
         for path, count in taken.items()
         if count >= offered[path] / 2 and count >= min(ended[parents[path]], _FEWEST_PAGES)
     )
-    return wrappers, frozenset(path for path, count in ended.items() if count)
+    holders = frozenset(path for path, count in ended.items() if count)
+    return wrappers, holders, frozenset(divided - wrappers)
 
 
 class Prose:
@@ -134,7 +143,7 @@ class Prose:
     def __init__(self, boxes: Sequence[Box], shared: frozenset[int]) -> None:
         self.boxes = boxes
         self.weights = [0.0] * len(boxes)
-        self.children: defaultdict[int, list[int]] = defaultdict(list)
+        self.children: defaultdict[int, list[int]] = defaultdict(list)  # the last one first
         for index in range(len(boxes) - 1, -1, -1):
             parent, _, flags, text, size, linked = boxes[index]
             if size and not flags & HEADING:
@@ -164,9 +173,13 @@ class Prose:
     def has_peers(self, at: int) -> bool:
         """Say whether an element is one of several sections or cells, which belong together."""
         box = self.boxes[at]
-        peers = (c for c in self.children[box.parent] if c != at and self.boxes[c].path == box.path)
+        peers = [c for c in self.children[box.parent] if c != at and self.boxes[c].path == box.path]
         weight = sum(self.weights[peer] for peer in peers)
-        return weight > 0 if box.flags & SECTION else weight > max(LINE, self.weights[at] / 5)
+        firsts = (
+            self.boxes[self.children[each][-1]] for each in (at, *peers) if self.children[each]
+        )
+        is_section = box.flags & SECTION or sum(bool(first.flags & HEADING) for first in firsts) > 1
+        return weight > 0 if is_section else weight > max(LINE, self.weights[at] / 5)
 
     def descend(self, template: Template) -> Iterator[int]:
         """Yield the boxes on the way to the prose, from the root."""
@@ -187,11 +200,12 @@ class Prose:
         # No other page shows the way, so only a clear case is followed.
         best = children[0]
         least = 1 / 2 if self.boxes[best].flags & ARTICLE else _OVERWHELMING
-        return best if self.share(best) >= least and not self.has_peers(best) else None
+        is_part = self.boxes[best].path in template.sections or self.has_peers(best)
+        return best if self.share(best) >= least and not is_part else None
 
     def blocks_in(self, at: int) -> range:
         """Return the indexes of a box and of all that is in it."""
         last = at
         while not self.boxes[last].flags & BLOCK and self.children[last]:
-            last = self.children[last][0]  # they are listed last first
+            last = self.children[last][0]
         return range(at, last + 1)
