@@ -28,7 +28,7 @@ SOCIAL = Room(544, 212, smallest=16, largest=42, most_words=22, gap=19, leading=
 
 MARGIN = 8  # around a block that is a file of its own
 _INSET = 1  # above and beside the words, as ink reaches a little past their boxes
-_JITTER = 0.06  # of the page's length: how far the seed may shift a word's start
+_JITTER = 0.1  # of the page's length: how far the seed may shift a word's start
 _RIGHT_TO_LEFT = frozenset("ar arc ckb dv fa he ks ps sd syr ug ur yi".split())
 
 
@@ -103,9 +103,7 @@ def _drawing(
     selection: Selection, planned: Plan, points: Floats, room: Room, options: Options
 ) -> Drawing:
     wishes = planned.wishes
-    places, labels = set_block(
-        planned, selection.affinity, points, room, flip=options.seed % 2 == 1
-    )
+    places, labels = set_block(planned, selection.affinity, points, room, options.seed)
     if _is_right_to_left(selection.keywords, options.language):
         right = max(place.left + place.length for place in places)
         places = [place._replace(left=right - place.left - place.length) for place in places]

@@ -28,8 +28,9 @@ TEXTS = LETTERS.flatmap(lambda letters: st.text(letters, min_size=1, max_size=22
 
 @pytest.fixture(scope="module")
 def pages():
+    options = replace(OPTIONS, words=18)
     return [
-        select_from_text(text, "markdown", None, OPTIONS) for text in (TIDES, SOURDOUGH, SKETCH)
+        select_from_text(text, "markdown", None, options) for text in (TIDES, SOURDOUGH, SKETCH)
     ]
 
 
@@ -82,7 +83,7 @@ def test_real_pages_fill_the_width_and_show_their_ranking(pages, room):
     blocks = [draw_in([room], page, OPTIONS, automatic=True)[0] for page in pages]
     sizes = [[word.font_size for word in block.words] for block in blocks]
     assert {block.width for block in blocks} == {room.width}
-    assert min(map(len, sizes)) >= min(11, *(len(page.keywords) for page in pages))
+    assert min(map(len, sizes)) >= 13
     assert np.mean([-spearmanr(range(len(each)), each)[0] for each in sizes]) > 0.8
     assert all(max(each[:2]) > 1.4 * min(each) for each in sizes)
     for block in blocks:
@@ -140,8 +141,7 @@ def test_cutting_a_sentence_hardly_moves_the_words():
 def test_another_seed_gives_another_layout(pages):
     for page in pages:
         blocks = {draw_in([WIDE], page, replace(OPTIONS, seed=s), True)[0] for s in range(4)}
-        assert len(blocks) >= 3
-        assert len({draw_in([WIDE], page, replace(OPTIONS, seed=s), True)[0] for s in (0, 1)}) == 2
+        assert len(blocks) == 4
 
 
 @pytest.mark.parametrize("count", [1, 2, 3, 6, 10])

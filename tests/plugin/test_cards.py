@@ -1,6 +1,7 @@
 """Related pages, a folder's pages, and the same as data."""
 
 import json
+from functools import wraps
 
 import pytest
 from generators import KIN
@@ -109,7 +110,8 @@ def test_templates_and_the_data_file_get_keywords_and_relations(site, tmp_path):
 def test_an_edit_analyses_one_page_and_order_and_workers_change_nothing(site, monkeypatch):
     built = site(KIN, {"related": True}).build()
     read, run = [], jobs.Read.run
-    monkeypatch.setattr(jobs.Read, "run", lambda job: read.append(job.title) or run(job))
+    spy = wraps(run)(lambda job: read.append(job.title) or run(job))
+    monkeypatch.setattr(jobs.Read, "run", spy)
     built.write("sea/moon.md", KIN["sea/moon.md"] + "\n\nThe tide turns.")
     expected = built.build().soup("sea/tides").select(".semcloud-cards")
     assert read == ["The Moon and the tide"]

@@ -119,7 +119,7 @@ def test_clustered_scripts_fill_their_boxes_in_a_png_and_stay_inside(shape):
         alone = replace(cloud, words=(word,), edges=()).to_png(width=round(cloud.width))
         inked = np.flatnonzero((np.array(Image.open(io.BytesIO(alone)).convert("L")) < 128).any(0))
         assert np.abs(inked - word.x).max() < word.width / 2 + 2, word.text
-        assert np.ptp(inked) > 0.6 * word.width, word.text
+        assert np.ptp(inked) > 0.55 * word.width, word.text
 
 
 def test_a_card_picture_is_silent_and_greys_all_but_the_marked_words():

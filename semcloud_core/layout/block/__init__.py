@@ -5,11 +5,13 @@ edges exact, and `topics` colours the result. None of it needs numba.
 """
 
 import math
+from collections.abc import Iterator
+from itertools import islice
 
 import numpy as np
 
 from ...base.arrays import Floats, Ints, settle
-from .justify import Place, fits, justify
+from .justify import Place, justify, least_width
 from .search import Boxes, best_rows
 from .sizes import Plan, Room, Wish, plan
 from .topics import patches
@@ -18,14 +20,16 @@ __all__ = ["Place", "Plan", "Room", "Wish", "plan", "set_block"]
 
 NEIGHBOURS = 3  # of a word, on average
 BAND = 1.5  # times the room's words are searched at once; more go into bands, one below the other
+CHOICES = 4  # so many of the search's best results are about equally good
 
 
 def set_block(
-    planned: Plan, affinity: Floats, points: Floats, room: Room, flip: bool
+    planned: Plan, affinity: Floats, points: Floats, room: Room, seed: int
 ) -> tuple[list[Place], Ints]:
     """Return each word's place and topic. `points` give their order across and down.
 
-    `flip` turns the rows upside down, which keeps every word's neighbours.
+    For a few words the search ends in the same rows from any start. So the seed also chooses among
+    its best results, and an odd one turns them upside down, which keeps every word's neighbours.
     """
     wishes, count, width = planned
     order = points[:, 0].argsort(kind="stable")
@@ -38,35 +42,37 @@ def set_block(
     rows: list[list[int]] = []
     for band in range(bands):
         if len(words := order[cuts[band] : cuts[band + 1]]):
-            wanted = edges[band + 1] - edges[band]
-            rows += _rows(words, wanted, planned, widths, affinity, points, room)
-    rows = rows[::-1] if flip else rows
+            own, bonds = [wishes[word] for word in words], affinity[words][:, words]
+            boxes = _boxes(own, widths[words], points[words, 1], room)
+            found = _fitting_rows(own, boxes, bonds, edges[band + 1] - edges[band], room)
+            *_, chosen = islice(found, 1 + seed // 2 % CHOICES)
+            rows += [words[row].tolist() for row in chosen]
+    rows = rows[::-1] if seed % 2 else rows
     places = justify(rows, wishes, width, room)
     return places, patches(rows, places, affinity, room)
 
 
-def _rows(
-    words: Ints,
-    count: int,
-    planned: Plan,
-    widths: Floats,
-    affinity: Floats,
-    points: Floats,
-    room: Room,
-) -> list[list[int]]:
-    """Put words, given from left to right, into `count` rows, or into more if they must."""
-    wishes = [planned.wishes[word] for word in words]
-    shares = widths[words] / math.fsum(widths[words])
+def _boxes(wishes: list[Wish], widths: Floats, down: Floats, room: Room) -> Boxes:
+    """Give words, which come from left to right, their targets as if they made one row."""
+    shares = widths / math.fsum(widths)
     sizes = np.array([wish.size - room.smallest for wish in wishes]).clip(0)
-    sizes /= room.largest - room.smallest
-    x = shares.cumsum() - shares / 2
-    y = points[words, 1].argsort(kind="stable").argsort() / max(len(words) - 1, 1)
-    bonds = affinity[words][:, words]
-    strongest = np.sort(bonds, axis=None)[-NEIGHBOURS * len(words) :]
-    bonds = settle(2 * bonds / (math.fsum(strongest.tolist()) or 1))
-    for tried in range(count, len(words)):
-        boxes = Boxes(shares * tried, sizes, x, y)
-        for rows in best_rows(boxes, bonds, tried):
-            if all(fits([wishes[i] for i in row], room.width, room) for row in rows):
-                return [words[row].tolist() for row in rows]
-    return [[word] for word in words.tolist()]  # any word fits a row of its own
+    y = down.argsort(kind="stable").argsort() / max(len(wishes) - 1, 1)
+    return Boxes(shares, sizes / (room.largest - room.smallest), shares.cumsum() - shares / 2, y)
+
+
+def _fitting_rows(
+    wishes: list[Wish], boxes: Boxes, affinity: Floats, count: int, room: Room
+) -> Iterator[list[list[int]]]:
+    """Yield ways to put the words into `count` rows, best first, or into more if they must."""
+    strongest = np.sort(affinity, axis=None)[-NEIGHBOURS * len(wishes) :]
+    bonds = settle(2 * affinity / (math.fsum(strongest.tolist()) or 1))
+    for tried in range(count, len(wishes)):
+        any_fits = False
+        for rows in best_rows(boxes._replace(width=boxes.width * tried), bonds, tried):
+            widest = max(least_width([wishes[word] for word in row], room) for row in rows)
+            if widest <= room.width + 1e-6:
+                any_fits = True
+                yield rows
+        if any_fits:
+            return
+    yield [[word] for word in range(len(wishes))]  # any word fits a row of its own

@@ -21,16 +21,17 @@ class Place(NamedTuple):
     size: float
 
 
-def fits(row: Sequence[Wish], width: float, room: Room) -> bool:
-    """Say whether a row can be set with no word under the smallest size."""
+def least_width(row: Sequence[Wish], room: Room) -> float:
+    """Return the width below which a word of the row would be under the smallest size."""
     least = [min(wish.size, room.smallest) * wish.length for wish in row]
-    return math.fsum(least) + room.gap * (len(row) - 1) <= width + 1e-6
+    return math.fsum(least) + room.gap * (len(row) - 1)
 
 
 def justify(
     rows: Sequence[Sequence[int]], wishes: Sequence[Wish], width: float, room: Room
 ) -> list[Place]:
     """Return each word's place. The top of the first row is at 0."""
+    width = max(width, *(least_width([wishes[word] for word in row], room) for row in rows))
     places, top = {}, 0.0
     for words in rows:
         row = [wishes[word] for word in words]

@@ -21,7 +21,7 @@ REACH = 0.25  # of the width; further than this, the cost of drift grows with th
 OVERFLOW = 9.0  # of a row that is a whole width too long; it grows with the square
 SHORTFALL = 9.0  # the same for a row that is too short
 CROWD = 0.13  # of two of the largest words side by side, which read as one phrase
-LEVEL = 0.06  # if every word stood a whole height from its target
+LEVEL = 0.15  # if every word stood a whole height from its target
 FORESIGHT = 0.42  # the share of a word's affinity that the search expects it to get
 
 _TICKS = 128  # in a row; lengths are rounded to them, so that costs can be looked up
@@ -55,13 +55,13 @@ def best_rows(boxes: Boxes, affinity: Floats, count: int) -> Iterator[list[list[
     in_row += (bonds[0].sum(axis=0) * (FORESIGHT / 2)).astype(np.int64)
     widths = np.maximum(np.rint(boxes.width * _TICKS), 1).astype(np.int64)
 
-    # A partial block is a row of these three: its cost so far for each next word, where its rows
-    # end, and their last words, with a blank row above and below.
-    paid = np.zeros((1, n), np.int64)
-    ends = np.zeros((1, count), np.int64)
-    last = np.full((1, count + 2), n)
-    waiting = np.ones((1, n), np.int64)
+    # Each of these has one entry for each partial block.
+    paid = np.zeros((1, n), np.int64)  # its cost so far, by next word; a placed word is dear
+    waiting = np.ones((1, n), np.int64)  # 1 for each word that is not placed yet
+    ends = np.zeros((1, count), np.int64)  # where its rows end
+    last = np.full((1, count + 2), n)  # their last words, with a blank row above and below
     steps, numbers = [], np.arange(BEAM * n)
+    # The row above, the row itself and the row below, and where each one's bonds start.
     around, table = np.array([[0], [1], [2]]), np.array([[0], [n + 1], [0]])
     bonds = bonds.reshape(-1, n)
     for step in range(n):
@@ -72,7 +72,7 @@ def best_rows(boxes: Boxes, affinity: Floats, count: int) -> Iterator[list[list[
         # A word that is overdue will cost at least as much later on.
         debts = overdue.take(at, 0) * waiting
         keys = (paid + added + (debts.sum(axis=1)[:, None] - debts)).ravel()
-        keys = keys * keys.size + numbers[: keys.size]
+        keys = keys * keys.size + numbers[: keys.size]  # the remainder is the candidate
         keys.sort()
         best = keys[: min(BEAM, len(paid) * (n - step))] % keys.size
         parent, word = np.divmod(best, n)
