@@ -77,8 +77,8 @@ THEMES = {
     '<div class="share">Share this</div></article></main>',
     "comment form": "<article><h1>{title}</h1>^{prose}$<h2>Remarks</h2>"
     '<div class="say"><form><p>Your name</p></form></div></article>',
-    "table of contents": '<main><h1>{title}</h1><h2>Contents</h2><ul><li><a href="#a">{month}</a>'
-    "</ul>^{prose}$</main>",
+    "table of contents": '<main><h1>{title}</h1>^<h2>Contents</h2><ul><li><a href="#a">{month}</a>'
+    "</ul>{prose}$</main>",
     "layout table": '<table><tr><td><a href="/">Home</a></td><td><h1>{title}</h1>^{prose}$</td>'
     "</tr></table>",
 }

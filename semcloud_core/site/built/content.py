@@ -7,7 +7,7 @@ from selectolax.lexbor import LexborNode
 
 from ...prose.elements import INLINE
 from .document import Document, html_of
-from .outline import DATED, H1, HEADING, MENU, PLAIN, Outline, signature
+from .outline import DATED, H1, HEADING, ITEM, MENU, PLAIN, Outline, signature
 from .template import LINE, Prose, Template
 from .titles import find_title, shown_text, split_window_title
 
@@ -54,7 +54,10 @@ class Content:
         for sibling in reversed(siblings):
             blocks = [i for i in self._prose.blocks_in(sibling) if outline.boxes[i].size]
             size += sum(outline.boxes[index].size for index in blocks)
-            if size > _LONGEST_BYLINE or not self.unread.issuperset(blocks):
+            is_toc = any(outline.boxes[i].flags & ITEM and i not in outline.links for i in blocks)
+            is_toc &= all(outline.boxes[i].flags & (MENU | HEADING) for i in blocks)
+            is_heading = outline.boxes[sibling].flags & HEADING
+            if size > _LONGEST_BYLINE or is_heading or is_toc or not self.unread.issuperset(blocks):
                 break
             last = sibling if blocks else last
         if last is None:

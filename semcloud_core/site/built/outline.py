@@ -132,9 +132,10 @@ class Outline:
         own, labelled = slug_of(path), defaultdict(set)
         for link in page.tree.css("a[href]"):
             address = link.attributes.get("href") or ""
-            if address.startswith("#"):
+            slug = own if address.startswith("#") else slug_of_link(address, path)
+            if slug == own and "#" in address:
                 self._note_contents_entry(link)
-            elif (slug := slug_of_link(address, path)) != own:
+            elif slug != own:
                 label = letters(link.text())
                 labelled[label].add(slug)
                 at: LexborNode | None = link
