@@ -46,10 +46,17 @@ def set_block(
             boxes = _boxes(own, widths[words], points[words, 1], room)
             found = _fitting_rows(own, boxes, bonds, edges[band + 1] - edges[band], room)
             *_, chosen = islice(found, 1 + seed // 2 % CHOICES)
-            rows += [words[row].tolist() for row in chosen]
+            rows += _upright([words[row].tolist() for row in chosen])
     rows = rows[::-1] if seed % 2 else rows
     places = justify(rows, wishes, width, room)
     return places, patches(rows, places, affinity, room)
+
+
+def _upright(rows: list[list[int]]) -> list[list[int]]:
+    """Rows are as good upside down. Turn them so that the best word off the middle is high."""
+    half = len(rows) // 2
+    is_low = half and min(map(min, rows[:half])) > min(map(min, rows[-half:]))
+    return rows[::-1] if is_low else rows
 
 
 def _boxes(wishes: list[Wish], widths: Floats, down: Floats, room: Room) -> Boxes:
@@ -67,12 +74,12 @@ def _fitting_rows(
     strongest = np.sort(affinity, axis=None)[-NEIGHBOURS * len(wishes) :]
     bonds = settle(2 * affinity / (math.fsum(strongest.tolist()) or 1))
     for tried in range(count, len(wishes)):
-        any_fits = False
+        found: list[list[list[int]]] = []
         for rows in best_rows(boxes._replace(width=boxes.width * tried), bonds, tried):
             widest = max(least_width([wishes[word] for word in row], room) for row in rows)
-            if widest <= room.width + 1e-6:
-                any_fits = True
+            if widest <= room.width + 1e-6 and rows[::-1] not in found:
+                found.append(rows)
                 yield rows
-        if any_fits:
+        if found:
             return
     yield [[word] for word in range(len(wishes))]  # any word fits a row of its own

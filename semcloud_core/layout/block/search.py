@@ -56,28 +56,29 @@ def best_rows(boxes: Boxes, affinity: Floats, count: int) -> Iterator[list[list[
     widths = np.maximum(np.rint(boxes.width * _TICKS), 1).astype(np.int64)
 
     # Each of these has one entry for each partial block.
-    paid = np.zeros((1, n), np.int64)  # its cost so far, by next word; a placed word is dear
-    waiting = np.ones((1, n), np.int64)  # 1 for each word that is not placed yet
-    ends = np.zeros((1, count), np.int64)  # where its rows end
-    last = np.full((1, count + 2), n)  # their last words, with a blank row above and below
+    paid: Ints = np.zeros((1, n), np.int64)  # its cost so far, by next word; a placed word is dear
+    waiting: Ints = np.ones((1, n), np.int64)  # 1 for each word that is not placed yet
+    ends: Ints = np.zeros((1, count), np.int64)  # where its rows end
+    last: Ints = np.full((1, count + 2), n)  # their last words, with a blank row above and below
     steps, numbers = [], np.arange(BEAM * n)
     # The row above, the row itself and the row below, and where each one's bonds start.
     around, table = np.array([[0], [1], [2]]), np.array([[0], [n + 1], [0]])
-    bonds = bonds.reshape(-1, n)
+    all_bonds = bonds.reshape(-1, n)
     for step in range(n):
         each, row = numbers[: len(paid)], ends.argmin(axis=1)
         at = ends[each, row]
         added = along.take(at, 0) + in_row.take(row, 0)
-        added -= bonds.take(last[each, row + around] + table, 0).sum(axis=0)
+        added -= all_bonds.take(last[each, row + around] + table, 0).sum(axis=0)
         # A word that is overdue will cost at least as much later on.
         debts = overdue.take(at, 0) * waiting
         keys = (paid + added + (debts.sum(axis=1)[:, None] - debts)).ravel()
         keys = keys * keys.size + numbers[: keys.size]  # the remainder is the candidate
         keys.sort()
         best = keys[: min(BEAM, len(paid) * (n - step))] % keys.size
-        parent, word = np.divmod(best, n)
+        parent, word = best // n, best % n
         each, row = numbers[: len(best)], row[parent]
-        paid = paid.take(parent, 0) + added.take(best)[:, None]
+        paid = paid.take(parent, 0)
+        paid += added.ravel()[best][:, None]
         ends, last, waiting = ends.take(parent, 0), last.take(parent, 0), waiting.take(parent, 0)
         paid[each, word] += _TAKEN
         waiting[each, word] = 0
