@@ -85,10 +85,12 @@ def find_lists(gists: Mapping[str, Gist]) -> set[str]:
         total = sum(passage.size for passage in gist.passages)
         listed = links + _repeated(entries, gist, gists)
         # An article may end in a list of further reading that is longer than itself.
-        is_article = intro >= _SUMMARY and stem_of(path) not in folders
+        is_index = stem_of(path) in folders
+        is_article = intro >= _SUMMARY and not is_index
         if (
             listed > total * (_NEARLY_ALL if is_article else _LISTED)
             or (entries and not total)
+            or (is_index and len(entries) > 1 and total - listed < _SUMMARY)
             or (_LIST_PATH.fullmatch(stem_of(path)) and intro < _SUMMARY * (3 if entries else 1))
             or (not _has_title(gist) and _first_sample(gist) in site.openings)
         ):
