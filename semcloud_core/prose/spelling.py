@@ -27,7 +27,8 @@ _WORD = re.compile(rf"\.?{LETTER}++(?:(?:[-.'/&·]|::){LETTER}++)*+(?:\+\+\d*|#|
 _UNITS = """st nd rd th s x k m b d h g v w am pm ms ns us µs sec secs min mins hr hrs px pt em rem
     vh vw dpi mm cm km ft in mi mph kg mg lb lbs oz ml kb mb gb tb kib mib gib tib kbps mbps gbps hz
     khz mhz ghz fps kw ma mah bn xx second minute hour day week month year century foot feet inch
-    mile yard metre meter pound ton byte page point percent fold e er re ère ème º ª"""
+    mile yard metre meter pound ton byte page point percent fold e er re ère ème º ª
+    й я е х м го му ой ый ая ое ых ом"""
 _QUANTITY = re.compile(
     rf"(?!\d(?:d|(?-i:[GK]))\b)\d+(?:-?(?:{'|'.join(_UNITS.split())})(?:-.*)?|[dex]\d.*)|0x.*",
     re.IGNORECASE,

@@ -10,7 +10,7 @@ from semcloud_core.language.vocabulary import Vocabulary
 def test_french_needs_no_pipeline_and_shows_no_function_words():
     found = texts(extract_keywords(FRENCH, 500, format="markdown", language="fr"))
     assert {"thé vert", "feuille", "oxydation"} <= set(found[:10])
-    parts = {part.lower() for term in found for part in term.split()}
+    parts = {part.lower() for term in found for part in (term.split()[0], term.split()[-1])}
     assert not parts & set("le la les un une de du des et l' d' pour dans on que pas à".split())
 
 

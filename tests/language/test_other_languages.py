@@ -108,12 +108,26 @@ def test_a_phrase_reads_rightly_alone_and_its_query_stands_on_the_page(language,
         ("de", "Es laufen viele Prozesse gleichzeitig.", "gleichzeitig"),
         ("de", "Sie prüft, ob alles korrekt funktioniert.", "korrekt"),
         ("de", "Er gibt dem Nutzer Rechte.", "Nutzer"),
+        ("de", "Mehr steht dort (siehe Kapitel).", "Kapitel"),
         ("fr", "La fonction accepte un entier.", "accept"),
         ("ru", "Он передаёт серверу запрос.", "сервер"),
     ],
 )
 def test_neighbours_that_are_no_phrase_are_not_joined(language, text, wrong):
     assert not [term for term in candidates(text, language) if " " in term and wrong in term]
+
+
+def test_a_phrase_does_not_cut_a_fixed_pair():
+    text = "Le mot de passe est long. Il aime l'accès par mot de passe. Ce mot de passe expire."
+    found = candidates(text, "fr")
+    assert "accès par mot de passe" in found and "accès par mot" not in found
+
+
+@pytest.mark.parametrize("language", ["de", "es", "fr", "pt"])
+@pytest.mark.parametrize("name", ["Postfix", "Quagga", "Kubernetes", "Zorblantes"])
+def test_a_name_is_never_inflected(language, name):
+    text = {"de": "Der {0}.", "es": "El servidor {0}.", "fr": "Le serveur {0}.", "pt": "O {0} cai."}
+    assert name in candidates(f"{name}. {text[language].format(name)}", language)
 
 
 @pytest.mark.parametrize("name", ["Cross-Origin", "Let's Encrypt", "Ruby on Rails", "Node.js"])

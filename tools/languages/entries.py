@@ -137,6 +137,8 @@ class Dictionary:
             same = given and self.lemmas.get(singular) == given and singular[-1:] in tuple("aeoé")
             if not word.endswith(("s", "x")) or (same and given != word):
                 return singular
+        if tag == "NOUN" and word.endswith("enes") and given.endswith("en"):
+            return given  # the accent moves, as from "imágenes" to "imagen"
         if self.gold.get((word, tag)) == word and (tag == "NOUN" or not given):
             return word  # "cas" is no plural
         chances: Counter[str] = Counter({word: 0.01})

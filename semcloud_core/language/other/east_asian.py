@@ -26,6 +26,7 @@ _HIRAGANA = re.compile("[\u3041-\u309f]+")
 _PIECE = re.compile(r"[^\n。！？]{1,2000}[。！？]?")
 _UNSAFE = re.compile("[\x00-\x09\x0b-\x1f\ud800-\udfff]")
 _SENTENCE_ENDS = frozenset(".!?。！？")
+_ADJECTIVE_SUFFIXES = ("的", "적")
 _NOMINAL = (Tag.NOUN, Tag.NAME)
 _CONTENT = (*_NOMINAL, Tag.VERB, Tag.ADJECTIVE)
 
@@ -55,6 +56,8 @@ class EastAsianAnalyser:
         if self.identity.language == "zh":
             _find_chinese_nouns(tokens)
             _find_chinese_affixes(tokens)
+        elif self.identity.language == "ko":
+            _find_korean_prefixes(tokens)
         ids: dict[Word, int] = {}
         rows: list[int] = []
         sentence = length = end = 0
@@ -91,7 +94,8 @@ class EastAsianAnalyser:
             last = joined[-1]
             touches = last.end == token.start and last.native and token.native
             if touches and self._is_one_word(last, token):
-                last.end, last.tag = token.end, Tag.NOUN
+                last.end = token.end
+                last.tag = Tag.ADJECTIVE if token.text in _ADJECTIVE_SUFFIXES else Tag.NOUN
                 last.text, last.lemma = last.text + token.text, last.lemma + token.lemma
                 continue
             if token.tag == Tag.LIGHT_VERB and last.tag == Tag.NOUN:
@@ -141,7 +145,9 @@ def _find_chinese_nouns(tokens: list[_Token]) -> None:
         if token.text in CHINESE_FUNCTION_WORDS:
             token.tag = Tag.OTHER
         elif token.tag == Tag.VERB and as_noun[token.text] >= _NOUN_SHARE * uses[token.text]:
-            token.tag = Tag.NOUN
+            # One character has too many meanings for a single clue to decide.
+            is_sure = len(token.text) > 1 or as_noun[token.text] > 1
+            token.tag = Tag.NOUN if is_sure else Tag.VERB
 
 
 def _find_chinese_affixes(tokens: list[_Token]) -> None:
@@ -155,4 +161,13 @@ def _find_chinese_affixes(tokens: list[_Token]) -> None:
         if token.tag == Tag.NOUN and token.text not in opens:
             token.tag = Tag.SUFFIX
         elif token.text not in closes:
+            token.tag = Tag.PREFIX
+
+
+def _find_korean_prefixes(tokens: list[_Token]) -> None:
+    """No particle follows a space, so what MeCab takes for one there opens a word: 에뮬레이터."""
+    ends = {token.end for token in tokens}
+    for token, following in pairwise(tokens):
+        opens_noun = following.start == token.end and following.tag in _NOMINAL
+        if opens_noun and token.native and token.tag == Tag.OTHER and token.start not in ends:
             token.tag = Tag.PREFIX

@@ -1,6 +1,7 @@
 """The analyser of the languages that have a shipped tagger and lexicon."""
 
 import re
+from functools import lru_cache
 
 import numpy as np
 
@@ -8,8 +9,8 @@ from ...base.arrays import Ints
 from ...prose.spelling import is_doubtful
 from ..identity import Identity
 from ..tokens import KEPT_TAGS, Kind, Tokens, Word
-from .grammar import GRAMMARS, join_links
-from .lexicon import DATA, FOREIGN, NATIVE, Lexicon, load_lexicon
+from .grammar import GRAMMARS, ROMANCE, join_links
+from .lexicon import DATA, FOREIGN, NATIVE, Entry, Lexicon, load_lexicon
 from .names import can_be_kept, is_english_function_word, is_latin, is_technical
 from .splitting import distinct, explained_capitals, split, written_as_names
 from .tagger import Spelling, Tagger
@@ -42,9 +43,16 @@ def spellings_for_tagger(
         text, small = spellings[index], spellings[index].lower()
         if is_explained and lexicon.language != "de" and text == small.capitalize():
             common = small in written or lexicon.entry(small).origin == NATIVE
+            # Russian writes most rare names in Latin letters, so a rare word is seldom one.
+            common |= lexicon.language == "ru" and not (is_latin(text) or lexicon.has(small))
             text = small if common and text not in names else text
         words.append((text, bool(is_explained)))
     return words, word
+
+
+def _is_german_imperative(word: str, entry: Entry) -> bool:
+    """The "siehe" of "siehe Kapitel 2" stands where an adjective would, but is no participle."""
+    return entry.tags.startswith("VERB") and bool(re.fullmatch(r".*[^tdn]e", word))
 
 
 class TaggingAnalyser:
@@ -53,21 +61,33 @@ class TaggingAnalyser:
         self.lexicon = load_lexicon(language)
         with np.load(DATA / f"{language}.tagger.npz") as arrays:
             self.tagger = Tagger(self.lexicon, arrays)
+        self.describe = lru_cache(maxsize=1 << 16)(self._describe)
 
     def analyse(self, text: str) -> Tokens:
         language, labels = self.identity.language, self.tagger.labels
         spellings, spelling, start, end, sentence = split(text, language)
         words, word = spellings_for_tagger(self.lexicon, spellings, spelling, sentence)
         tag = self.tagger.predict(words, word, sentence)
-        if participle := _PARTICIPLES.get(language):
-            ends_like_one = np.array([bool(participle.fullmatch(w)) for w, _ in words], bool)[word]
-            after_noun = np.isin(np.roll(tag, 1), [labels.index("NOUN"), labels.index("PROPN")])
-            tag[ends_like_one & after_noun & (tag == labels.index("VERB"))] = labels.index("ADJ")
+        if language in ROMANCE:
+            self._mend_verbs([text for text, _ in words], word, tag)
         pairs, word = distinct(word, tag)
         described = [self.describe(*words[index], labels[label]) for index, label in pairs]
         return join_links(Tokens(described, word, start, end, sentence), GRAMMARS[language])
 
-    def describe(self, text: str, explained: bool, tag: str) -> Word:
+    def _mend_verbs(self, words: list[str], word: Ints, tag: Ints) -> None:
+        """Retag the verbs that are part of a noun phrase, in a Romance language."""
+        language, number = self.identity.language, self.tagger.labels.index
+        verbs, previous = np.flatnonzero(tag == number("VERB")), np.roll(tag, 1)
+        for at in verbs[np.isin(previous[verbs], [number("NOUN"), number("PROPN")])].tolist():
+            if _PARTICIPLES[language].fullmatch(words[word[at]]):
+                tag[at] = number("ADJ")
+        # No verb in the present tense follows a preposition: "mot de passe".
+        for at in verbs[previous[verbs] == number("ADP")].tolist():
+            text = words[word[at]].lower()
+            if "NOUN" in self.lexicon.entry(text).tags and not text.endswith(INFINITIVES[language]):
+                tag[at] = number("NOUN")
+
+    def _describe(self, text: str, explained: bool, tag: str) -> Word:
         """Decide on a token's kind and lemma, given the tagger's opinion."""
         language, small, cased = self.identity.language, text.lower(), not explained
         letter = len(text) == 1 and explained and tag in _FUNCTION_TAGS  # "Y" and "O" are words
@@ -88,6 +108,8 @@ class TaggingAnalyser:
             is_common = kind != Kind.NAME and entry.origin == NATIVE
         text = small if is_common and text == small.capitalize() else text
         inflects = kind == Kind.NAME and language == "ru" and not text.isupper()
+        if kind == Kind.NOUN and entry.origin != NATIVE and language in ROMANCE:
+            return Word(text, small, kind, cased)  # folding.py joins "daemons" to a "daemon"
         lemma = self.lexicon.lemma(small, "NOUN" if inflects else tag) if kind else ""
         return Word(text, lemma, kind, cased)
 
@@ -101,8 +123,13 @@ class TaggingAnalyser:
             if entry.adjective_cases or tag == "ADJ":
                 return "ADJ" if entry.adjective_cases else "ADV"
             return tag if has_infinitive else "ADV"
-        if tag == "X" or (tag == "VERB" and not has_infinitive and entry.origin != NATIVE):
+        maybe_english = entry.origin != NATIVE and text.isascii()
+        if tag == "X" or (tag == "VERB" and maybe_english and not has_infinitive):
             return "NOUN" if text.islower() else "PROPN"
+        if tag in ("VERB", "ADJ") and text[0].isupper() and entry.origin != NATIVE:
+            return "PROPN"  # "Postfix" only ends like an adjective
+        if language == "de" and tag == "ADJ" and _is_german_imperative(small, entry):
+            return "VERB"
         if language == "de" and tag == "NOUN" and text.islower() and entry.origin == NATIVE:
             return "ADJ"
         if language == "de" and tag == "ADJ" and not explained and text.istitle():

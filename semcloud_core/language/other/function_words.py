@@ -39,5 +39,5 @@ ENGLISH_FUNCTION_WORDS = frozenset(
 CHINESE_FUNCTION_WORDS = frozenset(
     """是 有 会 要 能 可 让 做 说 来 去 到 使 叫 想 看 给 需 用 时 无 个 次 些 种 下
     没有 不是 就是 是否 可以 可能 能够 不能 不会 应该 需要 必须 进行 比如 例如 时候
-    属于 称为 成为 作为 分为 具有 包括 用于 用来 之前 之后 之间""".split()
+    属于 称为 成为 作为 分为 具有 包括 用于 用来 之前 之后 之间 如 即""".split()
 )

@@ -15,6 +15,7 @@ import numpy as np
 
 from ..tokens import Kind, Tokens, Word
 
+ROMANCE = ("es", "fr", "pt")  # of the languages that have a tagger
 ENGLISH_LINKS = frozenset({"of", "on", "for", "as", "to"})  # "Ruby on Rails"
 _NAME = "F+(?:eF+)?"
 
@@ -41,7 +42,7 @@ UNTAGGED = _grammar("[NFA]{2,3}")
 GRAMMARS = {
     "ca": _grammar(_ROMANCE, "de,d',del,dels,de la"),
     "de": _grammar(_GERMAN),
-    "es": _grammar(_ROMANCE, "de,del,de la,de los,de las,en,por,a"),
+    "es": _grammar(_ROMANCE, "de,del,de la,de los,de las,en,por"),
     "fr": _grammar(_ROMANCE, "de,d',du,des,de la,de l',à,en,par"),
     "gl": _grammar(_ROMANCE, "de,do,da,dos,das"),
     "it": _grammar(_ROMANCE, "di,d',del,dello,della,dell',dei,degli,delle,a,da"),
@@ -51,7 +52,7 @@ GRAMMARS = {
     "ro": _grammar(_ROMANCE, "de"),
     "ru": _grammar(_RUSSIAN, "о,об"),
     # Most Chinese verbs are nouns too: "垃圾回收", "引用传递".
-    "zh": _grammar("A?[NFV]{1,2}[NV]|A[NV]|[NF]{2,4}|CN"),
+    "zh": _grammar("A?[NF]{1,4}|[NF]?VN|[NFA]{1,2}V|CN"),
 }
 
 

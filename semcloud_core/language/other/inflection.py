@@ -53,9 +53,9 @@ def _gender(language: str, noun: str) -> int:
     return genders & -genders  # the lowest bit, so a singular goes before a plural
 
 
-def is_german(form: Form) -> bool:
-    """Say whether the dictionary has a word, or the last part of its compound."""
-    return _entry("de", form.text).origin == NATIVE
+def has_sure_lemma(form: Form, language: str) -> bool:
+    """The dictionary must have a word, or its last part. Russian endings tell enough alone."""
+    return language == "ru" or _entry(language, form.text).origin == NATIVE
 
 
 def is_german_attribute(form: Form) -> bool:
@@ -68,8 +68,8 @@ def german(forms: Sequence[Form]) -> list[str]:
     *modifiers, head = forms
     parts = [form.text for form in forms]
     if modifiers[0].kind != Kind.ADJECTIVE:  # a longer run is an English name, and stays as it is
-        inflects = [len(forms) == 2 and f.kind == Kind.NOUN and is_german(f) for f in forms]
-        return [base_form(f) if yes else f.text for f, yes in zip(forms, inflects, strict=True)]
+        nouns = [f for f in forms if f.kind == Kind.NOUN and has_sure_lemma(f, "de")]
+        return [base_form(f) if f in nouns and len(forms) == 2 else f.text for f in forms]
     gender = _gender("de", head.lemma)
     if gender:
         parts[-1] = base_form(head)

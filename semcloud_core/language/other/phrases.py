@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import repeat
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from ..reading import Form, Reading
 from ..tokens import Kind
 from ..vocabulary import Vocabulary, spelling
 from . import inflection
-from .grammar import ENGLISH_LINKS, GRAMMARS, UNTAGGED
+from .grammar import ENGLISH_LINKS, GRAMMARS, ROMANCE, UNTAGGED
 from .lexicon import FOREIGN, TAGGED, load_lexicon
 from .names import is_latin
 
@@ -23,6 +24,8 @@ _OTHER_SCRIPTS = frozenset({"ja", "ko", "ru", "zh"})
 # In these languages a noun has no case, so it reads rightly in any form that the page has.
 _CASELESS = frozenset("ca es fr gl it ja ko pt zh".split())
 _ONLY_SUFFIXES = frozenset("da nb nl nn no sv".split())  # a noun's base form is its shortest
+# A pair is fixed if it has this share of a word's uses. Chosen by reading lists.
+_FIXED_SHARE = 0.7
 _SAMPLE = 50  # uses are enough to tell how a phrase is written
 
 
@@ -46,8 +49,30 @@ def noun_phrases(reading: Reading) -> tuple[Ints, Ints]:
                 links = ["", *reading.before[start + 1 : last + 1]]
                 if _is_inflected_rightly(forms, links, language):
                     found.append((start, last + 1 - start))
-    starts, sizes = np.array(found, np.int64).reshape(-1, 2).T
+    lemmas = [reading.forms[index].lemma for index in form]
+    starts, sizes = np.array(_uncut(found, lemmas), np.int64).reshape(-1, 2).T
     return starts, sizes
+
+
+def _uncut(spans: list[tuple[int, int]], lemmas: list[str]) -> list[tuple[int, int]]:
+    """Drop the spans that cut a fixed pair, as "authentification par mot" cuts "mot de passe"."""
+    phrases = [tuple(lemmas[start : start + size]) for start, size in spans]
+    uses, phrase_uses = Counter(lemmas), Counter(phrases)
+    pair_uses = {
+        start: phrase_uses[phrase]
+        for (start, size), phrase in zip(spans, phrases, strict=True)
+        if size == 2
+    }
+
+    def is_cut(pair: int, inner: int, own: int) -> bool:
+        count = pair_uses.get(pair, 0)
+        return count > own and count >= _FIXED_SHARE * uses[lemmas[inner]]
+
+    return [
+        (start, size)
+        for (start, size), own in zip(spans, map(phrase_uses.get, phrases, repeat(0)), strict=True)
+        if not (is_cut(start - 1, start, own) or is_cut(start + size - 1, start + size - 1, own))
+    ]
 
 
 @lru_cache(maxsize=1 << 14)
@@ -56,7 +81,7 @@ def _letter(form: Form, language: str) -> str:
     if form.kind == Kind.NOUN:
         if language in _OTHER_SCRIPTS:
             return "F" if is_latin(form.text) else "N"
-        if language == "de" and (form.text.islower() or not inflection.is_german(form)):
+        if language == "de" and (form.text.islower() or not inflection.has_sure_lemma(form, "de")):
             return "F"
         if language in TAGGED and load_lexicon(language).entry(form.lemma).origin == FOREIGN:
             return "F"
@@ -81,7 +106,7 @@ def _gaps(reading: Reading) -> list[str]:
 def _is_inflected_rightly(forms: list[Form], links: list[str], language: str) -> bool:
     if language == "ru":
         return inflection.is_russian_phrase(forms, links)
-    if language in ("es", "fr", "pt"):
+    if language in ROMANCE:
         return inflection.is_romance_phrase(forms)
     # We cannot inflect an untagged language, so its phrase must stand in the base form already.
     return language in GRAMMARS or any(form.text.lower() == form.lemma for form in forms)
@@ -122,7 +147,7 @@ def word_form(vocabulary: Vocabulary, word: int) -> str:
     usual = usual._replace(text=spelling(alike))
     if vocabulary.language in _CASELESS and usual.kind not in (Kind.VERB, Kind.ADJECTIVE):
         return usual.text
-    if vocabulary.language == "de" and not inflection.is_german(usual):
+    if vocabulary.language in TAGGED and not inflection.has_sure_lemma(usual, vocabulary.language):
         return usual.text  # its lemma is only a guess
     if vocabulary.language in _ONLY_SUFFIXES and len(usual.lemma) > len(usual.text):
         return usual.text  # the dictionary took it for a form of some rare verb

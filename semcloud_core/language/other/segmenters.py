@@ -60,7 +60,8 @@ _KOREAN = {
     "XSV": Tag.LIGHT_VERB,
     "XSA": Tag.LIGHT_VERB,
 }
-_PLURAL_AND_POLITE = frozenset("들 님 たち ら さん".split())  # suffixes that make no new word
+# Affixes that make no new word: plurals, polite forms, "each", "for" and "within".
+_GRAMMATICAL = frozenset("들 님 용 たち ら さん お ご 各 毎 約 用 内 上 中 等 向け ごと".split())
 
 
 def chinese() -> Segmenter:
@@ -110,7 +111,7 @@ def japanese() -> Segmenter:
             text, tag, base = each.surface(), tags[number], each.dictionary_form()
             # The normalised form joins the spellings of a noun: サーバ and サーバー.
             lemma = each.normalized_form() if tag == Tag.NOUN else base
-            tag = Tag.OTHER if text in _PLURAL_AND_POLITE else tag
+            tag = Tag.OTHER if text in _GRAMMATICAL else tag
             yield Morpheme(text, lemma, Tag.LIGHT_VERB if base in _JAPANESE_LIGHT_VERBS else tag)
 
     return segment
@@ -129,7 +130,7 @@ def korean() -> Segmenter:
             rows = tagger.parse(line).split("\n")
         for text, _, fields in (row.partition("\t") for row in rows if "\t" in row):
             tag = _KOREAN.get(fields.partition(",")[0].partition("+")[0], Tag.OTHER)
-            yield Morpheme(text, text, Tag.OTHER if text in _PLURAL_AND_POLITE else tag)
+            yield Morpheme(text, text, Tag.OTHER if text in _GRAMMATICAL else tag)
 
     return segment
 
