@@ -4,7 +4,7 @@ import json
 import posixpath
 import re
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from html import unescape
 from pathlib import Path
@@ -33,10 +33,16 @@ _SAMPLED_PAGES = 120  # the template is learned from at most this many
 _SITEMAP_BYTES = 20_000  # its first addresses are enough to tell the site's
 
 
-class BuiltPage(NamedTuple):
-    found: Findings
+class PageFile(NamedTuple):
+    digest: str  # of the generator's own text
+    size: int  # of that text
     stamp: tuple[int, int]  # tells whether the file has changed since
     inserted: bytes  # the checksum of what it holds from an earlier run
+
+
+class BuiltPage(NamedTuple):
+    found: Findings
+    file: PageFile
 
 
 def examine_all(
@@ -48,37 +54,43 @@ def examine_all(
     progress: Progress,
 ) -> tuple[dict[str, BuiltPage], Habits]:
     sample = _sample(folder.pages)
-    files, specimens = {}, []
-    for path in dict.fromkeys([*sample, *folder.pages]):  # the workers start on the sample
-        file = folder.source / path
-        try:
-            stamp, source = stamp_of(file), open_source(file)
-        except (OSError, SemcloudError) as error:
-            warn(skipping(path, error))
-            continue
-        files[path] = source.digest(), len(source.text), stamp, checksum(source.insertions)
-        if path in sample:
-            job = Sample(digest("sample", path, files[path][0]), file, path)
-            specimens.append((job.key, scheduler.order(job)))
-    learn = Learn(digest("learn", [key for key, _ in specimens]))
-    learned = scheduler.order(learn, lambda: [each for _, each in specimens], all_needed=False)
+    files = dict(_hashed(folder, sample, warn))
+    jobs = [
+        Sample(digest("sample", p, file.digest), folder.source / p, p) for p, file in files.items()
+    ]
+    scheduler.used.update(job.key for job in jobs)
+    learn = Learn(digest("learn", [job.key for job in jobs]))
+    learned = scheduler.order(learn, lambda: [*map(scheduler.order, jobs)], all_needed=False)
+    files.update(_hashed(folder, (path for path in folder.pages if path not in sample), warn))
     theme = Theme(Template(), Habits()) if learned.exception() else learned.result().open()
     settings = digest([sorted(part) for part in theme.template], selector, ignore)
     ordered = {}
-    for path in sorted(files):
-        content, size, *_ = files[path]
-        key, file = digest("examine", path, content, settings), folder.source / path
-        ordered[path] = scheduler.order(
-            Examine(key, file, path, size, theme.template, selector, ignore)
-        )
+    for path, file in sorted(files.items()):
+        key = digest("examine", path, file.digest, settings)
+        job = Examine(key, folder.source / path, path, file.size, theme.template, selector, ignore)
+        ordered[path] = scheduler.order(job)
     pages = {}
     for path in progress(ordered, "reading"):
         if failure := ordered[path].exception():
             warn(skipping(path, failure))
         else:
-            pages[path] = BuiltPage(ordered[path].result().open(), *files[path][2:])
+            pages[path] = BuiltPage(ordered[path].result().open(), files[path])
     _check_that_there_is_content([page.found for page in pages.values()], selector)
     return pages, theme.habits
+
+
+def _hashed(
+    folder: Folder, paths: Iterable[str], warn: Callable[[str], None]
+) -> Iterator[tuple[str, PageFile]]:
+    for path in paths:
+        file = folder.source / path
+        try:
+            stamp, source = stamp_of(file), open_source(file)
+        except (OSError, SemcloudError) as error:
+            warn(skipping(path, error))
+        else:
+            inserted = checksum(source.insertions)
+            yield path, PageFile(source.digest(), len(source.text), stamp, inserted)
 
 
 def _sample(paths: Iterable[str]) -> dict[str, None]:

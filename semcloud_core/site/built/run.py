@@ -83,7 +83,7 @@ class Run:
         self._is_hydrated = any(page.hydrated_content for page in found.values())
         for path in self.progress(built, "drawing"):
             wanted = merged(self._insertions(engine, path, found[path]))
-            if checksum(wanted) != built[path].inserted or not self.folder.in_place:
+            if checksum(wanted) != built[path].file.inserted or not self.folder.in_place:
                 self._write(path, wanted, built[path])
             for copy in self.folder.stale_copies(path) if wanted else ():
                 self.warn(
@@ -194,7 +194,7 @@ class Run:
         file = self.folder.source / path
         try:
             source = open_source(file)
-            if page and stamp_of(file) != page.stamp:
+            if page and stamp_of(file) != page.file.stamp:
                 raise SemcloudError("it changed during the run")
         except (OSError, SemcloudError) as error:
             self.warn(skipping(path, error))
