@@ -22,6 +22,7 @@ INFINITIVES = {
     "pt": ("ar", "er", "ir", "or", "ôr"),
     "ru": ("ть", "ти", "чь", "ся", "сь"),
 }
+_PRESENT_TENSE = re.compile(r".*(?<!nd)[aeo]s?")  # but no gerund in -ndo
 _FUNCTION_TAGS = ("ADP", "CCONJ", "DET", "PRON")
 # Treebanks tag a participle as a verb, but after its noun it is an adjective: "liste chaînée".
 _PARTICIPLES = {
@@ -84,7 +85,8 @@ class TaggingAnalyser:
         # No verb in the present tense follows a preposition: "mot de passe".
         for at in verbs[previous[verbs] == number("ADP")].tolist():
             text = words[word[at]].lower()
-            if "NOUN" in self.lexicon.entry(text).tags and not text.endswith(INFINITIVES[language]):
+            is_infinitive = text.startswith(self.lexicon.lemma(text, "VERB"))  # "instalarlo" too
+            if _PRESENT_TENSE.fullmatch(text) and not is_infinitive:
                 tag[at] = number("NOUN")
 
     def _describe(self, text: str, explained: bool, tag: str) -> Word:
