@@ -54,10 +54,8 @@ class Content:
         for sibling in reversed(siblings):
             blocks = [i for i in self._prose.blocks_in(sibling) if outline.boxes[i].size]
             size += sum(outline.boxes[index].size for index in blocks)
-            is_toc = any(outline.boxes[i].flags & ITEM and i not in outline.links for i in blocks)
-            is_toc &= all(outline.boxes[i].flags & (MENU | HEADING) for i in blocks)
-            is_heading = outline.boxes[sibling].flags & HEADING
-            if size > _LONGEST_BYLINE or is_heading or is_toc or not self.unread.issuperset(blocks):
+            opens_body = outline.boxes[sibling].flags & HEADING or self._is_contents(blocks)
+            if size > _LONGEST_BYLINE or opens_body or not self.unread.issuperset(blocks):
                 break
             last = sibling if blocks else last
         if last is None:
@@ -76,6 +74,12 @@ class Content:
             elif last.text(strip=True) or last.css_first(_MEDIA):
                 break
         return place
+
+    def _is_contents(self, blocks: list[int]) -> bool:
+        """Tell a table of contents from tags and breadcrumbs, whose items lead to other pages."""
+        boxes, links = self._outline.boxes, self._outline.links
+        has_entries = any(boxes[i].flags & ITEM and i not in links for i in blocks)
+        return has_entries and all(boxes[i].flags & (MENU | HEADING) for i in blocks)
 
     def _is_furniture(self, index: int) -> bool:
         boxes = self._outline.boxes

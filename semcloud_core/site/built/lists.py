@@ -79,23 +79,27 @@ def find_lists(gists: Mapping[str, Gist]) -> set[str]:
     """Return the paths of the pages that mostly consist of other pages' titles and excerpts."""
     site = _Site(gists)
     folders = {posixpath.dirname(stem_of(path)) for path in gists} | {"index"}
-    found = set()
-    for path, gist in gists.items():
-        entries, intro, links = _entries(gist, site)
-        total = sum(passage.size for passage in gist.passages)
-        listed = links + _repeated(entries, gist, gists)
-        # An article may end in a list of further reading that is longer than itself.
-        is_index = stem_of(path) in folders
-        is_article = intro >= _SUMMARY and not is_index
-        if (
-            listed > total * (_NEARLY_ALL if is_article else _LISTED)
-            or (entries and not total)
-            or (is_index and len(entries) > 1 and total - listed < _SUMMARY)
-            or (_LIST_PATH.fullmatch(stem_of(path)) and intro < _SUMMARY * (3 if entries else 1))
-            or (not _has_title(gist) and _first_sample(gist) in site.openings)
-        ):
-            found.add(path)
-    return found
+    return {
+        path for path in gists if _is_list(path, gists, site, is_index=stem_of(path) in folders)
+    }
+
+
+def _is_list(path: str, gists: Mapping[str, Gist], site: "_Site", is_index: bool) -> bool:
+    gist = gists[path]
+    entries, outside, links = _entries(gist, site)
+    total = sum(passage.size for passage in gist.passages)
+    listed = links + _repeated(entries, gist, gists)
+    # An article may end in a list of further reading that is longer than itself.
+    may_be_article = outside >= _SUMMARY and not is_index
+    if listed > total * (_NEARLY_ALL if may_be_article else _LISTED) or (entries and not total):
+        return True
+    # Where a list is to be expected, a few words of its own do not make it an article.
+    if _LIST_PATH.fullmatch(stem_of(path)):
+        return total - listed < _SUMMARY * (3 if entries else 1)
+    if is_index and len(entries) > 1:
+        return total - listed < _SUMMARY
+    # A page with no title, which opens as another page does, is an excerpt of that page.
+    return not _has_title(gist) and _first_sample(gist) in site.openings
 
 
 def _has_title(gist: Gist) -> bool:
@@ -144,7 +148,7 @@ def _entries(gist: Gist, site: _Site) -> tuple[list[Entry], int, int]:
     """Return a page's entries, and the sizes of its text and its links that are in none."""
     entries: list[Entry] = []
     current: list[Passage] | None = None
-    intro = links = 0
+    outside = links = 0
     for passage in gist.passages:
         if path := site.named_by(passage, gist):
             # An excerpt under a heading may have links of its own.
@@ -156,8 +160,8 @@ def _entries(gist: Gist, site: _Site) -> tuple[list[Entry], int, int]:
             current.append(passage)
         else:
             linked = passage.linked if passage.slug in site.slugs else 0
-            intro, links = intro + passage.size - linked, links + linked
-    return entries, intro, links
+            outside, links = outside + passage.size - linked, links + linked
+    return entries, outside, links
 
 
 def _repeated(entries: list[Entry], gist: Gist, gists: Mapping[str, Gist]) -> int:
