@@ -6,7 +6,7 @@ from axe_playwright_python.sync_playwright import Axe
 from browser.pixels import FILLS, largest_word, title_size
 from PIL import Image, ImageColor
 from playwright.sync_api import expect
-from support import TIDES, overlaps, texts
+from support import TIDES, overlaps, texts, wait_for
 
 from semcloud_core import extract_keywords, make_cloud
 from semcloud_core.render.palettes import PALETTES
@@ -44,12 +44,17 @@ def test_a_click_opens_the_search_with_results(page, served, text):
 
 
 def test_a_page_that_is_reached_by_a_link_has_a_working_cloud(page, served):
-    page.goto(served.base, wait_until="networkidle")
-    page.evaluate(
-        """window.kept = true; document.querySelector('a[href*="guide/tides"]').click()"""
-    )
-    expect(word(page, "Moon")).to_be_visible()
-    assert bool(page.evaluate("window.kept")) == (served.theme == "instant")
+    def follow_link():
+        page.goto(served.base, wait_until="networkidle")
+        page.evaluate(
+            """window.kept = true; document.querySelector('a[href*="guide/tides"]').click()"""
+        )
+        page.wait_for_url(served.url("guide/tides"))
+        expect(word(page, "Moon")).to_be_visible()
+        return bool(page.evaluate("window.kept")) == (served.theme == "instant")
+
+    # On a busy machine the click can come before Material has set up instant navigation.
+    wait_for(follow_link, "the theme's own way of navigating")
     word(page, "Moon").click()
     expect_result(page, "tides")
 

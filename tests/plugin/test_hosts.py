@@ -60,17 +60,22 @@ def test_zensicals_feeds_hold_the_text_and_no_cloud(site, length):
 
 
 @pytest.mark.parametrize(("theme", "linked"), [("material", False), ("mkdocs", True)])
-def test_a_page_that_the_search_leaves_out_has_plain_words(site, theme, linked):
+def test_a_page_that_the_search_leaves_out_does_not_link_to_it(site, theme, linked):
     built = site(PAGES | {"out.md": with_meta(SKETCH, search={"exclude": True})}, theme=theme)
     built.command()
-    assert bool(built.clouds("out")[0].a) == linked == ("bucket" in str(built.search_index()))
-    assert built.clouds()[0].a
+    searches = built.clouds("out")[0].a["xlink:href"].startswith("?q=")
+    assert searches == linked == ("bucket" in str(built.search_index()))
+    assert built.clouds()[0].a["xlink:href"].startswith("?q=")
 
 
-def test_a_search_of_titles_alone_or_an_unknown_theme_gives_plain_words(site, tmp_path):
-    assert not site(plugins=[{"search": {"indexing": "titles"}}]).build().clouds()[0].a
+def test_a_search_of_titles_alone_or_an_unknown_theme_links_to_sections(site, tmp_path):
+    [cloud] = site(plugins=[{"search": {"indexing": "titles"}}]).build().clouds()
+    assert cloud.a["xlink:href"].startswith("#")
+    assert not cloud.parent.has_attr("data-semcloud-search")
     write_files(tmp_path, {"theme/main.html": "{{ page.content }}"})
-    assert not site(theme={"name": None, "custom_dir": "theme"}).build().clouds()[0].a
+    [cloud] = site(theme={"name": None, "custom_dir": "theme"}).build().clouds()
+    assert cloud.a["xlink:href"].startswith("#")
+    assert cloud.parent.has_attr("data-semcloud-search")
 
 
 def test_with_the_docs_beside_mkdocs_yml_the_cache_works_and_is_not_published(tmp_path):
@@ -82,11 +87,11 @@ def test_with_the_docs_beside_mkdocs_yml_the_cache_works_and_is_not_published(tm
 
 
 @pytest.mark.skipif(os.name == "nt", reason="every user of Windows has a home")
-def test_a_user_without_a_home_gets_clouds_and_keeps_compiled_code(site, tmp_path):
+def test_a_user_without_a_home_gets_clouds_and_no_compiled_code_in_the_checkout(site, tmp_path):
     built = site(settings={"shape": "cloud"})
     python("-c", NO_HOME, "mkdocs", "build", "--strict", cwd=tmp_path)
     assert built.clouds()
-    assert list(tmp_path.glob(".cache/**/compiled/*"))
+    assert not list(tmp_path.glob(".cache/**/compiled/*"))
     html = python("-c", NO_HOME, "markdown", "-x", "semcloud", "docs/index.md", cwd=tmp_path).stdout
     assert "<svg" in html
     assert not (tmp_path / "~").exists()
