@@ -27,6 +27,7 @@ def measure(trainer: Trainer, names: list[str]) -> dict[tuple[str, str], Figures
     """Return the mean figures by set and setting."""
     found = defaultdict(list)
     wanted = [rows for rows in trainer.sets if not names or rows.dataset.name in names]
+    wanted = [rows for rows in wanted if rows.dataset.kind != "wikipedia"]  # only to fit to
     for family in dict.fromkeys(rows.dataset.family for rows in wanted):
         forest, prior = Forest(trainer.fit({family})), trainer.priors.without({family})
         for rows in (rows for rows in wanted if rows.dataset.family == family):

@@ -1,6 +1,6 @@
 """What a text is compared with: a sketch, the other pages of its site, both, or nothing."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,7 +9,7 @@ from ..base.arrays import Floats, Hashes
 from ..language.identity import Identity
 from ..language.reading import Reading
 from .document_frequency import SiteFrequencies
-from .sketch import Sketch, estimate
+from .sketch import Sketch, estimate, estimate_pairs
 from .table import Document, Table
 
 _SITE, _SITE_BUCKETS = "the site", 2**21
@@ -39,10 +39,17 @@ class Background:
         return sum(documents for _, documents, _ in self._parts())
 
     def frequencies(self, keys: Hashes, own: Floats) -> Floats:
-        """Return c_C. The text's `own` shares are left out of its site's."""
-        total = np.zeros(len(keys))
+        """Return c_C for words. The text's `own` shares are left out of its site's."""
+        return self._blended(lambda sketch: estimate(sketch, keys), own)
+
+    def pair_frequencies(self, a: Hashes, b: Hashes, own: Floats) -> Floats:
+        """Return c_C for the pairs of the words `a` and `b`."""
+        return self._blended(lambda sketch: estimate_pairs(sketch, a, b), own)
+
+    def _blended(self, look_up: Callable[[Sketch], Floats], own: Floats) -> Floats:
+        total = np.zeros(len(own))
         for sketch, others, weight in self._parts():
-            shares = estimate(sketch, keys)
+            shares = look_up(sketch)
             if sketch is self.site:
                 shares = np.maximum(shares * sketch.documents - own, 0) / others
             total += weight * shares

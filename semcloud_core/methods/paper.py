@@ -37,12 +37,20 @@ def select(reading: Reading, background: Background, options: Options) -> Select
     chosen = order[allowed[order]][: limit(options, reading.length)]
     keywords = []
     for word in chosen.tolist():
-        shown = vocabulary.shown(word)
+        shown = _written(vocabulary, word)
         keywords.append(Keyword(shown, float(s_a[word]), vocabulary.query(word, shown)))
     p_ab = matrix(counts, probability(r_ab), chosen)
     support = np.where(p_ab > EDGE_PROBABILITY, p_ab, 0)
     occurrences = [np.flatnonzero(vocabulary.word == word) for word in chosen]
     return Selection(keywords, p_ab, support, occurrences, len(vocabulary.word))
+
+
+def _written(vocabulary: Vocabulary, word: int) -> str:
+    if vocabulary.language == "en":
+        return vocabulary.shown(word)
+    from ..language.other.phrases import word_form  # an English text does without this import
+
+    return word_form(vocabulary, word)
 
 
 def place(sizes: Floats, affinity: Floats, aspect: float, random: Random) -> Floats:

@@ -11,8 +11,8 @@ from .terms.candidates import Candidates
 # Sharing paragraphs and sections is weaker evidence than sharing sentences, but there is more of
 # it. The weights were chosen by reading the clusters of real pages.
 PARAGRAPH, SECTION = 0.3, 0.15
-# An edge needs two close co-occurrences, which also make up a fair part of the two terms' uses.
-EDGE_COUNT, EDGE_STRENGTH = 1.4, 0.1
+# An edge needs a close co-occurrence, which is also a fair part of the two terms' uses.
+EDGE_COUNT, EDGE_STRENGTH = 0.8, 0.1
 
 
 def relate(

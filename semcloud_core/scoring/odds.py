@@ -6,7 +6,6 @@ import numpy as np
 
 from ..background.blend import Background
 from ..background.counts import WEIGHTS, WINDOW, Counts
-from ..background.hashing import pair_keys
 from ..base.arrays import Floats, Hashes, Ints
 
 
@@ -20,11 +19,10 @@ class Evidence:
 
     @classmethod
     def gather(cls, counts: Counts, keys: Hashes, background: Background) -> "Evidence":
-        pairs = pair_keys(keys[counts.a], keys[counts.b])
         return cls(
             counts,
             background.frequencies(keys, counts.word_shares),
-            background.frequencies(pairs, counts.pair_shares),
+            background.pair_frequencies(keys[counts.a], keys[counts.b], counts.pair_shares),
         )
 
     def word_odds(self, beta_c: float, prior: float = 1.0) -> Floats:
@@ -86,7 +84,7 @@ def short_text_pair_odds(
     """Return the teaser's r_ab for a matrix of `cooccurrences`, where `total` is Σ_D."""
     a, b = np.triu(pairs > 0.5).nonzero()
     counts = pairs[a, b]
-    frequency = background.frequencies(pair_keys(keys[a], keys[b]), counts / total)
+    frequency = background.pair_frequencies(keys[a], keys[b], counts / total)
     odds = np.zeros(pairs.shape)
     odds[a, b] = odds[b, a] = (counts - 0.5) / total / (frequency + short_text_beta_c(background))
     return odds

@@ -29,7 +29,12 @@ def test_pruning_spares_other_files_and_writes_in_progress(tmp_path):
         (tmp_path / name).touch()
     os.utime(tmp_path / abandoned, (0, 0))
     store.keep_only({"a"})
-    assert {path.name for path in tmp_path.iterdir()} == {".gitignore", "a.entry", "notes.txt", fresh}
+    assert {path.name for path in tmp_path.iterdir()} == {
+        ".gitignore",
+        "a.entry",
+        "notes.txt",
+        fresh,
+    }
 
 
 def test_compiled_code_is_reused_and_survives_damage(tmp_path):

@@ -8,7 +8,7 @@ BRANDED = {
     name: text.replace(". ", ". With Zorblax, ")
     for name, text in {"index.md": TIDES, "b.md": SOURDOUGH, "c.md": SKETCH}.items()
 }
-MATERIAL_IN = {code: {"name": "material", "language": code} for code in ("fr", "ja")}
+MATERIAL_IN = {code: {"name": "material", "language": code} for code in ("fr", "th")}
 
 
 def test_the_site_background_demotes_the_projects_name(site):
@@ -47,9 +47,9 @@ def test_french_is_never_read_as_english_in_silence(site):
 
 
 def test_a_missing_segmenter_is_one_message(site):
-    pages = {"index.md": "図書館は大きい。", "b.md": "海は広い。"}
-    (warning,) = site(pages, theme=MATERIAL_IN["ja"]).build(strict=False).warnings
-    assert "pip install sudachipy" in warning
+    pages = {"index.md": "ห้องสมุดใหญ่", "b.md": "ทะเลกว้าง"}
+    (warning,) = site(pages, theme=MATERIAL_IN["th"]).build(strict=False).warnings
+    assert "pip install pythainlp" in warning
 
 
 def test_each_locale_of_static_i18n_gets_its_own_language_and_sketch(site, build_sketch, tmp_path):

@@ -22,6 +22,7 @@ Stems = tuple[str, ...]
 FAMILIES = {"anatomy": "openstax", "us-history": "openstax", "rust-releases": "rust-book"}
 SUPPLEMENT = Path(__file__).parents[1] / "grades" / "supplement"
 ARTICLES, ARTICLE_WORDS = 2400, 900  # of Wikipedia, from its first files
+SUBJECTS = 400  # articles of its last file, to test on
 _STEMMERS = {
     "en": "porter",
     "de": "german",
@@ -68,7 +69,7 @@ class Page:
 @dataclass(frozen=True)
 class Dataset:
     name: str
-    kind: str  # "site", "keyphrases" (plain texts) or "wikipedia" (each title is a key term)
+    kind: str  # "site", "keyphrases" (plain texts), "wikipedia" or "subjects" (to test on)
     pages: list[Page]
 
     @property
@@ -77,7 +78,8 @@ class Dataset:
 
     @property
     def family(self) -> str:
-        return "debian" if self.name.endswith("debian") else FAMILIES.get(self.name, self.name)
+        untranslated = self.name if self.language == "en" else self.name.partition("-")[2]
+        return FAMILIES.get(untranslated, untranslated)
 
 
 def paths(data: Path, graded: Path) -> list[Path]:
@@ -86,12 +88,14 @@ def paths(data: Path, graded: Path) -> list[Path]:
     if empty := [folder for folder in folders if not any(folder.glob("*.jsonl.xz"))]:
         raise SystemExit(f"{empty[0]} has no *.jsonl.xz")
     found = [path for folder in folders for path in sorted(folder.glob("*.jsonl.xz"))]
-    return [*found, data / "wikipedia/en"]
+    return [*found, data / "wikipedia/en", max(data.glob("wikipedia/en/*.jsonl.xz"))]
 
 
 def load(path: Path) -> Dataset:
     if path.is_dir():
         return Dataset("wikipedia", "wikipedia", [*itertools.islice(_articles(path), ARTICLES)])
+    if path.parent.parent.name == "wikipedia":
+        return Dataset("subjects", "subjects", [*itertools.islice(_subjects(path), SUBJECTS)])
     records = list(_records(path))
     pages = [page for page in map(_page, records) if page.reading.forms]
     add_supplement(name := path.name.partition(".")[0], pages)
@@ -135,11 +139,24 @@ def _page(record: dict) -> Page:
     return Page(record["id"], reading, _grades(record, language), frozenset(filter(None, terms)))
 
 
+def _openings(path: Path) -> Iterator[tuple[str, str]]:
+    for article in _records(path):
+        words = article["text"].split(" ")[:ARTICLE_WORDS]
+        if len(words) >= ARTICLE_WORDS // 3:
+            yield re.sub(r"^The | \(.*", "", article["title"]), " ".join(words)
+
+
 def _articles(folder: Path) -> Iterator[Page]:
-    """Yield the openings of articles, without their titles. The last file is left for tests."""
+    """An article's title is its key term. Only every third article is read with its title."""
     for path in sorted(folder.glob("*.jsonl.xz"))[:-1]:
-        for article in _records(path):
-            words = article["text"].split(" ")[:ARTICLE_WORDS]
-            if len(words) >= ARTICLE_WORDS // 3:
-                title = re.sub(r"^The | \(.*|, .*", "", article["title"])
-                yield Page(title, _read(" ".join(words), "text"), {}, frozenset([stems(title)]))
+        for index, (title, text) in enumerate(_openings(path)):
+            reading = _read(text if index % 3 else f"{title}\n\n{text}", "text")
+            yield Page(title, reading, {}, frozenset([stems(title.partition(",")[0])]))
+
+
+def _subjects(path: Path) -> Iterator[Page]:
+    """Yield the articles whose title has up to three plain words, and stands six times."""
+    for title, text in _openings(path):
+        is_plain = re.fullmatch(r"[A-Za-z]+( [A-Za-z]+){0,2}", title)
+        if is_plain and len(re.findall(rf"(?i)\b{title}\b", text)) >= 6:
+            yield Page(title, _read(text, "text"), {}, frozenset([stems(title)]))

@@ -30,6 +30,7 @@ TARGETS = {"key": 1.0, "ok": 0.45, "junk": 0.0}
 UNGRADED = 0.12, 0.25
 FRAGMENT = 0.15  # the target of a part of an author's term that seldom stands without it
 UNNAMED = 0.12, 0.04  # the same for a candidate that the author did not name
+NAMED_WORDS = 0.6  # the target of a candidate whose words all stand in a text's keyphrases
 SMALL_SITE = 8  # pages
 SUBJECT_USES = 3  # an article's title is a key term if it stands this often
 
@@ -85,7 +86,7 @@ def _settings(dataset: Dataset) -> Iterator[tuple[Page, str, Reading, Background
     sketch = open_for(load_analyser(language).identity, default_sketch(language, None))
     if dataset.kind != "site":
         for page in dataset.pages:
-            if dataset.kind == "keyphrases" or _has_subject(page):
+            if dataset.kind != "wikipedia" or _has_subject(page):
                 yield page, "plain", page.reading, Background(sketch)
         return
     terms = [term_set(page.reading) for page in dataset.pages]
@@ -121,12 +122,13 @@ def _has_subject(page: Page) -> bool:
     return bool(kept) and f" {words} ".count(f" {kept} ") >= SUBJECT_USES
 
 
-def targets(example: Example, outer_count: Floats) -> tuple[Floats, Floats]:
+def targets(example: Example, kind: str, outer_count: Floats) -> tuple[Floats, Floats]:
     """Return what each candidate should score, and how sure that is, from 0 to 1.
 
     An author names only a few terms, so on a page without grades the others have no target.
     """
     page, found = example.page, []
+    named = {word for term in page.authors for word in term}
     for term, nested in zip(example.terms, outer_count.tolist(), strict=True):
         if term in page.all_grades:
             target = TARGETS[page.all_grades[term]]
@@ -135,6 +137,8 @@ def targets(example: Example, outer_count: Floats) -> tuple[Floats, Floats]:
             found.append((1.0, 1.0))
         elif page.all_grades:
             found.append(UNGRADED)
+        elif kind == "keyphrases":  # several people labelled each, so what none named is junk
+            found.append((NAMED_WORDS * named.issuperset(term), 0.5))
         elif nested > 0.5 and any(is_within(term, each) for each in page.authors):
             found.append((FRAGMENT, 0.5))
         else:

@@ -24,7 +24,7 @@ def rank(rows: Rows, forest: Forest, prior: Prior) -> Iterator[tuple[Example, li
     """Yield each example with the terms that the product would show, had it this model."""
     names, values = table(rows, prior)
     log_odds = rows.of_examples(forest.log_odds(dict(zip(names, values.T, strict=True))))
-    options = Options(words={"keyphrases": 40, "wikipedia": 5}.get(rows.dataset.kind))
+    options = Options(words={"keyphrases": 40, "subjects": 5}.get(rows.dataset.kind))
     for each, odds in zip(rows.examples, log_odds, strict=True):
         scores = scores_of(odds, each.weights)
         chosen = select_terms(each.text, each.candidates, each.weights.order, scores, options)
@@ -46,9 +46,10 @@ def figures(kind: str, page: Page, terms: list[str]) -> Figures:
         words = [word for word in stems(" ".join(terms)) if len(word) > 1]
         wanted = {word for term in page.authors for word in term} - _SMALL
         return {"precision": len(wanted.intersection(list(dict.fromkeys(words))[:20])) / 20}
-    shown = list(filter(None, (stems(term, page.reading.language) for term in fitting(terms))))
-    if kind == "wikipedia":
+    if kind == "subjects":
+        shown = [stems(term.lower().removeprefix("the ")) for term in terms]
         return {"subject": float(not page.authors.isdisjoint(shown))}
+    shown = list(filter(None, (stems(term, page.reading.language) for term in fitting(terms))))
     found: Figures = {}
     if page.authors:
         found["authors"] = mean(any(is_within(a, b) for b in shown) for a in page.authors)

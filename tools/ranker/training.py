@@ -13,11 +13,11 @@ from semcloud_core.scoring.terms.prior import Prior
 from .examples import Rows, targets
 from .prior import Priors
 
-TREES = 300
+TREES = 400
 SETTINGS = {
     "objective": "cross_entropy",
     "num_leaves": model.LEAVES,
-    "learning_rate": 0.08,
+    "learning_rate": 0.11,
     "feature_fraction": 0.3,
     "min_data_in_leaf": 100,
     "lambda_l2": 10,
@@ -29,7 +29,7 @@ SETTINGS = {
 }
 # The weight of a page in each setting, and of one that has only its author's terms.
 SETTING_WEIGHTS = {"site": 1.0, "alone": 0.5, "small site": 0.5, "plain": 0.5, "bare": 0.3}
-AUTHOR_WEIGHTS = {"site": 0.3, "keyphrases": 0.3, "wikipedia": 0.5}
+AUTHOR_WEIGHTS = {"site": 0.6, "keyphrases": 0.8, "wikipedia": 1.0, "subjects": 0.0}
 SAMPLED = 0.5  # rows of less weight are sampled
 
 
@@ -46,7 +46,7 @@ def labels(rows: Rows) -> tuple[Floats, Floats]:
     nested = rows.of_examples(rows.values[:, rows.names.index("outer_count")])
     parts, rng = [], np.random.default_rng(0)
     for example, outer_count in zip(rows.examples, nested, strict=True):
-        target, weight = targets(example, outer_count)
+        target, weight = targets(example, rows.dataset.kind, outer_count)
         # Rows of little weight are many, so a sample of them stands for all.
         weight = np.where(
             weight < SAMPLED, SAMPLED * (rng.random(len(weight)) < weight / SAMPLED), weight

@@ -15,8 +15,25 @@ from ...language.tokens import Kind
 from ...language.vocabulary import Vocabulary
 from ...prose.blocks import Role
 
-INDEFINITE, DEFINITE = 1, 2
-_ARTICLES = {"a": INDEFINITE, "an": INDEFINITE, "the": DEFINITE}
+
+class Context(IntEnum):
+    """The kind of small word or mark that stands straight before a token."""
+
+    OTHER = 0
+    INDEFINITE = 1  # a page introduces its terms with "a"
+    DEFINITE = 2  # and refers to its particulars with "the"
+    BRACKET = 3
+    QUOTE = 4
+    SERIES = 5
+
+
+_CONTEXTS = {
+    **dict.fromkeys(("a", "an"), Context.INDEFINITE),
+    "the": Context.DEFINITE,
+    **dict.fromkeys("(（", Context.BRACKET),
+    **dict.fromkeys("\"'«„「", Context.QUOTE),
+    **dict.fromkeys((",", "、", "and", "or"), Context.SERIES),
+}
 
 
 class Trait(IntEnum):
@@ -46,7 +63,7 @@ class AnnotatedText:
     origin: Ints  # its index in the reading that was passed in
     word: Ints  # its index in the vocabulary
     traits: Flags
-    article: Ints  # the English one that stands before it, or zero
+    context: Ints
     opens_block: Flags
     section: Ints  # a heading starts a new one; in an overview, each page is one
     offset: Ints  # how many tokens come before it on its page
@@ -63,6 +80,9 @@ class AnnotatedText:
         vocabulary = Vocabulary.of(reading)
         word, page = vocabulary.word, reading.page
         bits = np.fromiter(map(_traits, reading.forms), np.int64)[reading.form]
+        if reading.language == "de":  # where every noun has a capital
+            plain_noun = (reading.kind == int(Kind.NOUN)) & (bits & 1 << Trait.COINED == 0)
+            bits[plain_noun] &= ~(1 << Trait.CAPITAL)
         opens_block = np.diff(reading.block, prepend=-1) != 0
         headings = (opens_block & (reading.role >= int(Role.HEADING))).cumsum()
         in_title, excluded = np.zeros((2, len(vocabulary.keys)), bool)
@@ -74,7 +94,7 @@ class AnnotatedText:
             origin,
             word,
             traits=bits & 1 << np.arange(len(Trait))[:, None] > 0,
-            article=np.fromiter(map(_ARTICLES.get, reading.before, repeat(0)), np.int64),
+            context=np.fromiter(map(_CONTEXTS.get, reading.before, repeat(0)), np.int64),
             opens_block=opens_block,
             section=page if reading.pages > 1 else headings - headings[0],
             offset=np.arange(len(word)) - page.searchsorted(page),

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...base.arrays import Flags, Floats, Ints
 from ...prose.blocks import Role
-from .annotation import INDEFINITE, AnnotatedText, Trait
+from .annotation import AnnotatedText, Context, Trait
 
 LONGEST = 5  # words of a phrase, not counting a link
 MAX_LETTERS = 36  # a longer phrase would not fit a phone
@@ -71,7 +71,6 @@ def find_candidates(text: AnnotatedText) -> Candidates:
         start, size = noun_phrases(text.reading)
         nominal, link = np.ones(len(start), bool), np.zeros(len(start), np.int64)
         compound[:] = False
-        in_name &= text.reading.language != "de"  # where every noun has a capital
         compound[start[(size == 2) & touching[start + 1]] + 1] = True
 
     # No phrase holds a protected or excluded word, or is too long.
@@ -169,11 +168,11 @@ def _finite_verbs(text: AnnotatedText, touching: Flags) -> Flags:
     Its object follows the "stores" of "Poetry stores credentials" or of "Poetry stores the key".
     In "a user clicks" a plural would not agree with the article.
     """
-    traits, article = text.traits, text.article
-    has_object = touching[1:] | np.append(
-        (article > 0)[1:] & (np.diff(text.reading.position) == 2), False
-    )
-    disagrees = np.append(False, article[:-1] == INDEFINITE)
+    traits, indefinite = text.traits, text.context == int(Context.INDEFINITE)
+    has_article = indefinite | (text.context == int(Context.DEFINITE))
+    has_object = touching[1:].copy()
+    has_object[:-1] |= has_article[1:] & (np.diff(text.reading.position) == 2)
+    disagrees = np.append(False, indefinite[:-1])
     is_verb = traits[Trait.VERB] | (touching[:-1] & (has_object | disagrees))
     in_sentence = text.reading.role < int(Role.HEADING)
     return np.asarray(traits[Trait.PLURAL] & ~traits[Trait.CAPITAL] & is_verb & in_sentence)

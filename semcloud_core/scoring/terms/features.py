@@ -4,11 +4,11 @@ import numpy as np
 
 from ...background.blend import Background
 from ...background.document_frequency import SiteFrequencies, run_hashes
-from ...background.hashing import pair_keys
 from ...base.arrays import Flags, Floats, Hashes, Ints
+from ...language.reading import SENTENCE_GAP
 from ...prose.blocks import Container, Role
 from ..exact import log2
-from .annotation import DEFINITE, INDEFINITE, AnnotatedText, Trait
+from .annotation import AnnotatedText, Context, Trait
 from .candidates import LONGEST, Candidates
 from .weighting import Weights
 
@@ -16,6 +16,8 @@ Features = dict[str, Floats | Ints]
 
 _FIRST_TRAITS = Trait.VERB, Trait.ADJECTIVE, Trait.CODE, Trait.CAPITAL, Trait.COINED, Trait.HYPHEN
 _LAST_TRAITS = tuple(trait for trait in Trait if trait != Trait.PROTECTED)
+_NEW_SENTENCE = SENTENCE_GAP // 2  # a larger step between two positions
+_ROWS = np.arange(LONGEST)[:, None]
 # The offset and the size of every shorter run within a phrase.
 _PARTS = np.array([(at, n) for n in range(1, LONGEST) for at in range(LONGEST + 1 - n)]).T
 
@@ -42,9 +44,6 @@ class Shortlist:
 
     def shares(self, flags: dict[str, Flags]) -> Features:
         return {name: total / self.count for name, total in self.totals(flags).items()}
-
-
-_ROWS = np.arange(LONGEST)[:, None]
 
 
 def describe(
@@ -74,7 +73,7 @@ def _odds(text: AnnotatedText, weights: Weights, pool: Shortlist, source: Backgr
     odds = pool.count / tokens / frequency.min(axis=0)
     # How often the background has a phrase's first two words together: its "New York" test.
     keys = weights.keys[words[:2]]
-    together = source.frequencies(pair_keys(*keys), np.zeros(len(own))) * (pool.size > 1)
+    together = source.pair_frequencies(keys[0], keys[1], np.zeros(len(own))) * (pool.size > 1)
     return by_word("frequency", frequency) | {
         "english": np.full(len(own), int(text.reading.language == "en")),
         "weight": own / own[0],
@@ -150,13 +149,12 @@ def _grammar(text: AnnotatedText, candidates: Candidates, pool: Shortlist) -> Fe
     of_first, of_last = traits[:, start], traits[:, last]
     flags = {f"first_{trait.name.lower()}": of_first[trait] for trait in _FIRST_TRAITS}
     flags |= {f"last_{trait.name.lower()}": of_last[trait] for trait in _LAST_TRAITS}
+    context = text.context[start]
+    flags |= {f"after_{kind.name.lower()}": context == int(kind) for kind in Context if kind}
     flags |= {
         "nominal": candidates.nominal[pool.occurrences],
-        # A page introduces its terms with "a", and refers to its particulars with "the".
-        "indefinite": text.article[start] == INDEFINITE,
-        "definite": text.article[start] == DEFINITE,
-        "ends_sentence": (np.diff(reading.position, append=1 << 62) > 32)[last],
-        "opens_sentence": (np.diff(reading.position, prepend=-99) > 32)[start],
+        "ends_sentence": (np.diff(reading.position, append=1 << 62) > _NEW_SENTENCE)[last],
+        "opens_sentence": (np.diff(reading.position, prepend=-99) > _NEW_SENTENCE)[start],
         "has_link": reading.position[last] - reading.position[start] > last - start,
     }
     letters = text.letters[pool.words]

@@ -20,12 +20,13 @@ from .surface_forms import surface_form
 
 # A score is multiplied by one of these for each chosen term that shares a word with the candidate.
 # They were chosen with benchmarks/keywords.py, whose figures are flat around them.
-INSIDE = 0.8  # the candidate is a part of that term
-AROUND = 0.6  # that term is a part of the candidate
-OVERLAP = 0.92  # neither
+INSIDE = 0.7  # the candidate is a part of that term
+AROUND = 0.62  # that term is a part of the candidate
+OVERLAP = 0.9  # neither
 SAME_PAGE = 0.6  # in an overview, for each chosen term over an even share from the same page
 
-JUNK = 0.22  # a list of no fixed length ends at this score,
+POWER = 0.7
+JUNK = 0.18  # a list of no fixed length ends at this score,
 FEWEST = 6  # once it has this many terms
 MOST_SHARING = 4  # terms that may have a word in common
 _LEAST_SCORE = 1e-6
@@ -34,7 +35,8 @@ _LEAST_SCORE = 1e-6
 class _Term(NamedTuple):
     stems: frozenset[str]
     identities: tuple[str, ...]  # it shares one of these with each other form of itself
-    uses: int
+    starts: list[int]  # the first token of each occurrence
+    size: int
     page: int  # that of its middle occurrence
 
 
@@ -76,13 +78,22 @@ def _discount(term: _Term, chosen: list[_Term], pages: int) -> float:
     for other in chosen:
         if not set(term.identities).isdisjoint(other.identities):
             return 0.0
-        if term.stems <= other.stems:
-            factor *= INSIDE * math.sqrt(max(1 - other.uses / term.uses, 0))
+        if term.stems > other.stems:
+            factor *= AROUND
         elif not term.stems.isdisjoint(other.stems):
-            factor *= AROUND if term.stems > other.stems else OVERLAP
+            factor *= (INSIDE if term.stems <= other.stems else OVERLAP) * _apart(
+                term, other
+            ) ** POWER
         if pages > 1 and term.page == other.page:
             factor *= SAME_PAGE + (1 - SAME_PAGE) / pages
     return factor
+
+
+def _apart(term: _Term, other: _Term) -> float:
+    """Return the share of a term's occurrences that do not overlap one of the other's."""
+    reach = range(1 - term.size, other.size)
+    overlapping = {start + step for start in other.starts for step in reach}
+    return 1 - len(overlapping.intersection(term.starts)) / len(term.starts)
 
 
 def _best_first(
@@ -106,15 +117,17 @@ def _best_first(
 
 def _term(text: AnnotatedText, candidates: Candidates, index: int) -> _Term:
     starts, keys = candidates.starts(index), text.vocabulary.keys
-    page = text.reading.page.item(starts[len(starts) // 2])
+    size, page = candidates.size.item(index), text.reading.page.item(starts[len(starts) // 2])
     # A protected term is never a form of another, and nor is the name "Windows" of "window".
     beside_singular = index < len(keys) and keys[index][-1] == "s" and keys[index][:-1] in keys
     is_name = beside_singular and text.traits[Trait.CAPITAL, starts].any()
     if is_name or text.traits[Trait.PROTECTED, starts[0]]:
-        return _Term(frozenset([f"={keys[index]}"]), (f"={keys[index]}",), len(starts), page)
-    words = candidates.words[: candidates.size[index], index].tolist()
+        return _Term(
+            frozenset([f"={keys[index]}"]), (f"={keys[index]}",), starts.tolist(), size, page
+        )
+    words = candidates.words[:size, index].tolist()
     stems, identities = signature(" ".join([keys[word] for word in words]))
-    return _Term(frozenset(stems), identities, len(starts), page)
+    return _Term(frozenset(stems), identities, starts.tolist(), size, page)
 
 
 def _plain(text: str) -> str:

@@ -15,12 +15,12 @@ from ..odds import cooccurrences, short_text_beta_c, short_text_pair_odds
 from .annotation import AnnotatedText, Trait
 from .candidates import Candidates
 
-SHORTLIST = 128  # candidates; they hold nine in ten of the terms that were graded as key
+SHORTLIST = 160  # candidates; they hold nine in ten of the terms that were graded as key
 # What a use counts for in the body, in emphasis, in a heading and in the title. These three round
 # numbers were chosen for the share of key terms that reach the shortlist.
 ROLES = np.array([1, 2, 2, 4])
 NOT_NOMINAL = 0.4  # a use as anything but a noun phrase
-OPENING = 40  # tokens; a word that first stands after three times this many counts half
+OPENING = 80  # tokens; a word that first stands after three times this many counts half
 PAIRED_WORDS = 48  # only the best words' pairs are looked up, which saves most of the time
 PAIRS_PER_TOKEN = 1.5  # about Σ_D / Σ_w, which saves counting the other pairs
 
