@@ -173,6 +173,11 @@ def test_a_title_is_what_a_reader_sees(learn, heading):
     assert found["a.html"].title == "Slack water"
 
 
+def test_a_tags_page_that_only_shows_one_posts_opening_is_a_list(learn):
+    files = posts(PLAIN) | {"tag/sea.html": page("Yacht club", f"<main>{prose('Buoys')}</main>")}
+    assert learn(files)[1] == {"tag/sea.html"}
+
+
 def test_no_depth_of_nesting_loses_the_text_or_the_places(learn):
     entry = f"<div>{prose('a')}"
     html = page("Log", f"<main><h1>Log</h1>{prose('b')}{entry * 1500}{'</div>' * 1500}</main>")

@@ -93,13 +93,12 @@ def _is_list(path: str, gists: Mapping[str, Gist], site: "_Site", is_index: bool
     may_be_article = outside >= _SUMMARY and not is_index
     if listed > total * (_NEARLY_ALL if may_be_article else _LISTED) or (entries and not total):
         return True
+    if not _has_title(gist) and _first_sample(gist) in site.openings:
+        return True  # with no title, it opens as another page does, and so is its excerpt
     # Where a list is to be expected, a few words of its own do not make it an article.
     if _LIST_PATH.fullmatch(stem_of(path)):
         return total - listed < _SUMMARY * (3 if entries else 1)
-    if is_index and len(entries) > 1:
-        return total - listed < _SUMMARY
-    # A page with no title, which opens as another page does, is an excerpt of that page.
-    return not _has_title(gist) and _first_sample(gist) in site.openings
+    return is_index and len(entries) > 1 and total - listed < _SUMMARY
 
 
 def _has_title(gist: Gist) -> bool:
