@@ -1,6 +1,7 @@
 """Beside real plugins and under other hosts."""
 
 import re
+from urllib.parse import unquote
 
 import markdown
 import pytest
@@ -112,7 +113,7 @@ def test_minify_keeps_the_cloud_whole(site):
     words = site().build().words()
     built = site(plugins=["search", {"minify": {"minify_html": True}}]).build()
     assert built.words() == words
-    assert built.clouds()[0].a["xlink:href"] == f"?q={words[0]}"
+    assert unquote(built.clouds()[0].a["xlink:href"]) == f"?q={words[0]}"
 
 
 def test_mkdocstrings_prose_makes_one_cloud(site, tmp_path):
