@@ -10,7 +10,7 @@ from ..prose.spelling import MAX_WORD_LENGTH, SEAM, is_wide
 
 # A query ends at these, and at Thai, Chinese or Japanese, where no space ends a word.
 _RUN = re.compile(r"[^\s\-¶\u200b\ufffc\u0e00-\u0eff]*")
-_TRAILING = ".,;:!?()]\"'”’»…"
+_TRAILING = ".,;:!?()]\"'”’»…।"
 
 
 def _table(characters: str) -> Flags:

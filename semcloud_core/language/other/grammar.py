@@ -23,10 +23,12 @@ _NAME = "F+(?:eF+)?"
 class Grammar(NamedTuple):
     pattern: re.Pattern[str]
     links: frozenset[str] = frozenset()
+    prepositions: frozenset[str] = frozenset()  # those that hold a noun, which then names nothing
 
 
-def _grammar(pattern: str, links: str = "") -> Grammar:
-    return Grammar(re.compile(f"{_NAME}|{pattern}"), frozenset(filter(None, links.split(","))))
+def _grammar(pattern: str, links: str = "", prepositions: str = "") -> Grammar:
+    lists = (frozenset(filter(None, words.split(","))) for words in (links, prepositions))
+    return Grammar(re.compile(f"{_NAME}|{pattern}"), *lists)
 
 
 # "système de fichiers virtuel", "serveur DNS", "haute disponibilité"
@@ -50,20 +52,25 @@ GRAMMARS = {
     "ko": _grammar("[NF]{2,4}|CN"),
     "pt": _grammar(_ROMANCE, "de,do,da,dos,das,em,por"),
     "ro": _grammar(_ROMANCE, "de"),
-    "ru": _grammar(_RUSSIAN, "о,об"),
+    "ru": _grammar(
+        _RUSSIAN,
+        "о,об",
+        "с помощью,при помощи,в качестве,в течение,в случае,в виде,в рамках,на основе,за счет",
+    ),
     # Most Chinese verbs are nouns too: "垃圾回收", "引用传递".
     "zh": _grammar("A?[NF]{1,4}|[NF]?VN|[NFA]{1,2}V|CN"),
 }
 
 
 def join_links(tokens: Tokens, grammar: Grammar) -> Tokens:
-    """Make one token of a link of two words, "de la", so that a reading keeps it whole."""
+    """Make one dropped token of each link or preposition of two words: "de la", "с помощью"."""
     words, word, end = list(tokens.words), tokens.word.copy(), tokens.end.copy()
-    dropped = np.array(["" if each.kind else each.text.lower() for each in words], object)
+    texts = np.array([each.text.lower() for each in words], object)
     remains = np.ones(len(word), bool)
-    for link in sorted(link for link in grammar.links if " " in link):
-        first, second = ((dropped == part)[tokens.word] for part in link.split())
+    for link in sorted(link for link in grammar.links | grammar.prepositions if " " in link):
+        first, second = ((texts == part)[tokens.word] for part in link.split())
         at = np.flatnonzero(first[:-1] & second[1:] & (np.diff(tokens.sentence) == 0))
+        at = at[remains[at]]
         word[at], end[at], remains[at + 1] = len(words), end[at + 1], False
         words.append(Word(link, "", Kind.DROPPED, True))
     return Tokens(words, *(each[remains] for each in (word, tokens.start, end, tokens.sentence)))

@@ -55,6 +55,8 @@ def _gender(language: str, noun: str) -> int:
 
 def has_sure_lemma(form: Form, language: str) -> bool:
     """The dictionary must have a word, or its last part. Russian endings tell enough alone."""
+    if language == "de" and form.text.endswith(("ern", "ers")) and form.lemma.endswith("er"):
+        return form.kind == Kind.NOUN  # as do those of "Headern" and "Bootloaders"
     return language == "ru" or _entry(language, form.text).origin == NATIVE
 
 

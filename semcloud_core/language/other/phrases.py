@@ -50,8 +50,28 @@ def noun_phrases(reading: Reading) -> tuple[Ints, Ints]:
                 if _is_inflected_rightly(forms, links, language):
                     found.append((start, last + 1 - start))
     lemmas = [reading.forms[index].lemma for index in form]
+    if language not in GRAMMARS:
+        found = _attested(found, lemmas, reading)
     starts, sizes = np.array(_uncut(found, lemmas), np.int64).reshape(-1, 2).T
     return starts, sizes
+
+
+def _attested(
+    spans: list[tuple[int, int]], lemmas: list[str], reading: Reading
+) -> list[tuple[int, int]]:
+    """With no grammar to go by, a phrase must repeat, stand out or be a name.
+
+    We cannot inflect it either, so one of its uses must have a word in its base form.
+    """
+    phrases = [tuple(lemmas[start : start + size]) for start, size in spans]
+    uses, attested = Counter(phrases), set()
+    for (start, size), phrase in zip(spans, phrases, strict=True):
+        forms = [reading.forms[index] for index in reading.form[start : start + size]]
+        is_name = all(form.kind == Kind.NAME for form in forms)
+        in_base_form = any(form.text.lower() == form.lemma for form in forms)
+        if is_name or (in_base_form and (uses[phrase] > 1 or reading.role[start] > 0)):
+            attested.add(phrase)
+    return [span for span, phrase in zip(spans, phrases, strict=True) if phrase in attested]
 
 
 def _uncut(spans: list[tuple[int, int]], lemmas: list[str]) -> list[tuple[int, int]]:
@@ -106,10 +126,7 @@ def _gaps(reading: Reading) -> list[str]:
 def _is_inflected_rightly(forms: list[Form], links: list[str], language: str) -> bool:
     if language == "ru":
         return inflection.is_russian_phrase(forms, links)
-    if language in ROMANCE:
-        return inflection.is_romance_phrase(forms)
-    # We cannot inflect an untagged language, so its phrase must stand in the base form already.
-    return language in GRAMMARS or any(form.text.lower() == form.lemma for form in forms)
+    return language not in ROMANCE or inflection.is_romance_phrase(forms)
 
 
 def citation_form(

@@ -70,7 +70,7 @@ class LemmatisingAnalyser:
         for index, is_explained in pairs:
             typed = spellings[index]
             small = lower(typed, language)
-            if is_explained and typed.istitle() and typed not in names and language != "lb":
+            if is_explained and typed[1:].islower() and typed not in names and language != "lb":
                 common = small in written or small in self._stop_words or self._is_known(small)
                 typed = small if common else typed
             words.append(self._describe(typed, not is_explained, small in nouns))
