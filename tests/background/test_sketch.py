@@ -81,7 +81,8 @@ def test_files_of_format_1_open_and_mean_the_same(encoding, error):
     found = [sketch.frequency("cat"), sketch.frequency("dog"), sketch.frequency("dog", "cat")]
     assert (sketch.documents, sketch.source) == (2, "two pets")
     assert found == pytest.approx([0.75, 0.25, 0.5], rel=error)
-    assert texts(extract_keywords("A cat and a hen.", sketch=sketch)) == ["hen", "cat"]
+    text = "It is a cat. It is a hen. " * 2
+    assert texts(extract_keywords(text, 2, "paper", sketch)) == ["hen", "cat"]
 
 
 def test_a_later_revision_of_the_analyser_still_fits():
