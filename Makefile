@@ -8,7 +8,7 @@ demo: .venv/demo.installed
 	@echo "To browse example-site/site, run: $(BIN)/mkdocs serve -f example-site/mkdocs.yml"
 
 test: .venv/test.installed
-	$(BIN)/pytest
+	$(BIN)/pytest --numprocesses auto --dist loadfile
 
 lint: .venv/test.installed .venv/lint.installed
 	$(BIN)/ruff check .

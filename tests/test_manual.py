@@ -57,7 +57,8 @@ FLAGS = {
     "draw": f"{TEXT_FLAGS} to seeds shape aspect palette link",
     "keywords": f"{TEXT_FLAGS} json",
     "related": "count format encoding language pipeline output json",
-    "site": " ".join(SETTINGS).replace("_", "-") + " content output remove dry-run strict config "
+    "site": " ".join(SETTINGS).replace("_", "-")
+    + " content output remove dry-run strict verbose config "
     "no-enabled no-blog no-social no-cache",
     "sketch build": "buckets field jobs scheduler quiet encoding language pipeline output source "
     "compact",

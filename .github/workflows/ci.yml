@@ -13,15 +13,16 @@ concurrency:
   cancel-in-progress: true
 
 jobs:
-  # The linters, all tests with Chromium, the example site, and the installed wheel.
+  # The linters, all tests with three browsers, the example site, and the installed wheel.
   everything:
     runs-on: ubuntu-latest
-    container: python:3.11-bookworm
+    container: python:3.11-trixie # its Node.js is new enough for Docusaurus
     timeout-minutes: 60
     steps:
       - uses: actions/checkout@v6
         with:
           persist-credentials: false
+      - uses: mamba-org/setup-micromamba@v2 # for the spaCy pipeline that the tests use
       - run: bash .ci/run
 
   systems:
