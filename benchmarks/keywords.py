@@ -28,9 +28,13 @@ def measure(trainer: Trainer, names: list[str]) -> dict[tuple[str, str], Figures
     found = defaultdict(list)
     wanted = [rows for rows in trainer.sets if not names or rows.dataset.name in names]
     wanted = [rows for rows in wanted if rows.dataset.kind != "wikipedia"]  # only to fit to
-    for family in dict.fromkeys(rows.dataset.family for rows in wanted):
-        forest, prior = Forest(trainer.fit({family})), trainer.priors.without({family})
-        for rows in (rows for rows in wanted if rows.dataset.family == family):
+    groups = defaultdict(list)
+    for rows in wanted:
+        groups[rows.dataset.family, rows.dataset.language == "en"].append(rows)
+    for (family, english), group in groups.items():
+        forest = Forest(trainer.fit(english, {family}))
+        prior = trainer.priors.without({family}) if english else None
+        for rows in group:
             for example, terms in rank(rows, forest, prior):
                 result = figures(rows.dataset.kind, example.page, terms)
                 found[rows.dataset.name, example.setting].append(result)

@@ -1,4 +1,4 @@
-"""Fit the teaser's ranking, and write ranker.json and prior.npz to semcloud_core/data.
+"""Fit the teaser's ranking, and write its trees and its prior to semcloud_core/data.
 
 python tools/fit_ranker.py DATA GRADED
 
@@ -20,11 +20,12 @@ from semcloud_core.scoring.terms import model, prior
 
 
 def write(trainer: Trainer) -> None:
-    lines = ",\n".join(json.dumps(tree, separators=(",", ":")) for tree in trainer.fit())
-    model.SHIPPED.write_text(f"[\n{lines}\n]\n", encoding="ascii", newline="\n")
+    for english, path in model.SHIPPED.items():
+        lines = ",\n".join(json.dumps(tree, separators=(",", ":")) for tree in trainer.fit(english))
+        path.write_text(f"[\n{lines}\n]\n", encoding="ascii", newline="\n")
     hashes, values = trainer.priors.without()
     np.savez_compressed(prior.SHIPPED, hashes=hashes, values=values)
-    for path in (model.SHIPPED, prior.SHIPPED):
+    for path in (*model.SHIPPED.values(), prior.SHIPPED):
         print(f"{path.name}: {path.stat().st_size:,} bytes")
 
 

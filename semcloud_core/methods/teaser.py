@@ -42,8 +42,9 @@ def select(reading: Reading, background: Background, options: Options) -> Select
     weights = weigh(text, candidates, background)
     shortlist, features = describe(text, candidates, weights, background)
     english = reading.language == "en"
-    features |= Prior.shipped().describe(shortlist.term_hashes, shortlist.word_hashes, english)
-    scores = scores_of(Forest.shipped().log_odds(features), weights)
+    if english:
+        features |= Prior.shipped().describe(shortlist.term_hashes, shortlist.word_hashes)
+    scores = scores_of(Forest.shipped(english).log_odds(features), weights)
     chosen = select_terms(text, candidates, weights.order, scores, options)
     affinity, support = relate(text, candidates, list(chosen), weights.keys, background)
     occurrences = [text.origin[candidates.starts(index)] for index in chosen]

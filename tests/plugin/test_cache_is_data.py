@@ -29,9 +29,9 @@ def test_a_pickle_is_not_run(site, tmp_path):
             return os.mkdir, (str(tmp_path / "ran"),)
 
     built = site(settings={"related": True}).build()
-    expected = built.html()
+    expected = built.all_clouds()
     rewrite(built, lambda _: pickle.dumps(Planted()))
-    assert built.build(dirty=True).build().html() == expected
+    assert built.build(dirty=True, strict=False).build().all_clouds() == expected
     assert not (tmp_path / "ran").exists()
 
 
@@ -50,9 +50,9 @@ def test_foreign_markup_is_not_published(site, old, new):
         return serialise(drawn._replace(html=drawn.html.replace(old, new)), Drawn)
 
     built = site().build()
-    expected = built.html()
+    expected = built.all_clouds()
     rewrite(built, planted)
-    assert built.build().html() == expected
+    assert built.build().all_clouds() == expected
     assert "2 clouds drawn, 0 cached" in built.log
 
 

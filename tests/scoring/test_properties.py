@@ -75,7 +75,7 @@ def leaf_of(tree, row):
 
 
 def test_the_tables_of_the_forest_agree_with_its_splits_even_at_a_threshold():
-    trees, rng = json.loads(model.SHIPPED.read_bytes()), random.Random(0)
+    trees, rng = json.loads(model.SHIPPED[True].read_bytes()), random.Random(0)
     values = {"size": [1]}
     for feature, threshold, _ in (split for tree in trees for split in tree["splits"]):
         values.setdefault(feature, []).extend([threshold, math.nextafter(threshold, math.inf)])

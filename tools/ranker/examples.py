@@ -30,7 +30,8 @@ TARGETS = {"key": 1.0, "ok": 0.45, "junk": 0.0}
 UNGRADED = 0.12, 0.25
 FRAGMENT = 0.15  # the target of a part of an author's term that seldom stands without it
 UNNAMED = 0.12, 0.04  # the same for a candidate that the author did not name
-NAMED_WORDS = 0.6  # the target of a candidate whose words all stand in a text's keyphrases
+NEARLY_NAMED = 0.6  # the target of a repeated phrase that holds an author's term
+NAMED_WORDS = 0.8  # the target of a candidate whose words all stand in a text's keyphrases
 SMALL_SITE = 8  # pages
 SUBJECT_USES = 3  # an article's title is a key term if it stands this often
 
@@ -125,16 +126,19 @@ def _has_subject(page: Page) -> bool:
 def targets(example: Example, kind: str, outer_count: Floats) -> tuple[Floats, Floats]:
     """Return what each candidate should score, and how sure that is, from 0 to 1.
 
-    An author names only a few terms, so on a page without grades the others have no target.
+    An author names only a few terms, so on a page without grades little is known of the others.
     """
     page, found = example.page, []
     named = {word for term in page.authors for word in term}
-    for term, nested in zip(example.terms, outer_count.tolist(), strict=True):
+    counts = example.candidates.count[example.weights.shortlist].tolist()
+    for term, count, nested in zip(example.terms, counts, outer_count.tolist(), strict=True):
         if term in page.all_grades:
             target = TARGETS[page.all_grades[term]]
             found.append(((1 + target) / 2 if term in page.authors else target, 1.0))
         elif term in page.authors:
             found.append((1.0, 1.0))
+        elif kind == "site" and count > 1 and any(is_within(each, term) for each in page.authors):
+            found.append((NEARLY_NAMED, 0.5))
         elif page.all_grades:
             found.append(UNGRADED)
         elif kind == "keyphrases":  # several people labelled each, so what none named is junk
@@ -144,4 +148,10 @@ def targets(example: Example, kind: str, outer_count: Floats) -> tuple[Floats, F
         else:
             found.append(UNNAMED)
     target, certainty = np.array(found).T
+    # A page's most frequent word, if it is also in the title, is its subject. Graders often chose
+    # a phrase of it instead, but a reader misses it.
+    ids, text = example.weights.shortlist, example.text
+    is_subject = np.isin(ids, np.flatnonzero(text.in_title & (text.count == text.count.max())))
+    is_subject &= (outer_count < 0.5) & (target > 0)
+    target[is_subject], certainty[is_subject] = 1, 1
     return target, certainty

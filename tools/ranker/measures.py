@@ -20,7 +20,7 @@ _SMALL = frozenset(stems("a an and as at by for from in of on or the to with"))
 Figures = dict[str, float]
 
 
-def rank(rows: Rows, forest: Forest, prior: Prior) -> Iterator[tuple[Example, list[str]]]:
+def rank(rows: Rows, forest: Forest, prior: Prior | None) -> Iterator[tuple[Example, list[str]]]:
     """Yield each example with the terms that the product would show, had it this model."""
     names, values = table(rows, prior)
     log_odds = rows.of_examples(forest.log_odds(dict(zip(names, values.T, strict=True))))

@@ -29,14 +29,16 @@ SETTINGS = {
 }
 # The weight of a page in each setting, and of one that has only its author's terms.
 SETTING_WEIGHTS = {"site": 1.0, "alone": 0.5, "small site": 0.5, "plain": 0.5, "bare": 0.3}
-AUTHOR_WEIGHTS = {"site": 0.6, "keyphrases": 0.8, "wikipedia": 1.0, "subjects": 0.0}
+AUTHOR_WEIGHTS = {"site": 1.0, "keyphrases": 1.2, "wikipedia": 1.0, "subjects": 0.0}
+ENGLISH_FOR_OTHERS = 0.4  # the weight of English pages in the other languages' fit
 SAMPLED = 0.5  # rows of less weight are sampled
 
 
-def table(rows: Rows, prior: Prior, used: Any = slice(None)) -> tuple[list[str], Singles]:
-    """Return the names and values of all features, with those that the prior gives."""
-    english = rows.dataset.language == "en"
-    features = prior.describe(rows.term_hashes[used], rows.word_hashes[:, used], english)
+def table(rows: Rows, prior: Prior | None, used: Any = slice(None)) -> tuple[list[str], Singles]:
+    """Return the names and values of all features, with any that the prior gives."""
+    if prior is None:
+        return rows.names, rows.values[used]
+    features = prior.describe(rows.term_hashes[used], rows.word_hashes[:, used])
     added = np.array(list(features.values()), np.float32).T
     return rows.names + list(features), np.hstack([rows.values[used], added])
 
@@ -65,12 +67,18 @@ class Trainer:
         self.sets, self.priors = sets, Priors(sets)
         self._labels = [labels(rows) for rows in sets]
 
-    def fit(self, left_out: Collection[str] = ()) -> list[dict[str, Any]]:
-        """Fit to all but these families. No site sees a prior that holds its own pages."""
+    def fit(self, english: bool, left_out: Collection[str] = ()) -> list[dict[str, Any]]:
+        """Fit to all but these families. No site sees a prior that holds its own pages.
+
+        The other languages have few graded pages, so their trees learn from English sites too.
+        """
         tables, wanted = [], []
         for rows, (target, weight) in zip(self.sets, self._labels, strict=True):
-            if rows.dataset.family not in left_out:
-                prior = self.priors.without({*left_out, rows.dataset.family})
+            dataset = rows.dataset
+            if dataset.family not in left_out and (dataset.language == "en" or not english):
+                prior = self.priors.without({*left_out, dataset.family}) if english else None
+                if not english and dataset.language == "en":
+                    weight = weight * ENGLISH_FOR_OTHERS
                 names, values = table(rows, prior, weight > 0)
                 tables.append(values)
                 wanted.append([target[weight > 0], weight[weight > 0]])

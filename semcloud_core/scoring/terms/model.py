@@ -17,7 +17,11 @@ from ..exact import exp2
 from .features import Features
 from .weighting import Weights
 
-SHIPPED = Path(__file__).parents[2] / "data" / "ranker.json"
+# English has trees of its own, because only it has a prior. They are fitted in the same way.
+SHIPPED = {
+    True: Path(__file__).parents[2] / "data" / "ranker.json",
+    False: Path(__file__).parents[2] / "data" / "ranker-other.json",
+}
 LEAVES = 8
 UNIT = 1024  # leaves count log odds in parts of this
 
@@ -47,8 +51,8 @@ class Forest:
 
     @staticmethod
     @cache
-    def shipped() -> "Forest":
-        return Forest(json.loads(SHIPPED.read_bytes()))
+    def shipped(english: bool) -> "Forest":
+        return Forest(json.loads(SHIPPED[english].read_bytes()))
 
     def log_odds(self, features: Features) -> Floats:
         """Estimate each candidate's grade, from 0 for junk to 1 for a key term, as log odds."""

@@ -36,10 +36,10 @@ class Prior(NamedTuple):
         with np.load(SHIPPED) as arrays:
             return Prior(arrays["hashes"], arrays["values"])
 
-    def describe(self, term_hashes: Hashes, word_hashes: Hashes, english: bool) -> Features:
+    def describe(self, term_hashes: Hashes, word_hashes: Hashes) -> Features:
         wanted = np.vstack([term_hashes, word_hashes]).astype(np.uint32)
         at = np.minimum(self.hashes.searchsorted(wanted), len(self.hashes) - 1)
-        values = self.values[:, np.where((self.hashes[at] == wanted) & english, at, -1)]
+        values = self.values[:, np.where(self.hashes[at] == wanted, at, -1)]
         features: Features = {}
         for name, rows in zip(COLUMNS, values.astype(np.int64), strict=True):
             features |= {f"prior_{name}": rows[0]} | by_word(f"prior_{name}", rows[1:])

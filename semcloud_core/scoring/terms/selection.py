@@ -1,7 +1,6 @@
 """Take the best-scoring candidates in turn, and hold back those that repeat a chosen term."""
 
 import heapq
-import math
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -18,23 +17,21 @@ from .candidates import Candidates
 from .stems import signature
 from .surface_forms import surface_form
 
-# A score is multiplied by one of these for each chosen term that shares a word with the candidate.
-# They were chosen with benchmarks/keywords.py, whose figures are flat around them.
-INSIDE = 0.7  # the candidate is a part of that term
-AROUND = 0.62  # that term is a part of the candidate
-OVERLAP = 0.9  # neither
-SAME_PAGE = 0.6  # in an overview, for each chosen term over an even share from the same page
-
-POWER = 0.7
-JUNK = 0.18  # a list of no fixed length ends at this score,
-FEWEST = 6  # once it has this many terms
+# The factors of the rule against repeats. They were chosen with benchmarks/keywords.py.
+INSIDE = 0.7  # the candidate is a part of some chosen term
+AROUND = 0.62  # for each chosen term that is a part of the candidate
+OVERLAP = 0.9  # for each other chosen term that shares a word with it
+SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
 MOST_SHARING = 4  # terms that may have a word in common
+
+JUNK = 0.2  # a list of no fixed length ends at this score,
+FEWEST = 6  # once it has this many terms
 _LEAST_SCORE = 1e-6
 
 
 class _Term(NamedTuple):
     stems: frozenset[str]
-    identities: tuple[str, ...]  # it shares one of these with each other form of itself
+    identities: frozenset[str]  # it shares one of these with each other form of itself
     starts: list[int]  # the first token of each occurrence
     size: int
     page: int  # that of its middle occurrence
@@ -74,19 +71,19 @@ def select_terms(
 
 def _discount(term: _Term, chosen: list[_Term], pages: int) -> float:
     """The rule against repeats: return the factor by which the chosen terms lower a score."""
-    factor = 1.0
+    factor, is_inside = 1.0, False
     for other in chosen:
-        if not set(term.identities).isdisjoint(other.identities):
+        if not term.identities.isdisjoint(other.identities):
             return 0.0
         if term.stems > other.stems:
             factor *= AROUND
+        elif term.stems <= other.stems:
+            factor, is_inside = factor * _apart(term, other), True
         elif not term.stems.isdisjoint(other.stems):
-            factor *= (INSIDE if term.stems <= other.stems else OVERLAP) * _apart(
-                term, other
-            ) ** POWER
+            factor *= OVERLAP * _apart(term, other)
         if pages > 1 and term.page == other.page:
             factor *= SAME_PAGE + (1 - SAME_PAGE) / pages
-    return factor
+    return factor * INSIDE if is_inside else factor
 
 
 def _apart(term: _Term, other: _Term) -> float:
@@ -102,14 +99,14 @@ def _best_first(
     """Scores only fall as `chosen` grows, so each is brought up to date only when it leads."""
     ranked = np.argsort(-scores, kind="stable")
     heap = list(zip((-scores[ranked]).tolist(), ranked.tolist(), strict=True))
-    seen: dict[int, tuple[_Term, int]] = {}  # with the number of chosen terms that it has met
+    terms: dict[int, _Term] = {}
     while heap:
-        negative, rank = heapq.heappop(heap)
+        rank = heapq.heappop(heap)[1]
         index = order.item(rank)
-        term, met = seen.get(rank) or (_term(text, candidates, index), 0)
-        entry = negative * _discount(term, chosen[met:], text.reading.pages), rank
+        term = terms.get(rank) or _term(text, candidates, index)
+        entry = -scores.item(rank) * _discount(term, chosen, text.reading.pages), rank
         if entry[0] and heap and entry > heap[0]:
-            seen[rank] = term, len(chosen)
+            terms[rank] = term
             heapq.heappush(heap, entry)
         elif entry[0]:
             yield index, term, -entry[0]
@@ -122,12 +119,11 @@ def _term(text: AnnotatedText, candidates: Candidates, index: int) -> _Term:
     beside_singular = index < len(keys) and keys[index][-1] == "s" and keys[index][:-1] in keys
     is_name = beside_singular and text.traits[Trait.CAPITAL, starts].any()
     if is_name or text.traits[Trait.PROTECTED, starts[0]]:
-        return _Term(
-            frozenset([f"={keys[index]}"]), (f"={keys[index]}",), starts.tolist(), size, page
-        )
+        own = frozenset([f"={keys[index]}"])
+        return _Term(own, own, starts.tolist(), size, page)
     words = candidates.words[:size, index].tolist()
     stems, identities = signature(" ".join([keys[word] for word in words]))
-    return _Term(frozenset(stems), identities, starts.tolist(), size, page)
+    return _Term(frozenset(stems), frozenset(identities), starts.tolist(), size, page)
 
 
 def _plain(text: str) -> str:
