@@ -14,7 +14,8 @@ from selectolax.lexbor import LexborHTMLParser
 
 from semcloud_core.language.analysers import load_analyser
 from semcloud_core.language.reading import Reading, read
-from semcloud_core.prose.formats import to_prose
+from semcloud_core.prose.blocks import from_text
+from semcloud_core.prose.html import from_html
 
 Stems = tuple[str, ...]
 
@@ -121,9 +122,8 @@ def _records(path: Path) -> Iterator[dict]:
         yield from map(json.loads, lines)
 
 
-def _read(text: str, format: str, language: str = "en") -> Reading:
-    blocks, title = to_prose(text, format)
-    return read(blocks, load_analyser(language), (), title)
+def _read(text: str) -> Reading:
+    return read(from_text(text), load_analyser("en"))
 
 
 def _page(record: dict) -> Page:
@@ -135,7 +135,10 @@ def _page(record: dict) -> Page:
         prose = f" {' '.join(stems.__wrapped__(tree.text(separator=' '), language))} "
         short = {stems(term, language) for term in record["keywords"] if len(term.split()) <= 3}
         terms = {term for term in short if f" {' '.join(term)} " in prose}
-    reading = _read(html, "html", language) if html else _read(record["text"], "text")
+    if html:  # as `semcloud site` hands a page to the engine
+        reading = read(from_html(html, whole_page=False), load_analyser(language))
+    else:
+        reading = _read(record["text"])
     return Page(record["id"], reading, _grades(record, language), frozenset(filter(None, terms)))
 
 
@@ -150,7 +153,7 @@ def _articles(folder: Path) -> Iterator[Page]:
     """An article's title is its key term. Only every third article is read with its title."""
     for path in sorted(folder.glob("*.jsonl.xz"))[:-1]:
         for index, (title, text) in enumerate(_openings(path)):
-            reading = _read(text if index % 3 else f"{title}\n\n{text}", "text")
+            reading = _read(text if index % 3 else f"{title}\n\n{text}")
             yield Page(title, reading, {}, frozenset([stems(title.partition(",")[0])]))
 
 
@@ -159,4 +162,4 @@ def _subjects(path: Path) -> Iterator[Page]:
     for title, text in _openings(path):
         is_plain = re.fullmatch(r"[A-Za-z]+( [A-Za-z]+){0,2}", title)
         if is_plain and len(re.findall(rf"(?i)\b{title}\b", text)) >= 6:
-            yield Page(title, _read(text, "text"), {}, frozenset([stems(title)]))
+            yield Page(title, _read(text), {}, frozenset([stems(title)]))
