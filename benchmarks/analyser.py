@@ -10,7 +10,7 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parents[1] / "tools"))
 import treebanks
 
-from semcloud_core.language.english import EnglishAnalyser
+from semcloud_core.language.english.analyser import EnglishAnalyser
 from semcloud_core.language.reading import read
 from semcloud_core.language.tokens import KEPT_TAGS
 from semcloud_core.prose.blocks import from_text

@@ -26,7 +26,7 @@ from semcloud_core import extract_keywords
 from semcloud_core.language.analysers import load_analyser
 from semcloud_core.language.reading import Reading, read
 from semcloud_core.prose.formats import to_prose
-from semcloud_core.scoring.related import Profile, profile, related
+from semcloud_core.related import Profile, profile, related
 
 COUNT = 5
 PAGES = 10_000

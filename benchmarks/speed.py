@@ -70,8 +70,8 @@ def shapes(data: Path) -> None:
     """From a page's words to its HTML: a block's two layouts, against one cloud."""
     from semcloud_core.api import select_from_text
     from semcloud_core.base.options import Options
-    from semcloud_core.site.frame import framed
-    from semcloud_core.site.search import Search
+    from semcloud_core.site.markup.frame import framed
+    from semcloud_core.site.markup.search import Search
 
     texts = pages(data, "httpx") + pages(data, "mkdocs-material")
     chosen = [select_from_text(text, "markdown", None, Options()) for text in texts]

@@ -3,7 +3,7 @@
 from typing import Any
 
 from semcloud_core.site.engine import Engine
-from semcloud_core.site.markers import OWN, place
+from semcloud_core.site.markup.markers import OWN, place
 
 
 def add_teasers(context: dict[str, Any], engine: Engine) -> None:

@@ -6,7 +6,7 @@ from mkdocs.config import base
 
 from semcloud_core.base.errors import OptionError
 from semcloud_core.base.options import checked
-from semcloud_core.site.config import CONFIG_CHECKS, DEFAULTS
+from semcloud_core.site.settings.site_settings import CONFIG_CHECKS, DEFAULTS
 
 
 class Setting(base.BaseConfigOption[Any]):

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from markdown import Markdown
 
+from semcloud_core.site.markup.search import SECTIONS
 from semcloud_core.site.page import Page, Site
-from semcloud_core.site.search import SECTIONS
-from semcloud_core.site.settings import first_language
+from semcloud_core.site.settings.page_settings import first_language
 
 
 class Conversion(NamedTuple):

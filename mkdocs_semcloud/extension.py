@@ -14,14 +14,14 @@ from markdown.treeprocessors import Treeprocessor
 
 from semcloud_core.base.options import checked, optional, path_or_name
 from semcloud_core.base.store import usual_code_folder
-from semcloud_core.site import bundle, frame
-from semcloud_core.site.cache import Folders, cache_root
-from semcloud_core.site.config import Config
 from semcloud_core.site.engine import Engine
-from semcloud_core.site.markers import OWN
+from semcloud_core.site.markup import bundle, frame
+from semcloud_core.site.markup.markers import OWN
 from semcloud_core.site.page import Result
-from semcloud_core.site.scheduler import Scheduler
-from semcloud_core.site.settings import SITE_CHECKS
+from semcloud_core.site.settings.page_settings import SITE_CHECKS
+from semcloud_core.site.settings.site_settings import Config
+from semcloud_core.site.work.cache import Folders, cache_root
+from semcloud_core.site.work.scheduler import Scheduler
 
 from .conversion import Conversion
 

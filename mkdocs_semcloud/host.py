@@ -8,9 +8,9 @@ from mkdocs.structure.pages import Page
 from semcloud_core.base.errors import OptionError
 from semcloud_core.base.store import user_cache_folder
 from semcloud_core.site import page as plain
-from semcloud_core.site.cache import Folders, cache_root, folders_in
-from semcloud_core.site.search import Search
-from semcloud_core.site.settings import first_language
+from semcloud_core.site.markup.search import Search
+from semcloud_core.site.settings.page_settings import first_language
+from semcloud_core.site.work.cache import Folders, cache_root, folders_in
 
 from .titles import title_of
 

@@ -16,11 +16,12 @@ from mkdocs.utils import write_file
 
 from semcloud_core.base.cores import usable_cores
 from semcloud_core.base.errors import SemcloudError
-from semcloud_core.site import assets, bundle, data_file
-from semcloud_core.site.cache import Folders
-from semcloud_core.site.config import Config
+from semcloud_core.site import data_file
 from semcloud_core.site.engine import Engine
-from semcloud_core.site.scheduler import Scheduler
+from semcloud_core.site.markup import assets, bundle
+from semcloud_core.site.settings.site_settings import Config
+from semcloud_core.site.work.cache import Folders
+from semcloud_core.site.work.scheduler import Scheduler
 
 from . import blog, host, social, templates
 from .config import SemcloudConfig

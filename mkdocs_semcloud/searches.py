@@ -6,7 +6,7 @@ from pathlib import Path
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.pages import Page
 
-from semcloud_core.site.search import SECTIONS, Search
+from semcloud_core.site.markup.search import SECTIONS, Search
 
 # The file and the text by which a theme, or one that extends it, shows that it answers to `?q=`.
 _OPENS_ON_QUERY = {

@@ -7,7 +7,7 @@ from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.pages import Page
 from mkdocs.utils import get_relative_url, write_file
 
-from semcloud_core.site.social import with_tags
+from semcloud_core.site.markup.social import with_tags
 
 from .titles import title_of
 

@@ -6,7 +6,8 @@ from typing import Any
 
 from markupsafe import Markup
 
-from semcloud_core.site.page import Link, Result
+from semcloud_core.site.markup.cards import Link
+from semcloud_core.site.page import Result
 
 
 class _OnDemand(Sequence[Any]):

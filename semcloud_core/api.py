@@ -20,8 +20,8 @@ from .language.reading import Reading, read
 from .layout.boxes import lay_out
 from .prose.formats import to_prose
 from .prose.selectors import check_selector
+from .related import profile, related
 from .render import png, svg
-from .scoring.related import profile, related
 from .scoring.selection import Selection
 
 SketchLike = Sketch | str | os.PathLike[str] | None

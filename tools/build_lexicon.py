@@ -16,7 +16,7 @@ from pathlib import Path
 import treebanks
 from spacy.lookups import load_lookups
 
-from semcloud_core.language.lexicon import DATA, guess_lemma
+from semcloud_core.language.english.lexicon import DATA, guess_lemma
 
 POS = {"NOUN": "noun", "VERB": "verb", "ADJ": "adj", "ADV": "adv"}
 WIKIPEDIA_PARTS = 6  # about 22 million words

@@ -12,9 +12,9 @@ from spacy.training import Example
 from spacy.vocab import Vocab
 from thinc.api import Model
 
-from semcloud_core.language.features import features
-from semcloud_core.language.lexicon import english_lexicon
-from semcloud_core.language.tagger import DEPTH
+from semcloud_core.language.english.lexicon import english_lexicon
+from semcloud_core.language.english.tagger import DEPTH
+from semcloud_core.language.english.tagger_inputs import features
 
 WIDTH = 32
 MODEL = {

@@ -16,8 +16,8 @@ from spacy.training import Example
 from thinc.api import Adam
 from treebanks import Gold
 
-from semcloud_core.language.lexicon import DATA
-from semcloud_core.language.tagger import BOUNDARY
+from semcloud_core.language.english.lexicon import DATA
+from semcloud_core.language.english.tagger import BOUNDARY
 
 EPOCHS = 12
 SENTENCES_PER_STEP = 48

@@ -11,7 +11,7 @@ from .arguments import add_reading_options, typed
 from .messages import FAILURE, complain
 
 if TYPE_CHECKING:
-    from ..scoring.related import Match, Profile
+    from ..related import Match, Profile
 
 ABOUT = "List the files that are most related to each file"
 EXAMPLES = """examples:
@@ -39,7 +39,7 @@ def run(args: Namespace) -> int:
         return FAILURE
     if len(profiles) < 2:
         raise OptionError("name at least two files to compare")
-    from ..scoring.related import related
+    from ..related import related
 
     paths = list(profiles)
     found = related(list(profiles.values()), args.count, paths)
@@ -54,7 +54,7 @@ def _profiles(names: list[str], args: Namespace) -> dict[str, "Profile"]:
     from ..language.analysers import load_analyser
     from ..language.reading import read
     from ..prose.formats import to_prose
-    from ..scoring.related import profile
+    from ..related import profile
 
     profiles = {}
     for name in names:

@@ -13,10 +13,9 @@ from ..base.cores import usable_cores
 from ..base.errors import OptionError
 from ..base.options import flag, strings
 from ..base.store import user_cache_folder
-from ..site import config_file
-from ..site.cache import Folders, cache_root, folders_in
-from ..site.config import CACHE_DIR, DEFAULTS, Config
-from ..site.descriptions import DESCRIPTIONS
+from ..site.settings import config_file
+from ..site.settings.site_settings import CACHE_DIR, DEFAULTS, DESCRIPTIONS, Config
+from ..site.work.cache import Folders, cache_root, folders_in
 from .arguments import commas, palette, typed
 from .messages import FAILURE
 
@@ -132,7 +131,7 @@ def run(args: Namespace) -> int:
     from ..base.options import checked
     from ..site.built.folder import Folder
     from ..site.built.run import Run
-    from ..site.scheduler import Scheduler
+    from ..site.work.scheduler import Scheduler
 
     start, warnings = time.perf_counter(), []
 

@@ -12,7 +12,7 @@ EAST_ASIAN = ("ja", "ko", "zh")
 def load_analyser(language: str, pipeline: str | None = None) -> Analyser:
     """`pipeline` names a spaCy pipeline, or is STOP_WORDS."""
     if is_shipped(language, pipeline):
-        from .english import EnglishAnalyser
+        from .english.analyser import EnglishAnalyser
 
         return EnglishAnalyser()
     if pipeline is None and (analyser := _lemmatising(language)):

@@ -10,7 +10,7 @@ import numpy as np
 from ..base.arrays import Flags
 from ..prose.blocks import Block
 from ..prose.spelling import BROKEN, SEAM, clean, is_doubtful
-from .lexicon import Lexicon
+from .english.lexicon import Lexicon
 from .tokens import Kind, Tokens, Word
 
 _BROKEN_WORD = re.compile(rf"(?<!\w)(\w++){BROKEN}(?=(\w+))")

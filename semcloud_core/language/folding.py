@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import TypeVar
 
-from .lexicon import NOT_PLURALS, Lexicon, lexicon_of
+from .english.lexicon import NOT_PLURALS, Lexicon, lexicon_of
 from .reading import Form
 from .tokens import Kind
 

@@ -18,8 +18,8 @@ from .corrections import (
     protect_terms,
     text_with_terms,
 )
+from .english.lexicon import lexicon_of
 from .identity import Analyser
-from .lexicon import lexicon_of
 from .queries import glued, query_at
 from .tokens import Kind, Tokens, Word
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from ..base.arrays import Ints
 from ..prose.spelling import clean, lower
+from .english.lexicon import NOT_PLURALS, lexicon_of
 from .folding import Uses, fold, spelling, tally
-from .lexicon import NOT_PLURALS, lexicon_of
 from .reading import Form, Reading
 
 __all__ = ["Uses", "Vocabulary", "spelling", "tally"]

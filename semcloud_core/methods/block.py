@@ -18,7 +18,7 @@ from ..layout.typography import Type
 from ..scoring.selection import Selection
 from .assembly import EDGES_PER_WORD, RELATED, edges_of, may_drop, strongest_pairs, words_of
 
-# The smallest words are 11.5 px where site/assets/semcloud.css first shows each: from 320, 640 and
+# The smallest words are 11.5 px where site/markup/assets/semcloud.css first shows each: from 320, 640 and
 # 690 px. The heights keep a block under 190 px, also when it grows with its column.
 # The largest words stay under the smallest title of the common themes: 28 px in a column of 696.
 NARROW = Room(320, 172, smallest=11.6, largest=25, most_words=17, gap=14, leading=5.4)

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ..base.cloud import Keyword
-from .entries import Entry
-from .page import Link
+from .markup.cards import Link
+from .work.page_index import Entry
 
 START = b'{"generator": "semcloud", "format": 1,'  # by which we know a file of our own
 

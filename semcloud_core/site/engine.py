@@ -11,20 +11,22 @@ from dataclasses import replace
 
 from pathspec import GitIgnoreSpec
 
+from ..base.fingerprints import digest
 from ..base.serialisation import deserialise, serialise
-from . import cards, data_file
-from .config import Config
-from .entries import Entries, Entry, is_within
-from .fingerprints import digest
-from .jobs import Analysis
-from .markers import OFF, OWN, RELATED, marked_in
+from . import data_file
+from .card_selection import CardSelection
+from .markup import cards
 from .markup.captions import captions
-from .orders import Orders
-from .page import Link, Page, Result, Site
-from .results import Results
-from .scheduler import Scheduler
-from .search import choose_search, rooted
-from .suggestions import Suggestions
+from .markup.cards import Link
+from .markup.markers import OFF, OWN, RELATED, marked_in
+from .markup.search import choose_search, rooted
+from .page import Page, Result, Site
+from .settings.site_settings import Config
+from .work.page_index import Entries, Entry, is_within
+from .work.planner import Planner
+from .work.reading_jobs import Analysis
+from .work.results import Results
+from .work.scheduler import Scheduler
 
 _Manifest = dict[str, Entry | None]  # every page of the last build, by path
 
@@ -44,15 +46,15 @@ class Engine:
         self._exclude = GitIgnoreSpec.from_lines(config.exclude)
         self._entries = Entries()
         self._paths: set[str] = set()  # of all pages, with or without an entry
-        self._orders = Orders(config, site, scheduler, self._entries)
+        self._planner = Planner(config, site, scheduler, self._entries)
         self.results = Results(scheduler, warn)
-        self._suggestions = Suggestions(self._entries, self._orders, scheduler, self.results)
+        self._cards = CardSelection(self._entries, self._planner, scheduler, self.results)
         self._planned = False
         if not scheduler.store or scheduler.store.is_empty():
             self.warm_up()
 
     def warm_up(self) -> None:
-        self._orders.warm_up()
+        self._planner.warm_up()
 
     def add(self, page: Page) -> None:
         """Start on a page, while the generator goes on to the next."""
@@ -66,7 +68,7 @@ class Engine:
             path=page.path,
             url=page.url,
             title=page.title,
-            language=settings.options.language or page.language or self._orders.language,
+            language=settings.options.language or page.language or self._planner.language,
             folder=posixpath.dirname(page.path) if page.folder is None else page.folder,
             settings=settings,
             search=choose_search(settings.search_url, page.search),
@@ -77,9 +79,9 @@ class Engine:
         )
         listed = self._include.match_file(page.path) and not self._exclude.match_file(page.path)
         if (listed or page.meta.get("semcloud")) and not page.listing:
-            entry.read = self._orders.read(entry, page.html)
-            if self._orders.uses_site:
-                self._orders.read_ahead(entry.read)
+            entry.read = self._planner.read(entry, page.html)
+            if self._planner.uses_site:
+                self._planner.read_ahead(entry.read)
             else:
                 self._order_own(entry)
 
@@ -106,7 +108,7 @@ class Engine:
         `navigation` has paths in the menu's order. `titles` has, by path, new titles for pages that
         would otherwise share one.
         """
-        self._planned, self._suggestions.navigation = True, navigation
+        self._planned, self._cards.navigation = True, navigation
         for path, title in (titles or {}).items():
             if path in self._entries:
                 self._entries[path].title = title
@@ -122,7 +124,7 @@ class Engine:
                 elif marker.is_overview and (
                     pages := self._entries.with_words(entry.language, folder)
                 ):
-                    entry.clouds[marker] = self._orders.cloud(entry, pages)
+                    entry.clouds[marker] = self._planner.cloud(entry, pages)
 
     def result(
         self, path: str, base_url: str, menu: Sequence[str] = (), address: str = ""
@@ -142,9 +144,9 @@ class Engine:
         if self._planned:
             if entry.settings.related or RELATED in entry.markers:
                 heading = entry.settings.related_heading or captions(entry.language).related
-                pictures[RELATED] = cards.grid(self._suggestions.related(entry), heading)
+                pictures[RELATED] = cards.grid(self._cards.related(entry), heading)
             for marker in (each for each in entry.markers if each.kind == "pages"):
-                pictures[marker] = cards.grid(self._suggestions.contents(entry, marker, menu))
+                pictures[marker] = cards.grid(self._cards.contents(entry, marker, menu))
         return Result(
             pictures={marker: rooted(html, base_url, address) for marker, html in pictures.items()},
             placement=entry.settings.placement,
@@ -162,7 +164,7 @@ class Engine:
 
     def related(self, path: str) -> list[Link]:
         entry = self._entries.get(path)
-        return [card.link for card in self._suggestions.related(entry)] if entry else []
+        return [card.link for card in self._cards.related(entry)] if entry else []
 
     def social_image(self, path: str) -> bytes:
         entry = self._entries.get(path)
@@ -190,8 +192,8 @@ class Engine:
             store.keep_only(self._scheduler.used)
 
     def _order_own(self, entry: Entry) -> None:
-        entry.clouds[OWN] = self._orders.cloud(entry)
+        entry.clouds[OWN] = self._planner.cloud(entry)
         if self._config.social:
-            entry.image = self._orders.image(entry)
+            entry.image = self._planner.image(entry)
         if self._settings.related or self._config.data_file:
-            self._orders.summary(entry)
+            self._planner.summary(entry)

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from ..base.cloud import Keyword
-from .markers import OWN, Marker, place
-from .search import Search
+from .markup.markers import OWN, Marker, place
+from .markup.search import Search
 
 
 @dataclass(frozen=True)
@@ -33,15 +33,6 @@ class Page:
     listing: bool = False  # it only lists other pages, so it has no words of its own
     locale: str = ""  # such as "pt-br"; pages are related only to those of the same one
     original: str = ""  # the path of the page of which this is a copy; cards lead to that one
-
-
-@dataclass(frozen=True)
-class Link:
-    """Another page, as a card or a template shows it."""
-
-    title: str
-    url: str  # from the site's root
-    shared: tuple[str, ...]  # its terms that the linking page has too
 
 
 @dataclass(frozen=True)

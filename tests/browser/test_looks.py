@@ -15,12 +15,12 @@ from semcloud_core.api import select_from_text
 from semcloud_core.base.options import PALETTES, Options
 from semcloud_core.methods.block import mini
 from semcloud_core.render.svg import inline_svg
-from semcloud_core.site import bundle
-from semcloud_core.site.cards import Card, grid
-from semcloud_core.site.frame import framed, style_sheet
+from semcloud_core.site.markup import bundle
+from semcloud_core.site.markup.cards import Card, grid
+from semcloud_core.site.markup.frame import framed, style_sheet
 from semcloud_core.site.markup.links import to_search
+from semcloud_core.site.markup.search import Search
 from semcloud_core.site.page import Link
-from semcloud_core.site.search import Search
 
 SHOWN, WORDS = "svg.semcloud:visible", "svg.semcloud:visible text"
 SIZES = "all => all.map(text => text.getAttribute('font-size') * text.getScreenCTM().d)"

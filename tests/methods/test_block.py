@@ -16,9 +16,9 @@ from semcloud_core.base.options import Options
 from semcloud_core.layout.metrics import measure
 from semcloud_core.methods.block import BROAD, NARROW, SOCIAL, WIDE, draw_in, mini
 from semcloud_core.scoring.selection import Selection
-from semcloud_core.site.frame import framed
+from semcloud_core.site.markup.frame import framed
 from semcloud_core.site.markup.links import to_search
-from semcloud_core.site.search import Search
+from semcloud_core.site.markup.search import Search
 
 OPTIONS = Options(shape="block")
 ROOMS = [NARROW, WIDE, BROAD, SOCIAL]

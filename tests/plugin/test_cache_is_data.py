@@ -9,7 +9,8 @@ import pytest
 
 from semcloud_core.base.serialisation import deserialise, serialise
 from semcloud_core.base.store import Store
-from semcloud_core.site.jobs import Analysis, Drawn
+from semcloud_core.site.work.drawing_jobs import Drawn
+from semcloud_core.site.work.reading_jobs import Analysis
 
 
 def rewrite(built, change):

@@ -7,7 +7,7 @@ import pytest
 from generators import KIN
 from support import FRENCH, SKETCH, with_meta
 
-from semcloud_core.site import jobs
+from semcloud_core.site.work import jobs
 
 
 def cards(built, url):

@@ -9,7 +9,7 @@ import markdown
 import pytest
 from support import PAGES, SKETCH, TIDES, Site, python, with_meta, write_files
 
-from semcloud_core.site import resources
+from semcloud_core.site.settings import resources
 
 NO_HOME = """if True:
     import os, pwd, runpy, sys

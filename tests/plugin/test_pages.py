@@ -12,8 +12,8 @@ from support import FIXTURES, ROOT, SKETCH, SOURDOUGH, TIDES, texts, with_meta
 from mkdocs_semcloud.config import SemcloudConfig
 from semcloud_core import make_cloud
 from semcloud_core.base import limits
-from semcloud_core.site.descriptions import DESCRIPTIONS
-from semcloud_core.site.search import Search
+from semcloud_core.site.markup.search import Search
+from semcloud_core.site.settings.site_settings import DESCRIPTIONS
 
 SCHEMA = json.loads((ROOT / "mkdocs_semcloud" / "schema.json").read_text("utf-8"))
 OPTIONS = SCHEMA["$defs"]["settings"]["properties"]

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...base.arrays import Flags, Ints
 from ...prose.spelling import SEAM, clean
-from ..tokeniser import Split, tokenise
+from ..english.tokeniser import Split, tokenise
 from ..tokens import case_clues, free_capitals
 
 # An English possessive or contraction opens a name: "Let's Encrypt", "Moore's Law".

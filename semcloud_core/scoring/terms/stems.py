@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from ...language.lexicon import NOT_PLURALS
+from ...language.english.lexicon import NOT_PLURALS
 
 _PART = re.compile(r"[^-_./: ]+")
 _PLURAL = re.compile(r"(?<=..[^jsu])s$|(?<=.[ae]u)x$")

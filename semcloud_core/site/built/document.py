@@ -14,8 +14,8 @@ from selectolax.lexbor import LexborHTMLParser, LexborNode
 from ...prose.decoding import decode
 from ...prose.elements import INLINE
 from ...prose.parsing import FLAT, MAX_DEPTH, MAX_OF_ONE_NAME
-from ...prose.tags import TEXT_ELEMENTS, Tag, head_end, tags
-from ..markers import MARKER, Marker, Spot
+from ..markup.markers import MARKER, Marker, Spot
+from ..markup.tags import TEXT_ELEMENTS, Tag, head_end, tags
 from .source import Source
 
 _PROBE = re.compile(r"<!--@(\d+)-->")

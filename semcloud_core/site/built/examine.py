@@ -12,9 +12,9 @@ from selectolax.lexbor import LexborNode
 
 from ...base.errors import SemcloudError
 from ...language.detection import seems_english
-from ..markers import OFF, Spots
-from ..settings import first_language
-from ..social import tags_among
+from ..markup.markers import OFF, Spots
+from ..markup.social import tags_among
+from ..settings.page_settings import first_language
 from . import generators
 from .addresses import Habits, slug_of
 from .content import Content, outermost

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from selectolax.lexbor import LexborNode
 
-from ..search import Search
+from ..markup.search import Search
 from .addresses import stem_of
 from .document import Document
 

@@ -14,11 +14,11 @@ from zlib import crc32
 from pathspec import GitIgnoreSpec
 
 from ...base.errors import SemcloudError
-from ..config import Config
-from ..fingerprints import digest
+from ...base.fingerprints import digest
+from ..markup.search import SECTIONS, Search
 from ..page import Page, Site
-from ..scheduler import Scheduler
-from ..search import SECTIONS, Search
+from ..settings.site_settings import Config
+from ..work.scheduler import Scheduler
 from .addresses import Addresses, Habits, stem_of
 from .examine import NO_CONTENT, Examine, Findings, Learn, Sample, Theme
 from .folder import Folder, skipping, stamp_of

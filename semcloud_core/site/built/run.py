@@ -12,14 +12,15 @@ from urllib.parse import quote
 from pathspec import GitIgnoreSpec
 
 from ...base.errors import OptionError, SemcloudError
-from .. import assets, bundle, data_file
-from ..config import Config
+from .. import data_file
 from ..engine import Engine
-from ..markers import OWN, Spots, edits
+from ..markup import assets, bundle
+from ..markup.markers import OWN, Spots, edits
+from ..markup.search import choose_search
+from ..markup.social import missing_tags
 from ..page import Result
-from ..scheduler import Scheduler
-from ..search import choose_search
-from ..social import missing_tags
+from ..settings.site_settings import Config
+from ..work.scheduler import Scheduler
 from .examine import Findings
 from .folder import ASSETS, Folder, skipping, stamp_of
 from .generators import HYDRATED

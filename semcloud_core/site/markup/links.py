@@ -11,7 +11,7 @@ from ...base.cloud import Keyword
 from ...prose.blocks import Role, Section
 from ...prose.noise import HOLE
 from ...prose.spelling import BROKEN, SEAM, is_wide
-from ..search import BASE, PAGE, Search
+from .search import BASE, PAGE, Search
 
 if TYPE_CHECKING:
     from ...language.reading import Reading

@@ -5,7 +5,7 @@ The cache may have come with a pull request, and its clouds go into published pa
 
 import re
 
-from ..search import BASE, HERE, PAGE
+from .search import BASE, HERE, PAGE
 
 _ATTRIBUTES = """class xmlns xmlns:xlink viewBox width height x y d role tabindex display direction
     fill color stroke stroke-width stroke-linecap stroke-opacity font-size font-weight text-anchor

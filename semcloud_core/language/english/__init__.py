@@ -1,0 +1,1 @@
+"""The shipped English analyser: its tokeniser, part-of-speech tagger and lexicon."""

@@ -1,0 +1,130 @@
+"""Run the tagger that spaCy trained, in NumPy alone and with the same tags.
+
+A word's embedding does not depend on its neighbours, so each distinct word is embedded once. Three
+small convolutions and a linear layer follow. Every array of activations has one token a column.
+"""
+
+import threading
+from collections.abc import Mapping, Sequence
+from functools import reduce
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ...base.arrays import Ints, Singles
+from .lexicon import Lexicon
+from .tagger_inputs import features, string_id, table_rows
+
+BOUNDARY = "¶"  # stands between sentences, in training too, so that many fit in one array
+DEPTH = 3  # convolutions, and so the tokens on each side that a tag depends on
+_PRODUCT = 1 << 18  # multiplications; for products this small, BLAS starts no threads
+_BATCH = 1024  # tokens; larger batches fall out of the processor's cache
+_REMEMBERED = 100_000  # words, after which we start afresh
+
+
+def _multiply(weights: Singles, x: Singles) -> Singles:
+    step = _PRODUCT // weights.size // 8 * 8  # whole vector registers
+    if x.shape[1] <= step:
+        return weights @ x
+    y = np.empty((len(weights), x.shape[1]), np.float32)
+    whole = x.shape[1] - x.shape[1] % step
+    chunks = x[:, :whole].reshape(len(x), -1, step).swapaxes(0, 1)
+    np.matmul(weights, chunks, out=y[:, :whole].reshape(len(y), -1, step).swapaxes(0, 1))
+    np.matmul(weights, x[:, whole:], out=y[:, whole:])
+    return y
+
+
+class _Maxout:
+    """Thinc's Maxout, followed by its LayerNorm."""
+
+    def __init__(self, arrays: Mapping[str, Any], name: str) -> None:
+        weights, bias = (arrays[f"{name}.{part}"].swapaxes(0, 1) for part in ("W", "b"))
+        self._weights = np.hstack([weights.reshape(bias.size, -1), bias.reshape(-1, 1)])
+        self._gain, self._shift = (arrays[f"{name}.norm.{part}"][:, None] for part in ("G", "b"))
+
+    def __call__(self, *parts: Singles) -> Singles:
+        """Take an input in parts, one under the other."""
+        size = parts[0].shape[1]
+        x = np.concatenate([*parts, np.ones((1, size), np.float32)])  # the ones meet the bias
+        pieces = _multiply(self._weights, x).reshape(-1, len(self._gain), size)
+        width = np.float32(len(self._gain))
+        y: Singles = reduce(np.maximum, pieces)
+        y -= y.sum(axis=0) / width
+        y /= np.sqrt(np.einsum("ij,ij->j", y, y) / width + np.float32(1e-8))
+        y *= self._gain
+        y += self._shift
+        return y
+
+
+class Tagger:
+    """It reads the file that tools/train_tagger.py writes."""
+
+    def __init__(self, path: Path, lexicon: Lexicon) -> None:
+        with np.load(path) as arrays:
+            self.labels: list[str] = arrays["labels"].tolist()
+            self._table: Singles = arrays["table"]  # those of all inputs, one under the other
+            self._seeds, self._sizes = arrays["seeds"], arrays["sizes"]
+            # spaCy numbers a few strings, such as "X" and "root", instead of hashing them.
+            names, numbers = arrays["symbols"].tolist(), arrays["symbol_ids"].tolist()
+            self._symbols: dict[str, int] = dict(zip(names, numbers, strict=True))
+            self._mix = _Maxout(arrays, "mix")
+            self._layers = [_Maxout(arrays, f"window{index}") for index in range(DEPTH)]
+            self._weights, self._bias = arrays["output.W"], arrays["output.b"][:, None]
+        self._offsets = (np.cumsum(self._sizes) - self._sizes).astype(np.int64)
+        self._features = list(features(lexicon).values())
+        self._lock = threading.Lock()  # a program may draw clouds on several threads
+        self._rows: dict[str, int] = {}
+        self._vectors = np.empty((_REMEMBERED, self._table.shape[1]), np.float32)
+
+    def tag(self, batch: Sequence[Sequence[str]]) -> list[list[str]]:
+        """Give each sentence's words their Universal Dependencies tags."""
+        words = [word for sentence in batch for word in sentence]
+        sentence = np.repeat(np.arange(len(batch)), [len(words) for words in batch])
+        tags = iter(self.predict(words, np.arange(len(words)), sentence).tolist())
+        return [[self.labels[next(tags)] for _ in sentence] for sentence in batch]
+
+    def predict(self, words: Sequence[str], word: Ints, sentence: Ints) -> Ints:
+        """Return an index into `labels` for each token, given as an index into `words`."""
+        if not len(word):
+            return word
+        embedded = self._embed([*words, BOUNDARY])
+        vectors = np.concatenate([embedded, np.zeros_like(embedded[:1])]).T.copy()
+        places = np.arange(len(word)) + sentence + 1
+        size = places[-1] + 2
+        sequence = np.full(size + 2 * DEPTH, len(words))
+        sequence[:DEPTH] = sequence[-DEPTH:] = len(words) + 1  # zeros on both sides, as in spaCy
+        sequence[places + DEPTH] = word
+        batches = (sequence[at : at + _BATCH + 2 * DEPTH] for at in range(0, size, _BATCH))
+        return np.concatenate([self._encode(vectors.take(batch, axis=1)) for batch in batches])[
+            places
+        ]
+
+    def _encode(self, x: Singles) -> Ints:
+        """Each layer leaves off the first and the last token, whose neighbours it lacks."""
+        for layer in self._layers:
+            y = layer(x[:, :-2], x[:, 1:-1], x[:, 2:])
+            y += x[:, 1:-1]
+            x = y
+        return np.asarray((_multiply(self._weights, x) + self._bias).argmax(axis=0))
+
+    def _embed(self, words: list[str]) -> Singles:
+        step = _REMEMBERED // 10
+        with self._lock:
+            parts = [self._recall(words[at : at + step]) for at in range(0, len(words), step)]
+        return np.concatenate(parts)
+
+    def _recall(self, words: list[str]) -> Singles:
+        rows = self._rows
+        if len(rows) + len(words) > _REMEMBERED:
+            rows.clear()
+        if new := list(dict.fromkeys([word for word in words if word not in rows])):
+            symbol = self._symbols.get
+            ids = [[symbol(v) or string_id(v) for v in map(f, new)] for f in self._features]
+            places = table_rows(np.array(ids, np.uint64).T, self._seeds, self._sizes)
+            inputs = (
+                self._table.take(places + self._offsets, axis=0).sum(axis=0).reshape(len(new), -1)
+            )
+            self._vectors[len(rows) : len(rows) + len(new)] = self._mix(inputs.T).T
+            rows.update(zip(new, range(len(rows), len(rows) + len(new)), strict=True))
+        return self._vectors.take(list(map(rows.__getitem__, words)), axis=0)

@@ -1,0 +1,113 @@
+"""Get each job's result: from memory, from the cache, or from a worker once its inputs are in."""
+
+import threading
+from collections.abc import Callable, Sequence
+from concurrent.futures import Future
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from ...base.serialisation import deserialise
+from ...base.store import Store
+from .cache import Folders
+from .pool import Pool, settle
+from .worker import Job, Packed, Task, Value, result_type
+
+Pending = Future[Packed[Any]]
+Inputs = Callable[[], Sequence[Pending]]
+
+
+class Scheduler:
+    """It lasts across the rebuilds of a preview server, and its workers stay warm."""
+
+    def __init__(self, concurrency: int) -> None:
+        self.concurrency = concurrency
+        self._pool = Pool(concurrency if concurrency > 1 else 0)
+        self._warm = concurrency == 1
+        self.begin(Folders())
+
+    def begin(self, folders: Folders) -> None:
+        """Start a build."""
+        self.store = Store(folders.results) if folders.results else None
+        self._folders = folders
+        self._futures: dict[str, Pending] = {}
+        self._repeats: dict[Pending, Callable[[], Pending]] = {}  # redo the job of a cached result
+        self.cached: set[str] = set()  # keys that were found
+        self.used: set[str] = set()  # keys that the next build may want
+
+    def warm_up(self, job: Job[None]) -> None:
+        if not self._warm:
+            self._warm = True
+            self._pool.submit(Task(job, (), None, self._folders.code), Future())
+
+    def recall(
+        self, key: str, kind: Any = None, accepts: Callable[[Any], bool] | None = None
+    ) -> Pending | None:
+        """Return a result that was ordered, or else one of the type `kind` from the cache."""
+        self.used.add(key)
+        if kind and key not in self._futures and self.store and (data := self.store.get(key)):
+            with suppress(ValueError):
+                value = deserialise(data, kind)
+                if accepts is None or accepts(value):
+                    self._futures[key] = finished(value)
+                    self.cached.add(key)
+        return self._futures.get(key)
+
+    def order(
+        self, job: Job[Value], inputs: Inputs = list, all_needed: bool = True, keep: bool = True
+    ) -> Future[Packed[Value]]:
+        """`inputs` is called only if the job has to run."""
+        if job.key in self._futures:
+            return self._futures[job.key]
+        start = partial(self._start, job, inputs, all_needed, keep)
+        kind = result_type(job) if keep and self.store else None
+        if known := self.recall(job.key, kind, getattr(job, "accepts", None)):
+            self._repeats[known] = start
+            return known
+        return start()
+
+    def _start(self, job: Job[Any], inputs: Inputs, all_needed: bool, keep: bool) -> Pending:
+        future = self._futures[job.key] = Future()
+        folders = self._folders
+
+        def submit(needed: Sequence[Pending], outcome: Pending) -> None:
+            errors = [error for each in needed if (error := each.exception())]
+            results = tuple(each.result() for each in needed if not each.exception())
+            if errors and (all_needed or not results):
+                settle(outcome, errors[0])
+            else:  # what lacks an input is not cached
+                folder = folders.results if keep and not (errors or folders.read_only) else None
+                self._pool.submit(Task(job, results, folder, folders.code), outcome)
+
+        def conclude(attempt: Pending) -> None:
+            """A crash may be due to a cached input, so try once more with those made afresh."""
+            if isinstance(attempt.exception(), RuntimeError):
+                fresh = [self._repeats[e]() if e in self._repeats else e for e in needed]
+                _when_done(fresh, partial(submit, fresh, future))
+            else:
+                settle(future, attempt.exception() or attempt.result())
+
+        needed, attempt = inputs(), future
+        if any(each in self._repeats for each in needed):
+            attempt = Future()
+            attempt.add_done_callback(conclude)
+        _when_done(needed, partial(submit, needed, attempt))
+        return future
+
+    def close(self) -> None:
+        self._pool.close()
+
+
+def finished(value: Value) -> Future[Packed[Value]]:
+    future: Future[Packed[Value]] = Future()
+    future.set_result(Packed.of(value))
+    return future
+
+
+def _when_done(futures: Sequence[Pending], action: Callable[[], None]) -> None:
+    pending = [future for future in futures if not future.done()]
+    left = threading.Semaphore(max(len(pending) - 1, 0))
+    for future in pending:
+        future.add_done_callback(lambda _: None if left.acquire(blocking=False) else action())
+    if not pending:
+        action()

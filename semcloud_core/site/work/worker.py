@@ -1,0 +1,99 @@
+"""A task, which is a job with its inputs, and the worker process that carries tasks out.
+
+A worker takes batches of tasks on standard input, and answers on standard output. It is a program
+of its own and not a fork, so it is safe beside threads, and unlike multiprocessing's spawn it never
+imports the main module of whatever runs the build. It has one thread: on Windows, a thread that
+waits on standard input can block another's import of NumPy.
+"""
+
+import gc
+import os
+import pickle
+import signal
+import sys
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Generic, NamedTuple, Protocol, TypeVar
+
+from ...base import store
+from ...base.errors import SemcloudError
+from ...base.serialisation import serialise
+
+Value = TypeVar("Value")
+Output = TypeVar("Output", covariant=True)
+
+READY = "ready"  # the first answer, which tells a failed start from a task that kills its worker
+
+
+@dataclass(frozen=True)
+class Packed(Generic[Value]):
+    """A value on its way between a build and its own workers. The cache never holds these."""
+
+    data: bytes
+
+    @classmethod
+    def of(cls, value: Value) -> "Packed[Value]":
+        return cls(pickle.dumps(value))
+
+    def open(self) -> Value:
+        value: Value = pickle.loads(self.data)
+        return value
+
+
+class Job(Protocol[Output]):
+    """A job may also have a method `accepts(value)`, which a cached result must pass."""
+
+    @property
+    def key(self) -> str:
+        """Name the result in the cache. Without a key, it is not kept."""
+
+    def run(self, *inputs: Any) -> Output: ...
+
+
+class Task(NamedTuple):
+    job: Job[Any]
+    inputs: tuple[Packed[Any], ...]
+    folder: Path | None  # of cached results
+    code_folder: Path | None  # of compiled kernels
+
+
+def result_type(job: Job[Any]) -> Any:
+    """The cache stores and checks a result by the return annotation of its job's `run`."""
+    return type(job).run.__annotations__["return"]
+
+
+def carry_out(task: Task) -> Packed[Any] | Exception:
+    try:
+        with store.keeping_code_in(task.code_folder):
+            value = task.job.run(*(each.open() for each in task.inputs))
+    except SemcloudError as error:
+        return error
+    except Exception as error:  # one page must not stop the others; and this much will pickle
+        return RuntimeError(f"{type(error).__name__}: {error}")
+    if task.folder and task.job.key:
+        with suppress(TypeError):  # a page's own settings may hold what JSON cannot, such as a date
+            store.Store(task.folder).put(task.job.key, serialise(value, result_type(task.job)))
+    return Packed.of(value)
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the build, which then ends us
+    if sys.platform != "win32":
+        with suppress(OSError):
+            os.nice(10)  # the generator is the one that the user waits for
+    answers = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # what a library prints must not get into the answers
+    gc.set_threshold(50_000)  # collecting during imports finds nothing
+
+    def answer(value: object) -> None:
+        pickle.dump(value, answers)
+        answers.flush()
+
+    try:
+        answer(READY)
+        while True:
+            for task in pickle.load(sys.stdin.buffer):
+                answer(carry_out(task))
+    finally:
+        os._exit(0)  # a pipe has closed, so the build has ended or was killed

@@ -1,0 +1,255 @@
+"""A list of terms reads well: one test for each kind of fault."""
+
+from collections import Counter
+
+import pytest
+from support import FRENCH, SKETCH, SOURDOUGH, TIDES, reading_of, texts
+
+from semcloud_core import Sketch, extract_keywords
+from semcloud_core.background.blend import Background, sketch_site
+from semcloud_core.base.options import Options
+from semcloud_core.language.identity import ENGLISH
+from semcloud_core.language.reading import Reading
+from semcloud_core.methods import select
+from semcloud_core.scoring.terms.stems import stems
+
+VALVES = {
+    "gate": "shuts a pipe with a wedge",
+    "ball": "swivels a drilled sphere",
+    "needle": "meters a thin flow of fuel",
+    "relief": "vents steam from the boiler",
+    "butterfly": "rotates a disc on a spindle",
+    "globe": "lowers a plug onto a seat",
+}
+VALVE_PAGE = "# Valves\n\nA valve controls the pressure in a pipeline.\n" + "".join(
+    f"\n## {kind.title()} valves\n\nA {kind} valve {does}. Grease the {kind} valve in spring.\n"
+    for kind, does in VALVES.items()
+)
+
+
+def terms(text, words=20, **options):
+    return texts(extract_keywords(text, words, format="markdown", **options))
+
+
+def words_of(found):
+    return [word.lower() for term in found for word in term.split()]
+
+
+def test_one_word_stands_in_three_terms_at_most():
+    assert Counter(words_of(terms(VALVE_PAGE)))["valve"] == 3
+
+
+def test_the_main_word_stands_alone_beside_its_phrases():
+    found = terms(VALVE_PAGE)
+    assert found[0] == "valve"
+    assert any(term.endswith(" valve") for term in found)
+
+
+@pytest.mark.parametrize(
+    "forms",
+    [
+        ("fork", "forking"),
+        ("install", "installation"),
+        ("verify", "verification"),
+        ("deploy", "deployment"),
+        ("map", "mapping"),
+        ("contact", "contacts"),
+        ("config", "configuration"),
+        ("réseau", "réseaux"),
+    ],
+)
+def test_the_forms_of_a_word_share_a_stem(forms):
+    assert stems(forms[0]) == stems(forms[1])
+
+
+@pytest.mark.parametrize(
+    "words",
+    [("head", "header"), ("str", "string"), ("state", "station"), ("http", "https"), ("c", "c++")],
+)
+def test_lookalikes_do_not(words):
+    assert stems(words[0]) != stems(words[1])
+
+
+def test_no_term_is_another_form_of_one_shown():
+    found = terms(
+        "# Grafting\n\nA graft joins two trees. Grafting needs a knife, and the graft needs wax. "
+        "Pollination follows. Bees pollinate the orchard. Write the file name on the root stock. "
+        "The filename and the file name of a rootstock never change."
+    )
+    for twins in ["graft, grafting", "pollinate, pollination", "file name, filename"]:
+        assert len(set(twins.split(", ")).intersection(map(str.lower, found))) == 1, found
+
+
+def test_a_name_is_preferred_to_the_word_that_it_resembles():
+    found = terms("A team of the club chats in Teams. Each team has a room in Teams. Join a team.")
+    assert "Teams" in found
+    assert "team" not in found
+
+
+def test_a_phrase_spells_its_words_as_they_stand_alone():
+    found = terms(
+        "The harbor is deep, and the harbor is calm. We met the harbour pilot in a harbor."
+    )
+    assert "harbour" not in words_of(found)
+
+
+def test_empty_words_come_after_all_that_say_something():
+    found = terms(
+        "It is likely fine to be unable to see the page. A significant example is fine, and likely "
+        "useful. The page shows a kiln, a glaze, a wheel, a sponge and some clay."
+    )
+    assert set(found[:5]) == {"kiln", "glaze", "wheel", "sponge", "clay"}
+
+
+def test_a_changelog_shows_its_subjects_and_not_its_verbs():
+    changes = [
+        "Fixed a crash in the tokenizer.",
+        "Added a palette for the heatmap.",
+        "Improved the legend of the histogram.",
+        "Removed the watermark from the thumbnail.",
+        "Fixed the margin of the tooltip.",
+        "Added a gradient to the histogram.",
+        "Updated the tokenizer.",
+        "Changed the font of the legend.",
+    ]
+    found = terms("# History\n\n" + "".join(f"- {change}\n" for change in changes), 10)
+    assert {"tokenizer", "histogram", "legend"} <= set(found)
+    assert not {"fixed", "added", "improved", "removed", "updated", "changed"} & set(
+        words_of(found)
+    )
+
+
+def test_a_list_of_nouns_is_no_phrase():
+    found = terms("# Drawer\n\nIt holds: bolts nuts washers rivets screws\n")
+    assert all(" " not in term for term in found)
+
+
+def test_a_clause_is_no_phrase():
+    found = terms("Nginx caches images on disk. Behind a balancer, Nginx caches scripts too.")
+    assert "Nginx" in found
+    assert not any("cache" in term and " " in term for term in found)
+
+
+def test_a_noun_after_a_participle_is_not_taken_for_a_verb():
+    text = "The ogre must make a Dexterity saving throw. Each goblin makes a Wisdom saving throw."
+    assert "saving throw" in terms(text)
+
+
+def test_an_identifier_ends_no_phrase():
+    found = terms("Set the theme custom_dir first. A theme custom_dir holds templates. " * 2)
+    assert "custom_dir" in found
+    assert "theme custom_dir" not in found
+
+
+def test_the_pieces_of_a_name_that_is_too_long_come_last():
+    name = "the Intergovernmental Oceanographic Commission"
+    text = f"{TIDES}\n\nGauges belong to {name}. Charts come from {name}."
+    assert not {"Oceanographic", "Commission", "Intergovernmental"} & set(terms(text, 30))
+
+
+def test_an_adjective_does_not_stand_again_beside_its_phrase():
+    text = (
+        "# Conduct\n\n## Inappropriate behaviour\n\nModerators ban members for inappropriate "
+        "behaviour. Insults are inappropriate. Spam is inappropriate too."
+    )
+    found = terms(text)
+    assert "inappropriate behaviour" in found
+    assert "inappropriate" not in found
+
+
+def test_placeholder_text_comes_last_but_still_gives_a_cloud():
+    lorem = "Lorem ipsum dolor sit amet, consectetur adipiscing elit. Nulla euismod nulla. " * 4
+    assert not {"lorem", "euismod", "nulla"} & set(words_of(terms(f"{TIDES}\n\n{lorem}")))
+    assert len(terms(lorem)) > 3
+
+
+def test_without_a_tagger_pronouns_point_out_the_verbs():
+    text = f"{FRENCH}\n\n## Vous pétrissez\n\nLa théière chauffe."
+    assert "pétrissez" not in words_of(terms(text, 12, language="fr"))
+
+
+def test_a_verb_that_looks_like_a_plural_ends_no_phrase():
+    text = "When a user clicks on a tab, it opens. When the user clicks the button, it closes."
+    assert not [term for term in terms(text) if term.startswith("user ")]
+
+
+def test_a_name_keeps_its_plural():
+    text = "We get type from Google Fonts. Any Google Font will do. It is on Google Fonts."
+    assert "Google Fonts" in terms(text)
+
+
+def test_a_name_that_always_opens_a_sentence_stands_whole():
+    text = "Toolkit for Windows can draw a line. Toolkit for Windows can fill a shape."
+    assert "Toolkit for Windows" in terms(text)
+
+
+def test_a_long_name_stands_whole():
+    found = terms(
+        "We met at the Royal Albert Memorial Museum. The Royal Albert Memorial Museum shut."
+    )
+    assert found[0] == "Royal Albert Memorial Museum"
+    assert Counter(words_of(found)).most_common(1)[0][1] == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "language", "term"),
+    [
+        ("We sailed on the Sea of Azov. Storms are rare on the Sea of Azov.", "en", "Sea of Azov"),
+        ("The rule of law matters. Judges guard the rule of law. " * 2, "en", "rule of law"),
+        ("Voici une base de données. La base de données est vide. " * 2, "fr", "base de données"),
+    ],
+)
+def test_a_small_word_may_join_a_term(text, language, term):
+    (keyword,) = [k for k in extract_keywords(text, language=language) if k.text == term]
+    assert keyword.query.split() == term.split()[::2]
+
+
+def test_two_nouns_that_meet_once_around_a_small_word_stay_apart():
+    assert {"lid", "kettles"} <= set(terms("We lifted the lid of kettles."))
+
+
+def test_without_a_tagger_articles_point_out_the_nouns():
+    text = "Le meunier soulève la farine. Il soulève un sac, et soulève la meule du moulin."
+    assert set(terms(text, 5, language="fr")) == {"meunier", "farine", "sac", "meule", "moulin"}
+
+
+def test_an_ordinary_page_offers_enough_terms_for_a_block():
+    for text, language in [(TIDES, "en"), (SOURDOUGH, "en"), (FRENCH, "fr")]:
+        assert len(terms(text, None, language=language)) >= 16
+
+
+def test_every_section_has_a_term():
+    found = set(words_of(terms(VALVE_PAGE, 14)))
+    for kind, does in VALVES.items():
+        assert found & {kind, *does.split()[2:]}, kind
+
+
+def test_an_overview_covers_its_pages_whatever_their_length():
+    pages = [reading_of(text, "markdown") for text in (TIDES * 6, SKETCH, SOURDOUGH, VALVE_PAGE)]
+
+    def shown(reading, words):
+        chosen = select(reading, Background(Sketch.shipped()), Options(words=words))
+        return set(words_of(texts(chosen.keywords)))
+
+    overview = shown(Reading.join(pages), 12)
+    for page in pages:
+        assert shown(page, 3) & overview
+
+
+def test_a_site_as_background_demotes_what_all_its_pages_say():
+    slogan = (
+        "\n\nAcme is quick. We love Acme, and Acme loves us. Thanks to Acme for the logo of Acme."
+    )
+    pages = [reading_of(slogan + "\n\n" + text[:900]) for text in (TIDES, SOURDOUGH, SKETCH)]
+    site = sketch_site(pages, ENGLISH)
+    alone, among = (
+        texts(select(pages[0], background, Options(words=5)).keywords)
+        for background in (Background(Sketch.shipped()), Background(Sketch.shipped(), site))
+    )
+    assert "Acme" in alone
+    assert "Acme" not in among
+
+
+def test_the_subject_leads_with_no_background_at_all():
+    chosen = select(reading_of(TIDES, "markdown"), Background(), Options(words=5))
+    assert {"tide", "Moon"} <= set(texts(chosen.keywords))
