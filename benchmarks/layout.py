@@ -26,7 +26,7 @@ from semcloud_core.api import select_from_text
 from semcloud_core.base.arrays import Flags, Floats
 from semcloud_core.base.cloud import Drawing
 from semcloud_core.base.options import Options
-from semcloud_core.layout.block import Room
+from semcloud_core.layout.block import Bounds
 from semcloud_core.methods import block
 from semcloud_core.scoring.selection import Selection
 
@@ -67,7 +67,10 @@ def row(
 
 
 def touching(drawing: Drawing) -> Flags:
-    """A cloud's boxes include the space around a word. A block's are grown by half a gap."""
+    """Say which pairs of words touch.
+
+    A cloud's boxes include the space around a word. A block's do not, so they get half a gap here.
+    """
     centres = np.array([(w.x, w.y) for w in drawing.words])
     sizes = np.array([(w.width, w.height) for w in drawing.words])
     if drawing.shape == "block":
@@ -100,10 +103,10 @@ def shapes(data: Path) -> None:
     found = [select_from_text(text, "markdown", None, options) for text in texts]
     found = [page for page in found if len(page.keywords) >= 12]
     rows = [page_row("cloud", found, partial(methods.draw, options=options))]
-    for name, room in (("wide", block.WIDE), ("narrow", block.NARROW)):
+    for name, bounds in (("wide", block.WIDE), ("narrow", block.NARROW)):
 
-        def draw(page: Selection, room: Room = room) -> Drawing:
-            return block.draw_in([room], page, options, automatic=True)[0]
+        def draw(page: Selection, bounds: Bounds = bounds) -> Drawing:
+            return block.draw_in([bounds], page, options, automatic=True)[0]
 
         rows.append(page_row(f"{name} block", found, draw))
         rows.append(page_row(f"{name} block, given no affinity", found, draw, blind=True))

@@ -1,4 +1,4 @@
-"""Teasers on the index, archive and category pages of Material's blog."""
+"""Show posts' clouds on the index, archive and category pages of Material's blog."""
 
 from typing import Any
 

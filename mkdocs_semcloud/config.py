@@ -10,7 +10,7 @@ from semcloud_core.site.settings.site_settings import CONFIG_CHECKS, DEFAULTS
 
 
 class Setting(base.BaseConfigOption[Any]):
-    """Checked by the same rule as in front matter, in Python and on the command line."""
+    """A setting, checked by the same rule as in front matter, Python and the command line."""
 
     def __set_name__(self, owner: type, name: str) -> None:
         self._name = name
@@ -59,7 +59,7 @@ class SemcloudConfig(base.Config):
     concurrency = Setting()
 
     def validate(self) -> tuple[base.ConfigErrors, base.ConfigWarnings]:
-        """MkDocs only warns of an unknown setting, and does not say which ones there are."""
+        """Make an unknown setting an error that lists the known ones. MkDocs would only warn."""
         errors, warnings = super().validate()
         for name in self.keys() - CONFIG_CHECKS.keys():
             try:
@@ -75,5 +75,9 @@ class SemcloudConfig(base.Config):
         self._named |= {name for name, value in patch.items() if value is not None}
 
     def chosen(self) -> dict[str, Any]:
-        """Return what the user has set, since even the default `aspect` implies a shape."""
+        """Return only the settings that the user gave.
+
+        The defaults are left out because setting `aspect`, even to its default, implies `shape:
+        cloud`.
+        """
         return {n: value for n, value in self.items() if n in self._named or value != DEFAULTS[n]}

@@ -35,12 +35,12 @@ class Conversion(NamedTuple):
             site=Site(Path(config.get("root_dir", ".")), language=language),
             page=_page(page.path, html, page.title or "", page.meta, bool(found)),
             base_url="../" * page.url.count("/") or ".",
-            in_feed=any(_carries(feed, page.path) for feed in _feeds(plugins)),
+            in_feed=any(_feed_includes(feed, page.path) for feed in _feeds(plugins)),
         )
 
 
 def _page(path: str, html: str, title: str, meta: Mapping[str, Any], found: bool = True) -> Page:
-    """`found` says whether the site's search, if it has one, indexes the page."""
+    """Build the engine's page. `found` says whether the site's search, if any, indexes it."""
     search = None if found else SECTIONS
     return Page(
         path, html, title=title, search=search, meta=meta, private=meta.get("draft") is True
@@ -53,15 +53,15 @@ def _feeds(plugins: Mapping[str, Any]) -> list[Mapping[str, Any]]:
     return [feed.get("config", {}) for feed in feeds if isinstance(feed, Mapping)]
 
 
-def _carries(feed: Mapping[str, Any], path: str) -> bool:
+def _feed_includes(feed: Mapping[str, Any], path: str) -> bool:
     try:
         return bool(feed.get("enabled", True) and re.search(feed.get("match_path", ""), path))
-    except re.error:  # the pattern is one for Rust
+    except re.error:  # Zensical's patterns are in Rust's syntax, which Python may reject
         return True
 
 
 def _plain_meta(md: Markdown) -> dict[str, Any]:
-    """Python-Markdown's `meta` extension gives every value as a list of lines."""
+    """Return the front matter that the `meta` extension read. Its values are lists of lines."""
     flags = {"true": True, "false": False}
     values = {name: " ".join(lines) for name, lines in getattr(md, "Meta", {}).items()}
     return {name: flags.get(value.lower(), value) for name, value in values.items()}

@@ -28,12 +28,14 @@ from .conversion import Conversion
 log = logging.getLogger("semcloud")
 _CHECKS = {name: check for name, check in SITE_CHECKS.items() if not name.startswith("related")}
 _CHECKS |= {"sketch": optional(path_or_name), "cache_dir": optional(path_or_name)}
-_CACHED_RESULTS = 5000  # no event tells us that a build is over, so the oldest go
+# An extension is not told when a build ends, so the cache is pruned to this many newest entries.
+_CACHED_RESULTS = 5000
 _ONE_AT_A_TIME = threading.Lock()  # hosts may convert pages on several threads
-# Zensical copies a page's content into its feeds, all but the permalinks. So there a cloud travels
-# in a permalink's attribute, and one line at the page's end unfolds it.
-_FOLDED = '<a class="headerlink" hidden data-semcloud="{}"></a>'
-_UNFOLD = (
+# Zensical copies a page's content into its feeds, except for the permalinks of headings. To stay
+# out of a feed, a cloud is stored in an attribute of a hidden permalink, and a script at the page's
+# end replaces that link with the cloud.
+_PLACEHOLDER = '<a class="headerlink" hidden data-semcloud="{}"></a>'
+_EXPAND_PLACEHOLDERS = (
     '<script data-search-exclude="">for(const a of document.querySelectorAll("a[data-semcloud]"))'
     "a.replaceWith(new Range().createContextualFragment(a.dataset.semcloud))</script>"
 )
@@ -47,7 +49,7 @@ class SemcloudExtension(Extension):
 
     def extendMarkdown(self, md: Markdown) -> None:
         inserter = _Inserter(md, self._config)
-        md.treeprocessors.register(_Signal(md, inserter), "semcloud", -100)
+        md.treeprocessors.register(_PageDetector(md, inserter), "semcloud", -100)
         md.postprocessors.register(inserter, "semcloud", -100)
 
 
@@ -55,8 +57,12 @@ def makeExtension(**values: Any) -> SemcloudExtension:
     return SemcloudExtension(**values)
 
 
-class _Signal(Treeprocessor):
-    """Postprocessors also run on each heading. The run after the last tree stage is the page's."""
+class _PageDetector(Treeprocessor):
+    """Tell the inserter that its next run is on the whole page.
+
+    Postprocessors also run on each heading. Only the run after the last tree processor is the
+    page's.
+    """
 
     def __init__(self, md: Markdown, inserter: "_Inserter") -> None:
         super().__init__(md)
@@ -87,7 +93,7 @@ class _Inserter(Postprocessor):
         if "<a " in result.cloud:
             html += f'<script data-search-exclude="">{_script()}</script>'
         if conversion.in_feed:
-            html, text = _FOLDED.format(escape(html)), text + _UNFOLD
+            html, text = _PLACEHOLDER.format(escape(html)), text + _EXPAND_PLACEHOLDERS
         return replace(result, pictures={OWN: html}).inserted_into(text)
 
     def _draw(self, conversion: Conversion) -> Result | None:

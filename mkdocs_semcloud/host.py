@@ -1,4 +1,4 @@
-"""Translate MkDocs' config, pages, themes and other plugins for the engine."""
+"""Convert MkDocs' config and pages into the plain data that the site engine takes."""
 
 from pathlib import Path
 
@@ -47,13 +47,13 @@ def cache_folders(config: MkDocsConfig, cache_dir: str, serving: bool) -> Folder
     if root and root.resolve().is_relative_to(docs):  # as the default is under mkdocs-same-dir
         if not any(part.startswith(".") for part in root.resolve().relative_to(docs).parts):
             raise OptionError("cache_dir must not be inside docs_dir, or MkDocs would publish it")
-        if serving:  # each write would set off another build
+        if serving:  # `mkdocs serve` watches docs_dir, and would rebuild after each write
             root = user_cache_folder()
     return folders_in(root, config_file(config), edition(config))
 
 
 def edition(config: MkDocsConfig) -> str:
-    """static-i18n runs a nested build for each language. Name the one that is being built."""
+    """Return the language of the current build of mkdocs-static-i18n, or "" without that plugin."""
     return str(getattr(config.plugins.get("i18n"), "current_language", ""))
 
 
@@ -62,13 +62,16 @@ def is_nested_build(config: MkDocsConfig) -> bool:
 
 
 def _site_language(config: MkDocsConfig) -> str:
-    """static-i18n changes the theme's language for each build, so its own default goes first."""
+    """Return the site's main language.
+
+    static-i18n changes the theme's language for each of its builds, so its default is tried first.
+    """
     default = getattr(config.plugins.get("i18n"), "default_language", None)
     return first_language(default, config.theme.get("language"), config.theme.get("locale")) or "en"
 
 
 def _is_broad(page: Page, config: MkDocsConfig) -> bool:
-    """The mkdocs theme has a broad text column, and so has Material without one of its sidebars."""
+    """Say whether the column is broad, as in the mkdocs theme or Material without a sidebar."""
     if any(Path(folder).match("themes/mkdocs") for folder in config.theme.dirs):
         return True
     hidden, features = page.meta.get("hide"), config.theme.get("features")
@@ -78,7 +81,7 @@ def _is_broad(page: Page, config: MkDocsConfig) -> bool:
 
 
 def _is_private(page: Page) -> bool:
-    """Drafts are built under `mkdocs serve`, and encrypted pages reach us in plain text."""
+    """Say whether a page is a draft or will be encrypted, so that its words must not be shown."""
     draft = page.file.inclusion.is_excluded() or page.meta.get("draft") is True
     return draft or hasattr(page, "encryptcontent")
 

@@ -1,4 +1,4 @@
-"""The plugin's events. docs/architecture.md says why each one runs when it does."""
+"""The plugin's event handlers. docs/architecture.md says why each one runs when it does."""
 
 import time
 from collections.abc import Iterator
@@ -35,7 +35,7 @@ _EXTENSION_NAMES = (
     "mkdocs_semcloud.extension",
     "mkdocs_semcloud.extension:SemcloudExtension",
 )
-_MOST_WORKERS = 8  # by default; more would wait for MkDocs
+_MOST_WORKERS = 8  # the default limit; MkDocs cannot supply pages fast enough for more
 _DIRTY_WITHOUT_CACHE = (
     "--dirty skips pages that are not in the cache, so overviews, cards and teasers lack them "
     "until a full build"
@@ -57,7 +57,8 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
 
     def on_config(self, config: MkDocsConfig) -> None:
         self._engine = None
-        # A site that Zensical builds too lists the extension. Here the plugin does its work.
+        # A site that is also built by Zensical lists the Markdown extension. Under MkDocs it is
+        # removed, because the plugin does its work.
         config.markdown_extensions[:] = [
             name for name in config.markdown_extensions if name not in _EXTENSION_NAMES
         ]
@@ -147,7 +148,8 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
         if not self._engine or uri not in self._contents:
             return output
         with self._timed():
-            page.content = self._contents.pop(uri)  # for feeds that are written at the end
+            # Restore the content without its cloud, for the plugins that write feeds at the end.
+            page.content = self._contents.pop(uri)
             png = self._engine.social_image(uri)
             return social.publish(png, output, page, config) if png else output
 
@@ -164,7 +166,7 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
             log.info(note)
         log.info(f"{self._engine.results.counts()}, {self._seconds:.2f} seconds")
         if self._command == "serve":
-            self._engine.warm_up()  # for the first edit
+            self._engine.warm_up()  # so that the first edit is quick
         elif self._command is None:  # called from Python, where no shutdown event follows
             self.on_shutdown()
 
@@ -178,7 +180,7 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
 
     @contextmanager
     def _timed(self) -> Iterator[None]:
-        """Count the time for which MkDocs waits for us, and put a user's mistake in its terms."""
+        """Count the time that MkDocs waits for us, and report bad input as a `PluginError`."""
         start = time.perf_counter()
         try:
             yield

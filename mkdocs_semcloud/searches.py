@@ -1,4 +1,4 @@
-"""Which search a theme can open from a link, and which pages that search knows."""
+"""Find the address that opens the theme's search, and the pages that the search leaves out."""
 
 from fnmatch import fnmatch
 from pathlib import Path
@@ -8,7 +8,7 @@ from mkdocs.structure.pages import Page
 
 from semcloud_core.site.markup.search import SECTIONS, Search
 
-# The file and the text by which a theme, or one that extends it, shows that it answers to `?q=`.
+# A theme opens its search for an address with `?q=` if it has one of these files, with this text.
 _OPENS_ON_QUERY = {
     "partials/search.html": 'data-md-component="search',  # Material
     "js/base.js": "getSearchTerm",  # mkdocs
@@ -21,19 +21,19 @@ class Searches:
         excluder = config.plugins.get("exclude-search")
         self._excluded: list[str] = excluder.config.get("exclude", []) if excluder else []
         for name, plugin in config.plugins.items():
-            settings = getattr(plugin, "config", {})  # a hook has none
+            settings = getattr(plugin, "config", {})  # MkDocs lists hooks here too, with no config
             is_search = name.rpartition("/")[2] == "search" and settings.get("enabled", True)
             if is_search and settings.get("indexing") not in (None, "full"):
-                self._search = SECTIONS  # it knows only titles or headings
+                self._search = SECTIONS  # the index has only titles or headings
             elif is_search and (url := _url(config)):
                 # Material's search plugin has a query parser of its own, and no such setting.
                 self._search = Search(url, settings.get("min_search_length") or 0)
 
     def of(self, page: Page) -> Search | None:
-        """Return None if no address opens the search, which leaves the theme's box to a script."""
+        """Return how a page's words link. With None, a script uses the theme's search box."""
         if any(fnmatch(page.file.src_uri, each) for each in self._excluded):
             return SECTIONS
-        own = page.meta.get("search")  # which MkDocs' own search takes no notice of
+        own = page.meta.get("search")  # Material's setting, which MkDocs' own lunr search ignores
         is_lunr = self._search and self._search.lunr_letters
         hidden = isinstance(own, dict) and own.get("exclude") and not is_lunr
         return SECTIONS if hidden else self._search

@@ -1,4 +1,4 @@
-"""A page's title as text, and titles that tell pages apart away from the menu."""
+"""A page's title as plain text, and longer titles for cards where several pages share one."""
 
 import re
 from collections import Counter, defaultdict
@@ -45,7 +45,7 @@ def _longer_titles(page: Page) -> list[str]:
 
 
 def _text(title: object) -> str:
-    """Themes show a title as HTML, and MkDocs leaves a heading's entities in it."""
+    """Return a title as plain text. MkDocs' titles are HTML, with entities and sometimes tags."""
     html = str(title or "")
     if not _MARKUP.search(html):
         return unescape(html)

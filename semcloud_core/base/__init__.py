@@ -1,1 +1,1 @@
-"""Plain data, options, errors, limits and safe file writes. It imports no other part."""
+"""Plain data, options, errors, limits and safe file writes. No other layer is imported here."""

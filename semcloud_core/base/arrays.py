@@ -11,6 +11,6 @@ Flags = NDArray[np.bool_]
 
 
 def settle(values: Floats) -> Floats:
-    """Keep about seven digits, so that a last-bit difference between machines ends here."""
+    """Round to about seven digits, which removes last-bit differences between machines."""
     mantissa, exponent = np.frexp(values)
     return np.asarray(np.ldexp(np.rint(mantissa * 2**24), exponent - 24))

@@ -45,7 +45,7 @@ class Edge:
 
 @dataclass(frozen=True)
 class Drawing:
-    """Words in their places. The public `Cloud` adds the ways to make a picture of it."""
+    """A finished layout. Its public subclass `Cloud` adds the methods that write SVG and PNG."""
 
     words: tuple[Word, ...]  # best first
     edges: tuple[Edge, ...]

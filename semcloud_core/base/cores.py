@@ -1,4 +1,4 @@
-"""How many processes are worth starting."""
+"""Decide how many worker processes the machine or container can run."""
 
 import math
 import os
@@ -6,15 +6,16 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-# A worker that has spaCy and numba loaded holds about 300 MB, and the process that starts the
-# workers is given as much.
+# A worker that has spaCy and numba loaded holds about 300 MB. As much is reserved for the parent
+# process.
 _WORKER_BYTES = 300 * 2**20
 
 
 def usable_cores(root: Path = Path("/")) -> int:
     """Count the cores that can each run a worker, within a container's CPU quota and memory.
 
-    A container sees all of its host's cores. `root` is where Linux's `proc` and `sys` are.
+    The core count alone is not enough, since a container sees all of its host's cores. `root` is
+    the folder that holds Linux's `proc` and `sys`.
     """
     limits = [_visible_cores(), *_cpu_quotas(root)]
     limits += [size // _WORKER_BYTES - 1 for size in _memory_limits(root)]
@@ -32,7 +33,8 @@ def _visible_cores() -> int:
 def _cpu_quotas(root: Path) -> Iterator[int]:
     for folder in _control_groups(root, "cpu"):
         version_1 = _words(folder / "cpu.cfs_quota_us") + _words(folder / "cpu.cfs_period_us")
-        with suppress(ValueError, ZeroDivisionError):  # no quota is "max", or no file
+        # Without a quota, the file says "max" or is missing.
+        with suppress(ValueError, ZeroDivisionError):
             quota, period = map(int, version_1 or _words(folder / "cpu.max"))
             if quota > 0:
                 yield math.ceil(quota / period)
@@ -49,7 +51,8 @@ def _memory_limits(root: Path) -> Iterator[int]:
 
 def _control_groups(root: Path, controller: str) -> Iterator[Path]:
     """Yield the folder of this process's cgroup and of each above it, since any may set a limit."""
-    groups: dict[str, PurePosixPath] = {}  # by controller; version 2 has one for all, under ""
+    # The process's cgroup for each controller. cgroup v2 has one for all, under "".
+    groups: dict[str, PurePosixPath] = {}
     for line in _read(root / "proc/self/cgroup").splitlines():
         controllers, _, path = line.partition(":")[2].partition(":")
         groups |= dict.fromkeys(controllers.split(","), PurePosixPath(path))

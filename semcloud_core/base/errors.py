@@ -18,7 +18,7 @@ class AnalyserError(SemcloudError):
 
 
 class MissingExtraError(SemcloudError):
-    """A feature needs packages that are not installed. The arguments are the two names."""
+    """A feature's extra is not installed. The arguments name the feature and the extra."""
 
     def __str__(self) -> str:
         feature, extra = self.args

@@ -1,4 +1,4 @@
-"""Find the files that a user means, and write a file so that nobody ever sees half of it."""
+"""Expand file patterns, and replace files atomically so that no reader sees half of one."""
 
 import errno
 import glob
@@ -25,7 +25,7 @@ def expand_patterns(names: Iterable[str | Path]) -> list[str]:
         if os.path.lexists(name) or not any(sign in name for sign in "*?["):
             found.append(name)
             continue
-        # In cmd.exe a bracket is only ever part of a name.
+        # Brackets are tried as literal characters first, since that is what they are in cmd.exe.
         for pattern in (name.replace("[", "[[]"), name):
             if matches := glob.glob(pattern, recursive=True):  # noqa: PTH207
                 found += sorted(matches, key=lambda match: Path(match).parts)
@@ -37,32 +37,33 @@ def expand_patterns(names: Iterable[str | Path]) -> list[str]:
 
 @contextmanager
 def replacing(path: Path, scratch: Path | None = None, durable: bool = False) -> Iterator[BinaryIO]:
-    """Open a new file, in `scratch` or beside `path`, that takes its place once it is whole."""
+    """Open a temporary file, in `scratch` or beside `path`, that replaces `path` on success."""
     if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
         with path.open("wb") as file:
             yield file
         return
-    path = Path(os.path.realpath(path))  # keeps a symbolic link a link
+    path = Path(os.path.realpath(path))  # replace a symbolic link's target, and not the link
     temporary = (scratch or path.parent) / f".{secrets.token_hex(8)}.tmp"
     try:
         with temporary.open("xb") as file:
-            _inherit_access(path, temporary)  # first, so that a private file is never readable
+            # Before writing, so that private content stays private.
+            _inherit_access(path, temporary)
             yield file
-            if durable:  # even against a power cut
+            if durable:  # survive a power cut
                 file.flush()
                 os.fsync(file.fileno())
         _replace(temporary, path)
     except OSError as error:
         if error.filename in (None, str(temporary)):
-            error.filename = str(path)  # the name that the user knows
+            error.filename = str(path)  # report the user's name for it, not the temporary one
         raise
     finally:
-        with suppress(OSError):  # which would hide the first error
+        with suppress(OSError):  # a failed clean-up must not hide the first error
             temporary.unlink()
 
 
 def _inherit_access(old: Path, new: Path) -> None:
-    """Keep the owner, the group and the mode, as far as we may and the file system has them."""
+    """Copy the old file's owner, group and mode, where permissions and the file system allow."""
     # Windows' only mode is read-only, and such a file can be neither replaced nor removed.
     if sys.platform != "win32" and old.exists():
         with suppress(OSError):

@@ -3,7 +3,7 @@
 from .errors import SemcloudError
 
 MAX_CHARACTERS = 10_000_000  # three times War and Peace
-MAX_BYTES = 4 * MAX_CHARACTERS  # the same in UTF-32
+MAX_BYTES = 4 * MAX_CHARACTERS  # the size of such a text in UTF-32
 MAX_WORDS = 500  # in one cloud
 
 

@@ -13,13 +13,13 @@ from .errors import OptionError
 from .limits import MAX_WORDS
 
 GOLDEN_RATIO = 1.618
-METHODS = {"teaser": "block", "paper": "cloud"}  # with the shape that each has on a site
+METHODS = {"teaser": "block", "paper": "cloud"}  # each method, and its default shape on a site
 SHAPES = ("block", "cloud")
 FORMATS = ("text", "markdown", "html")
 PALETTES = ("default", "theme", "ocean", "ember", "mono")  # render/palettes.py has their colours
 ASPECTS = (0.25, 8.0)
 
-# A check returns the value in its plain form, or raises ValueError with what is allowed.
+# A check returns the value in its normal form, or raises a ValueError that says what is allowed.
 Check = Callable[[Any], Any]
 
 
@@ -153,7 +153,7 @@ def checked(name: str, value: Any, checks: Mapping[str, Check] = CHECKS) -> Any:
 
 @dataclass(frozen=True)
 class Options:
-    words: int | None = None  # None: by the length of the text
+    words: int | None = None  # None lets the method choose the number
     seed: int = 0
     method: str = "teaser"
     threshold: float | None = None
@@ -163,7 +163,7 @@ class Options:
     exclude_words: Iterable[str] = ()
     protect: Iterable[str] = ()
     ignore: Iterable[str] = ()
-    language: str | None = None  # None: that of the pipeline or the sketch, or English
+    language: str | None = None  # None means the pipeline's or the sketch's, or else English
     pipeline: str | None = None
 
     def __post_init__(self) -> None:

@@ -1,4 +1,4 @@
-"""A folder of cached values. Whatever is wrong with it or in it counts as a miss."""
+"""A folder of cached values. A missing, damaged or unreadable entry counts as a cache miss."""
 
 import os
 import re
@@ -12,7 +12,8 @@ from pathlib import Path
 
 from .files import replacing
 
-_OURS = re.compile(r"[\w-]+\.entry|\.[0-9a-f]{16}\.tmp")  # nothing else is ever deleted
+# Only files with these names are ever deleted.
+_OURS = re.compile(r"[\w-]+\.entry|\.[0-9a-f]{16}\.tmp")
 _ABANDONED_SECONDS = 3600
 
 
@@ -77,7 +78,7 @@ _code_folder: ContextVar[Path | None] = ContextVar("code_folder")
 
 
 def user_cache_folder() -> Path | None:
-    """A container's arbitrary user has no home, and so no such folder."""
+    """Return semcloud's folder in the user's cache, or None for a user with no home folder."""
     import platformdirs
 
     with suppress(RuntimeError, KeyError, OSError):
@@ -87,19 +88,24 @@ def user_cache_folder() -> Path | None:
 
 
 def usual_code_folder() -> Path | None:
-    """Compiled code runs when it is loaded, so it is kept with the user and never in a checkout."""
+    """Return the default folder for compiled code.
+
+    It lies outside the project, because loading compiled code runs it, and a checkout may come from
+    anyone.
+    """
     chosen = os.environ.get("NUMBA_CACHE_DIR")
     return Path(chosen, "semcloud") if chosen else user_cache_folder()
 
 
 def code_store() -> Store | None:
-    """Say where compiled kernels are kept."""
+    """Return the store for the code that numba compiles, or None if that is not cached."""
     folder = _code_folder.get(usual_code_folder())
     return Store(folder) if folder else None
 
 
 @contextmanager
 def keeping_code_in(folder: Path | None) -> Iterator[None]:
+    """Make `code_store` use this folder for the length of a `with` block."""
     token = _code_folder.set(folder)
     try:
         yield

@@ -1,4 +1,4 @@
-"""What the whole text, or the user, knows better than an analyser that sees one sentence."""
+"""Correct an analyser, which sees one sentence at a time, from the whole text and the settings."""
 
 import re
 from collections import Counter, defaultdict
@@ -15,12 +15,15 @@ from .tokens import Kind, Tokens, Word
 
 _BROKEN_WORD = re.compile(rf"(?<!\w)(\w++){BROKEN}(?=(\w+))")
 _JOINED = f"\u00ad{SEAM}"  # as long as BROKEN, and `clean` leaves nothing of it
-_LANGUAGES = frozenset("CR")  # the letters that are names more often than variables
+_LANGUAGES = frozenset("CR")  # as single letters, these are more often languages than variables
 _NAME_USES, _LETTER_USES = 2, 3
 
 
 def mend_broken_words(text: str, lexicon: Lexicon | None) -> str:
-    """Decide for each hyphen that ended a line whether it is the word's own. The length stays."""
+    """Join words that were hyphenated at a line's end, unless the hyphen belongs to the word.
+
+    The text keeps its length, so that positions in it stay valid.
+    """
     if BROKEN not in text:
         return text
     written = set(re.findall(r"\w+(?:-\w+)*", text.lower()))
@@ -39,7 +42,7 @@ def mend_broken_words(text: str, lexicon: Lexicon | None) -> str:
 
 
 def text_with_terms(block: Block, terms: tuple[str, ...]) -> str:
-    """Return a block's text, with the protected terms that were taken for a path or a handle."""
+    """Return a block's text, restoring protected terms that were blanked as a path or an @name."""
     if not terms or block.typed in ("", block.text):
         return block.text
     text = list(block.text)
@@ -76,12 +79,14 @@ def _pattern(terms: Sequence[str]) -> re.Pattern[str]:
 
 
 def doubted(tokens: Tokens, text: str, in_heading: Flags, titled: set[str]) -> list[int]:
-    """List the words such as "R" and "x264" that the text does not insist on as names.
+    """List the ambiguous words, such as "R" and "x264", that the text does not clearly use as
+    names.
 
-    A sketch may know nothing of them, and then a stray one would pass for a rare term.
+    They are to be dropped. The background may not know them, and a stray variable or serial number
+    would then rank as a rare term.
     """
     groups: dict[str, list[int]] = defaultdict(list)
-    kinds = Kind.NAME, Kind.CODE  # the analysers give a doubtful word no other
+    kinds = Kind.NAME, Kind.CODE  # the only kinds that the analysers give such words
     for index, word in enumerate(tokens.words):
         if word.kind in kinds and is_doubtful(word.text):
             groups[word.lemma].append(index)

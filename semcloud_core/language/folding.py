@@ -1,7 +1,7 @@
-"""Decide which forms of a text are one word.
+"""Decide which forms in a text are the same word, which is called folding them.
 
-The tagger sees one sentence at a time. The whole text knows better: it outvotes a wrong tag, shows
-whether "Plugins" is a name or a plural, and shows that it writes both "colour" and "color".
+The tagger sees one sentence at a time, so this step uses the whole text. A majority corrects a
+wrong lemma, other uses show whether "Plugins" is a name or a plural, and "colour" joins "color".
 """
 
 import re
@@ -31,8 +31,8 @@ _PLURALS = (
     ("ves", ("f", "fe")),
     ("ices", ("ex", "ix")),
 )
-# British spellings and their American ones. A rule that overreaches does no harm, unless the text
-# has the other word too: so "four" and "tour" are too short to match.
+# British spellings and their American ones. A wrong match does no harm unless the text also has the
+# resulting word. Short words are excluded for that reason: "four" must not become "for".
 _AMERICAN = {
     "our": "or",
     "is": "iz",
@@ -62,6 +62,7 @@ _BRITISH = re.compile(
     r"|que(?<=cheque)|scep(?=tic)"
 )
 _ACCENTS = re.compile("[\u0300-\u036f]")
+# Without their hyphen or accent, these would be other words.
 _UNLIKE = frozenset("re-sign re-cover re-creation re-form re-sent résumé exposé rosé".split())
 
 
@@ -79,7 +80,7 @@ def winner(votes: Iterable[tuple[T, int]]) -> T:
 
 
 def spelling(uses: Uses) -> str:
-    """Choose the capitals that the text gives a form where its place does not force any."""
+    """Return the commonest spelling, by the uses whose position does not force a capital."""
     if len(uses) == 1:
         return uses[0][0].text
     cased = [use for use in uses if use[0].cased]
@@ -97,13 +98,15 @@ def fold(forms: list[Form], counts: list[int], language: str) -> list[str]:
         text: uses[0][0].lemma if len(uses) == 1 else _lemma(uses)
         for text, uses in spellings.items()
     }
-    common: dict[Form, str] = {}  # the "windows" beside "Windows", and the spelling they join
+    # If "Windows" is a name, this maps the lower-case "windows" to its singular.
+    common: dict[Form, str] = {}
     for text in [text for text in spellings if text[-1] == "s"]:
         singular = _singular(text, lemmas[text], spellings, lexicon)
         if singular and _is_name(spellings[text], spellings[singular], lemmas[text] == text):
             lemmas[text] = text
             common |= {f: singular for f, _ in spellings[text] if f.cased and f.text.islower()}
-        elif singular and singular != lemmas[text]:  # "settings" does not follow "setting" to "set"
+        # The second test keeps "settings" as "setting", even if "setting" was read as "set".
+        elif singular and singular != lemmas[text]:
             lemmas[text] = lemmas[singular]
     _join_variants(lemmas, spellings, lexicon is not None)
     if common:
@@ -139,7 +142,7 @@ def _singular(
             many, one = spelling(spellings[plural]), spelling(spellings[singular])
             if many[-1] != "s" or _is_protected(spellings[plural] + spellings[singular]):
                 return None
-            # The analyser's own singular stands, if it is no stranger: "bases" is not "basis".
+            # Keep the analyser's own singular if it is a known word: "bases" is not "basis".
             if lemma == plural or not (one.isupper() or _is_everyday(lemma, lexicon)):
                 return singular
     return None
@@ -150,7 +153,7 @@ def _is_everyday(lemma: str, lexicon: Lexicon | None) -> bool:
 
 
 def _is_name(plural: Uses, singular: Uses, left_whole: bool) -> bool:
-    """Tell "Windows" beside "a window" from "see Plugins" beside many plugins."""
+    """Say whether a capitalised plural is a name, as "Windows" is beside "a window"."""
     capitals, small = _cased(plural, str.istitle), _cased(plural, str.islower)
     if capitals <= small // 2 or not spelling(singular).islower():
         return False
@@ -187,7 +190,7 @@ def _join_variants(lemmas: dict[str, str], spellings: dict[str, Uses], english: 
 
 @lru_cache(maxsize=1 << 16)
 def _plain(key: str, english: bool) -> str:
-    """Write a word without what its spellings differ in."""
+    """Normalise a word's hyphens, accents and British spelling, so that its variants are equal."""
     if key in _UNLIKE:
         return key
     if not key.isascii():

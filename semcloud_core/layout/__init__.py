@@ -1,5 +1,5 @@
-"""Place boxes so that related ones are near. Kernels use only + - * / and square roots.
+"""Place the boxes of words so that related words are near each other.
 
-Those are exact to the last bit on every machine, which matters because t-SNE turns a last-bit
-difference into another picture.
+The numerical loops use only + - * / and square roots. Those operations give the same bits on every
+machine, which matters because t-SNE turns a last-bit difference into another picture.
 """

@@ -1,4 +1,4 @@
-"""What every layout of boxes starts and ends with."""
+"""The steps that all box layouts share: checking the input, seeding, and moving to the origin."""
 
 from collections.abc import Callable
 from random import Random
@@ -10,7 +10,8 @@ from ..base.arrays import Floats
 from ..base.errors import SemcloudError
 from ..base.limits import MAX_WORDS
 
-# Sizes, affinities, the aspect and a source of chance, to centres.
+# A layout algorithm. It takes box sizes, affinities, the aspect ratio and a random generator, and
+# returns the boxes' centres.
 Placer = Callable[[Floats, Floats, float, Random], Floats]
 
 
@@ -21,7 +22,7 @@ def lay_out(
     boxes, weights = _checked(sizes, affinity)
     if len(boxes) < 2:
         return boxes / 2
-    random = Random(str(seed))  # as a number, -1 would be the same seed as 1
+    random = Random(str(seed))  # `Random` would treat the integers -1 and 1 alike
     centres = place(boxes, weights, aspect, random)
     return np.asarray(centres - (centres - boxes / 2).min(axis=0))
 

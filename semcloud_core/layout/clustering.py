@@ -1,4 +1,7 @@
-"""Group words by average linkage (section 3.5), and cut the tree as either method does."""
+"""Cluster words by average linkage (section 3.5 of the paper).
+
+`paper_cut` cuts the tree for the `paper` method, and `topics` cuts it for the `teaser` method.
+"""
 
 import math
 
@@ -8,7 +11,7 @@ from ..base.arrays import Flags, Floats, Ints, settle
 
 OUTLIER = -1
 PAPER_CLUSTERS = 8
-MOST_TOPICS = 5  # more colours than this read as confetti
+MOST_TOPICS = 5  # each topic has a colour, and more colours than this look random
 WORDS_PER_TOPIC = 6
 
 Merge = tuple[int, int]
@@ -25,6 +28,7 @@ def average_linkage(affinity: Floats) -> list[Merge]:
 
 
 def _members(merges: list[Merge]) -> list[list[int]]:
+    """List the words under each node of the tree."""
     nodes = [[word] for word in range(len(merges) + 1)]
     for a, b in merges:
         nodes.append(nodes[a] + nodes[b])
@@ -32,7 +36,7 @@ def _members(merges: list[Merge]) -> list[list[int]]:
 
 
 def _labels(clusters: list[list[int]], n: int) -> Ints:
-    """Number clusters by their best word."""
+    """Return each word's cluster. Clusters are numbered in the order of their best words."""
     labels = np.full(n, OUTLIER)
     for label, words in enumerate(sorted(clusters, key=min)):
         labels[words] = label
@@ -53,7 +57,11 @@ def paper_cut(merges: list[Merge], most: int = PAPER_CLUSTERS) -> Ints:
 
 
 def balanced(affinity: Floats) -> Floats:
-    """A page's main word meets everything, and would otherwise chain the page into one cluster."""
+    """Divide each affinity by the square root of both words' total affinity.
+
+    A page's main word occurs near every other word, and would otherwise chain them into one
+    cluster.
+    """
     degree = np.sqrt(settle(affinity.sum(axis=1)) + 0.1)
     return settle(affinity / np.outer(degree, degree))
 
@@ -79,7 +87,7 @@ def topics(affinity: Floats) -> Ints:
         node = (big or nodes)[-1]
         split = sorted([*(other for other in nodes if other != node), *merges[node - n]])
         if not big and len(members[node]) < 2 * smallest and len(split) > 2 * wanted:
-            break  # what is left would only crumble
+            break  # further splits would give only tiny clusters
         nodes = split
     parts = sorted(
         (list(members[node]) for node in nodes), key=lambda part: (-len(part), min(part))
@@ -98,7 +106,10 @@ def topics(affinity: Floats) -> Ints:
 
 
 def make_regions(labels: Ints, near: Flags, affinity: Floats) -> Ints:
-    """Give the words that the layout parted from their topic a neighbour's colour."""
+    """Relabel words so that each topic is one connected region of the picture.
+
+    A topic keeps its largest region. Its other words join the topic of a neighbour in `near`.
+    """
     n, topic = len(labels), labels.tolist()
     beside: list[list[int]] = [[] for _ in topic]
     for word, other in np.argwhere(near).tolist():
@@ -109,7 +120,7 @@ def make_regions(labels: Ints, near: Flags, affinity: Floats) -> Ints:
         if first not in seen:
             region = [first]
             seen.add(first)
-            for word in region:  # grows as it is read
+            for word in region:  # a breadth-first search, so the list grows during the loop
                 reached = [w for w in beside[word] if topic[w] == topic[first] and w not in seen]
                 seen.update(reached)
                 region += reached

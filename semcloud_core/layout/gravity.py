@@ -5,10 +5,10 @@ import numpy as np
 from ..base.arrays import Floats, Ints
 from .kernels import helper, kernel
 
-# The paper moves words "slightly". Here that is a share of the distance to the centre of gravity,
-# and it shrinks once the words are jammed at one share.
+# The paper moves words "slightly". Here a step is a share of the distance to the centre of gravity,
+# and the next smaller step is taken when the cloud stops shrinking.
 STEPS = (0.1, 0.03, 0.01, 0.003)
-MAX_ROUNDS = 25  # at each step; words can shuffle back and forth for ever
+MAX_ROUNDS = 25  # for each step size, since words can move back and forth for ever
 SETTLED = 0.002  # the share of its area by which a round must still shrink the cloud
 _CLEARANCE = 1 + 1e-9
 
@@ -22,7 +22,8 @@ def spread(points: Floats, sizes: Floats) -> Floats:
 
 def compress(points: Floats, sizes: Floats) -> Floats:
     n = len(points)
-    # t-SNE can bring twins to the same spot, and no scale parts those.
+    # t-SNE can put two words on the same point, which no scaling separates, so each is offset a
+    # little.
     centres = spread(points + 1e-6 * np.ptp(points) * np.arange(n)[:, None] / n, sizes)
     orders = np.tile(np.arange(n, dtype=np.int64), (n, 1))
     distances, blockers = np.zeros(n), np.zeros(n, np.int64)
@@ -63,7 +64,7 @@ def attract(
 @helper
 def _is_free(i: int, x: float, y: float, centres: Floats, halves: Floats, blockers: Ints) -> bool:
     for k in range(-1, len(centres)):
-        j = blockers[i] if k < 0 else k  # what was in the way last time mostly still is
+        j = blockers[i] if k < 0 else k  # the last obstacle is the likeliest, so try it first
         if (
             j != i
             and abs(y - centres[j, 1]) < halves[i, 1] + halves[j, 1]

@@ -1,7 +1,8 @@
-"""Compile hot loops with numba, and keep the machine code where a CI cache finds it.
+"""Compile hot loops with numba, and cache the machine code.
 
-numba's own cache writes beside the source and goes by its modification time, which every
-`pip install` changes. It also trusts a damaged file. Ours goes by content and has a checksum.
+numba's own cache writes beside the source and is keyed on its modification time, which every `pip
+install` changes. It also trusts a damaged file. The cache here is keyed on the source's content,
+and has a checksum.
 """
 
 import hashlib
@@ -46,7 +47,7 @@ def helper(function: Function) -> Function:
 
 
 class _Cache(caching.NullCache):
-    """This leans on numba's internals. If they change, kernels are compiled every time."""
+    """A cache that relies on numba's internals. If they change, kernels are compiled every time."""
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self._function = function

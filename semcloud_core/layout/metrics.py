@@ -1,4 +1,7 @@
-"""How much room a word takes. Measured in Roboto and Noto Sans; an SVG pins any font to that."""
+"""The width and height of words, from the metrics of Roboto and Noto Sans.
+
+The SVG gives each word a `textLength`, so the browser fits any other font to these widths.
+"""
 
 import json
 import unicodedata
@@ -8,17 +11,21 @@ from typing import NamedTuple
 
 from ..prose.spelling import is_wide
 
-# All in ems. A line holds the ascent and descent of Noto Sans, the tallest common stand-in.
+# All lengths are in ems. A line holds the ascent and descent of Noto Sans, which is the tallest
+# common fallback font.
 LINE = 1.36
 TALL_LINE = 1.6  # for scripts that Roboto lacks, whose marks reach further
-BASELINE = 0.375  # below the middle of the line
+BASELINE = 0.375  # the distance from the middle of the line down to the baseline
 _CAPITAL, _X_HEIGHT, _DESCENT = 0.76, 0.55, 0.22
-_SQUARE, _TALL = (0.9, 0.22), (1.0, 0.4)  # the ink of Chinese, Japanese and Korean, and of the rest
+# The ascent and descent of Chinese, Japanese and Korean glyphs, and of other scripts that Roboto
+# lacks.
+_SQUARE, _TALL = (0.9, 0.22), (1.0, 0.4)
 _LEFT_OVERHANG, _RIGHT_OVERHANG, _SWASH = {"J": 0.1, "j": 0.07}, {"f": 0.08, "_": 0.03}, 0.04
 _LOW_LETTERS = frozenset("acegmnopqrsuvwxyz -._:+")
 _DESCENDING = frozenset("gjpqyJQ_/,;@()[]{}|")
-# A virama joins its consonants into one sign. These shares of the first are left, by script.
-_VIRAMA = 9  # its combining class
+# In Indic scripts, a virama joins two consonants into one sign. `_CONJUNCT` gives the share of the
+# first consonant's width that remains.
+_VIRAMA = 9  # the Unicode combining class of a virama
 _CONJUNCT = {"DEVANAGARI": 0.3, "GUJARATI": 0.4, "BENGALI": 0.2, "GURMUKHI": 0.0}
 _CONJUNCT |= {"KANNADA": 0.25, "TELUGU": 0.3, "MALAYALAM": 0.45}
 _AVERAGE_WIDTH = 0.66
@@ -27,12 +34,15 @@ _AVERAGE_WIDTH = 0.66
 class Extent(NamedTuple):
     width: float
     line: float
-    ascent: float  # of the ink
+    ascent: float  # how far the glyphs reach above the baseline
     descent: float
 
     @property
     def body(self) -> tuple[float, float]:
-        """Return the room that a row gives it: half of what its ink leaves free is taken back."""
+        """Return the ascent and descent to reserve in a row of a block.
+
+        Each is halfway between the word's own and that of a word with capitals and descenders.
+        """
         ascent, descent = max(self.ascent, _CAPITAL), max(self.descent, _DESCENT)
         return (ascent + self.ascent) / 2, (descent + self.descent) / 2
 
@@ -67,7 +77,7 @@ def measure(text: str, bold: bool) -> Extent:
 
 
 def overhang(text: str) -> tuple[float, float]:
-    """Return how far the ink may reach past the word's left and right end, in common fonts."""
+    """Return how far glyphs may reach past the word's left and right end, in common fonts."""
     if not covers(text):
         return (0, 0) if is_wide(text[0]) else (_SWASH, _SWASH)
     return _LEFT_OVERHANG.get(text[:1], 0), _RIGHT_OVERHANG.get(text[-1:], 0)
@@ -87,6 +97,7 @@ def _shaped_width(text: str, bold: bool) -> int:
 
 
 def _guess(character: str) -> float:
+    """Estimate the width in ems of a character that neither font has."""
     if unicodedata.category(character) in ("Mn", "Me", "Cf"):
         return 0
     return 1 if is_wide(character) else _AVERAGE_WIDTH

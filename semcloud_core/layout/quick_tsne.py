@@ -1,4 +1,4 @@
-"""A short t-SNE in NumPy, for the block, which needs neighbourhoods and no exact places."""
+"""A few steps of t-SNE in NumPy. The block layout needs only rough positions, and avoids numba."""
 
 import math
 
@@ -8,7 +8,7 @@ from ..base.arrays import Floats, settle
 
 # Chosen with benchmarks/layout.py, where more steps do not raise the block's adjacency.
 STEPS, MOMENTUM = 8, 0.5
-START_SPREAD = 4.0  # of the start, along x
+START_SPREAD = 4.0  # the width of the starting positions, whose height is 1
 ANCHOR = 0.06  # the share of the way back to its starting x that a point goes at each step
 
 
@@ -38,7 +38,7 @@ def embed(affinity: Floats, start: Floats) -> Floats:
 
 
 def level(points: Floats) -> Floats:
-    """Turn the points so that their long axis is level. Their scale is not kept."""
+    """Rotate the points so that their long axis is horizontal. Their scale is not kept."""
     x, y = (column - math.fsum(column) / len(column) for column in points.T)
     xx, xy, yy = math.fsum(x * x), math.fsum(x * y), math.fsum(y * y)
     cos, sin = xx - yy + math.sqrt((xx - yy) * (xx - yy) + 4 * xy * xy), 2 * xy

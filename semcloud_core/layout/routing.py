@@ -8,17 +8,21 @@ from ..base.arrays import Floats, Ints
 from ..base.cloud import Point
 from .kernels import helper, kernel
 
-# In pixels, beside a smallest font of 16.
-CLEARANCE = 1.6  # from any word's ink
-PORT = 3.4  # between a word's ink and the end of its curve
-SHORTEST, BEST, LONGEST = 11.0, 24.0, 90.0  # a shorter stroke looks like punctuation
-APART = 4.5  # from other curves
+# Lengths are in pixels, for a cloud whose smallest font size is 16. "Ink" is the bounding box of a
+# word's glyphs, and a "port" is a point near it where a curve may end.
+CLEARANCE = 1.6  # the least distance from a curve to any word's ink
+PORT = 3.4  # the distance from a word's ink to its ports
+# Lengths of curves; a shorter one looks like punctuation.
+SHORTEST, BEST, LONGEST = 11.0, 24.0, 90.0
+APART = 4.5  # the least distance between two curves
 STEEP = 0.45  # the least sine of an S-shaped curve's slope
 
-_REACHES = np.array([0.0, -9, 9, -24, 24])  # of a port along a word, from where the two are closest
+# The offsets of the ports along a word, from the place where the two words are closest.
+_REACHES = np.array([0.0, -9, 9, -24, 24])
 _PORTS = 2 * len(_REACHES) + 2
 _AWAY = np.array([(0.0, -1.0)] * len(_REACHES) + [(0, 1)] * len(_REACHES) + [(-1, 0), (1, 0)])
-_STEPS = 16  # along a curve; every point is tested, and every other one keeps later curves away
+# A curve is tested for collisions at this many steps. Every second point then blocks later curves.
+_STEPS = 16
 
 
 def route(ink: Floats, pairs: Ints, size: Point) -> list[tuple[Point, ...]]:
@@ -66,7 +70,7 @@ def _choose(
                 x3, y3 = ends[pair, j, 0], ends[pair, j, 1]
                 across, down = abs(x3 - x0), abs(y3 - y0)
                 span = _length(across, down)
-                # Curves leave a word squarely. They swing out further the more room there is.
+                # A curve leaves a word at a right angle, and swings out more between distant ports.
                 facing = away[i, 1] * away[j, 1] < 0
                 swing = 0.7 * down if facing else 3 + 0.18 * (across + down)
                 x1, y1 = x0 + swing * away[i, 0], y0 + swing * away[i, 1]
@@ -95,7 +99,8 @@ def _is_free(
 ) -> bool:
     """Say whether the curve stays in the picture and out of the first `count` blocked boxes."""
     for step in range(_STEPS + 1):
-        x, y = _point(curve, (8 + 5 * step) % (_STEPS + 1) / _STEPS)  # the likeliest hits first
+        # Start in the middle, where hits are likeliest.
+        x, y = _point(curve, (8 + 5 * step) % (_STEPS + 1) / _STEPS)
         if min(x, y) < CLEARANCE or max(x - width, y - height) > -CLEARANCE:
             return False
         for k in range(count):

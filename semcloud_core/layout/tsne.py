@@ -1,4 +1,4 @@
-"""Exact t-SNE on given affinities (sections 2.2 and 3.3)."""
+"""Exact t-SNE on given affinities (sections 2.2 and 3.3 of the paper)."""
 
 from random import Random
 
@@ -47,7 +47,8 @@ def descend(
 def _sum_forces(p: Floats, y: Floats, forces: Floats) -> float:
     """Add up each point's attraction and its repulsion times Z, and return Z.
 
-    One point acts on all others at a time. That is vectorised, and yet fixes the order of each sum.
+    The inner loop applies one point's force to all the others. It can therefore be vectorised
+    without changing the order of any sum.
     """
     z = -1.0 * len(p)  # the loop counts each point with itself
     for j in range(len(p)):

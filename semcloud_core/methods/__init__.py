@@ -1,4 +1,8 @@
-"""The two methods. Each module reads as its stages in order, and only this one knows the names."""
+"""The two methods, `teaser` and `paper`, and the dispatch between them by name.
+
+A method selects a text's keywords, and then draws them as a cloud. `block` draws the keywords of
+either method as a block.
+"""
 
 from typing import Protocol
 

@@ -1,4 +1,4 @@
-"""The last steps of both methods: a frame around the boxes, and the words and edges as data."""
+"""The last steps of both methods: frame the boxes, and build the `Word` and `Edge` objects."""
 
 from collections.abc import Sequence
 
@@ -15,14 +15,19 @@ from ..scoring.selection import Selection
 
 TOPIC_BOND = 0.1  # extra affinity within a topic, which keeps its colour in one region
 EDGES_PER_WORD = 0.6
-RELATED = 3  # words that light up beside a word, besides those that share an edge with it
+# Pointing at a word highlights this many of its closest words, and those that share an edge with
+# it.
+RELATED = 3
 _PADDING = 2.0
-_MOST_PADDING = 1.12  # by which a side grows to reach the aspect; a few words may be far from it
+# Padding may lengthen a side by this factor to reach the aspect ratio. A cloud of a few words may
+# still miss the ratio.
+_MOST_PADDING = 1.12
 
 
 def in_frame(
     place: Placer, types: list[Type], affinity: Floats, options: Options
 ) -> tuple[Floats, Point]:
+    """Lay out the boxes and pad them. Return their centres and the size of the picture."""
     sizes, aspect = np.array([(t.width, t.height) for t in types]), options.aspect
     centres = lay_out(place, sizes, affinity, options.seed, aspect)
     extent = (centres + sizes / 2).max(axis=0)
@@ -33,15 +38,17 @@ def in_frame(
 
 
 def may_drop(options: Options) -> bool:
-    """Say whether the last words may be left out for lack of room."""
+    """Say whether the last words may be left out to make the rest fit."""
     return options.words is None and options.threshold is None
 
 
 def bonded(affinity: Floats, topics: Ints) -> Floats:
+    """Return the affinities, raised for each pair of words in the same topic."""
     return np.asarray(affinity + TOPIC_BOND * (topics[:, None] == topics))
 
 
 def strongest_pairs(support: Floats) -> Ints:
+    """Return the pairs of words that qualify for an edge, the strongest first."""
     pairs = np.argwhere(np.triu(support) > 0)
     return pairs[np.argsort(-support[pairs[:, 0], pairs[:, 1]], kind="stable")]
 
@@ -49,6 +56,7 @@ def strongest_pairs(support: Floats) -> Ints:
 def words_of(
     selection: Selection, types: list[Type], centres: Floats, labels: Ints, pairs: Ints, extra: int
 ) -> tuple[Word, ...]:
+    """Build the words. Each is related to its partners in `pairs` and its `extra` closest words."""
     affinity = selection.affinity
     related = np.zeros(affinity.shape, bool)
     related[pairs[:, 0], pairs[:, 1]] = related[pairs[:, 1], pairs[:, 0]] = True
@@ -79,6 +87,7 @@ def edges_of(
 
 
 def ink_of(words: tuple[Word, ...]) -> Floats:
+    """Return the left, top, right and bottom of each word's glyphs."""
     boxes = []
     for word in words:
         extent, em = measure(word.text, word.bold), word.font_size

@@ -12,23 +12,24 @@ from ..base.arrays import Floats
 from ..base.cloud import Drawing, Keyword
 from ..base.options import Options
 from ..layout import quick_tsne
-from ..layout.block import Place, Plan, Room, Wish, plan, set_block
+from ..layout.block import Bounds, Place, Plan, SizedWord, plan, set_block
 from ..layout.metrics import BASELINE
 from ..layout.typography import Type
 from ..scoring.selection import Selection
 from .assembly import EDGES_PER_WORD, RELATED, edges_of, may_drop, strongest_pairs, words_of
 
-# The smallest words are 11.5 px where site/markup/assets/semcloud.css first shows each: from 320, 640 and
-# 690 px. The heights keep a block under 190 px, also when it grows with its column.
-# The largest words stay under the smallest title of the common themes: 28 px in a column of 696.
-NARROW = Room(320, 172, smallest=11.6, largest=25, most_words=17, gap=14, leading=5.4)
-WIDE = Room(688, 148, smallest=12.4, largest=27.6, most_words=22, gap=16, leading=5.4)
-BROAD = Room(830, 156, smallest=13.9, largest=27.5, most_words=26, gap=17, leading=5)
-SOCIAL = Room(544, 212, smallest=16, largest=42, most_words=22, gap=19, leading=9)
+# The layouts of a page's block. site/markup/assets/semcloud.css shows them in columns from 320, 640
+# and 690 px wide, where their smallest words are 11.5 px. The heights keep a block under 190 px,
+# even when it grows with its column. The largest words stay under the smallest title of the common
+# themes, which is 28 px in a column of 696 px.
+NARROW = Bounds(320, 172, smallest=11.6, largest=25, most_words=17, gap=14, leading=5.4)
+WIDE = Bounds(688, 148, smallest=12.4, largest=27.6, most_words=22, gap=16, leading=5.4)
+BROAD = Bounds(830, 156, smallest=13.9, largest=27.5, most_words=26, gap=17, leading=5)
+SOCIAL = Bounds(544, 212, smallest=16, largest=42, most_words=22, gap=19, leading=9)
 
-MARGIN = 8  # around a block that is a file of its own
-_INSET = 1  # above and beside the words, as ink reaches a little past their boxes
-_JITTER = 0.1  # of the page's length: how far the seed may shift a word's start
+MARGIN = 8  # pixels around a block that is a file of its own
+_INSET = 1  # pixels above and beside the words, since glyphs reach a little past their boxes
+_JITTER = 0.1  # the seed shifts a word's starting x by up to this share of the text's length
 _RIGHT_TO_LEFT = frozenset("ar arc ckb dv fa he ks ps sd syr ug ur yi".split())
 
 
@@ -43,32 +44,36 @@ def draw(selection: Selection, options: Options) -> Drawing:
 
 def mini(selection: Selection, options: Options, width: int = 260, height: int = 80) -> Drawing:
     """Set as many of the best words as fit a link card."""
-    room = Room(width, height, smallest=11.5, largest=21, most_words=12, gap=11, leading=4.5)
-    return draw_in([room], selection, options, automatic=True)[0]
+    bounds = Bounds(width, height, smallest=11.5, largest=21, most_words=12, gap=11, leading=4.5)
+    return draw_in([bounds], selection, options, automatic=True)[0]
 
 
 def draw_in(
-    rooms: Sequence[Room], selection: Selection, options: Options, automatic: bool
+    all_bounds: Sequence[Bounds], selection: Selection, options: Options, automatic: bool
 ) -> list[Drawing]:
-    """Sizes and t-SNE, and then a block for each room. `automatic` lets the last words go."""
+    """Return a block for each of the bounds. All of them share one run of t-SNE.
+
+    `automatic` allows the last words to be dropped if they do not fit.
+    """
     if not selection.keywords:
-        return [Drawing((), (), 0, 0, options.palette, "block") for _ in rooms]
-    rooms = [room._replace(width=room.width - 2 * _INSET) for room in rooms]
-    plans = [plan(selection.keywords, room, automatic) for room in rooms]
-    selection = selection.first(max(len(each.wishes) for each in plans))
+        return [Drawing((), (), 0, 0, options.palette, "block") for _ in all_bounds]
+    all_bounds = [bounds._replace(width=bounds.width - 2 * _INSET) for bounds in all_bounds]
+    plans = [plan(selection.keywords, bounds, automatic) for bounds in all_bounds]
+    selection = selection.first(max(len(each.sized_words) for each in plans))
     affinity = selection.affinity.copy()
     np.fill_diagonal(affinity, 0)
     selection = replace(selection, affinity=affinity)
     points = quick_tsne.embed(affinity, _start(selection, options.seed))
     drawings = []
-    for room, first_plan in zip(rooms, plans, strict=True):
+    for bounds, first_plan in zip(all_bounds, plans, strict=True):
         planned = first_plan
         while True:
-            n = len(planned.wishes)
-            drawing = _drawing(selection.first(n), planned, points[:n], room, options)
-            if drawing.height <= room.height or not automatic or n < 2:
+            n = len(planned.sized_words)
+            drawing = _drawing(selection.first(n), planned, points[:n], bounds, options)
+            if drawing.height <= bounds.height or not automatic or n < 2:
                 break
-            planned = plan(selection.keywords[: n - 1], room, automatic)  # it came out too tall
+            # The block came out too tall, so try again with one word fewer.
+            planned = plan(selection.keywords[: n - 1], bounds, automatic)
         drawings.append(drawing)
     return drawings
 
@@ -90,7 +95,11 @@ def _start(selection: Selection, seed: int) -> Floats:
 
 
 def _is_right_to_left(keywords: Sequence[Keyword], language: str | None) -> bool:
-    """A page in such a language may have mostly Latin terms; in any other, most terms decide."""
+    """Say whether the block should read from right to left.
+
+    In a right-to-left language one term in such a script is enough, since technical terms are often
+    in Latin letters. In any other language, more than half of the terms must be.
+    """
     count = sum(
         not keyword.text.isascii()
         and any(unicodedata.bidirectional(letter) in ("R", "AL") for letter in keyword.text)
@@ -100,30 +109,35 @@ def _is_right_to_left(keywords: Sequence[Keyword], language: str | None) -> bool
 
 
 def _drawing(
-    selection: Selection, planned: Plan, points: Floats, room: Room, options: Options
+    selection: Selection, planned: Plan, points: Floats, bounds: Bounds, options: Options
 ) -> Drawing:
-    wishes = planned.wishes
-    places, labels = set_block(planned, selection.affinity, points, room, options.seed)
+    sized_words = planned.sized_words
+    places, labels = set_block(planned, selection.affinity, points, bounds, options.seed)
     if _is_right_to_left(selection.keywords, options.language):
         right = max(place.left + place.length for place in places)
         places = [place._replace(left=right - place.left - place.length) for place in places]
-    pairs = strongest_pairs(selection.support)[: int(EDGES_PER_WORD * len(wishes))]
-    types, centres, width, height = _boxes(places, wishes)
+    pairs = strongest_pairs(selection.support)[: int(EDGES_PER_WORD * len(sized_words))]
+    types, centres, width, height = _boxes(places, sized_words)
     words = words_of(selection, types, centres, labels, pairs, RELATED)
     edges = edges_of(selection, pairs, [()] * len(pairs))
     return Drawing(words, edges, width, height, options.palette, "block")
 
 
-def _boxes(places: list[Place], wanted: list[Wish]) -> tuple[list[Type], Floats, float, float]:
-    """A box reaches from the baseline to the top of a capital. The picture holds all ink."""
+def _boxes(
+    places: list[Place], sized_words: list[SizedWord]
+) -> tuple[list[Type], Floats, float, float]:
+    """Return the words' fonts and centres, and the width and height that hold all their glyphs.
+
+    A word's box reaches from its baseline to the top of a capital letter.
+    """
     top = min(0.0, *(p.baseline - 2 * BASELINE * p.size for p in places)) - _INSET
     types, centres, width, height = [], [], 0.0, 0.0
-    for (left, baseline, length, size), wish in zip(places, wanted, strict=True):
-        width, height = max(width, left + length), max(height, baseline + wish.descent * size)
-        before, after = wish.overhang
+    for (left, baseline, length, size), sized in zip(places, sized_words, strict=True):
+        width, height = max(width, left + length), max(height, baseline + sized.descent * size)
+        before, after = sized.overhang
         left, length = _INSET + left + before * size, length - (before + after) * size
         size = round(size, 1)
-        types.append(Type(size, wish.bold, round(length, 1), round(2 * BASELINE * size, 1)))
+        types.append(Type(size, sized.bold, round(length, 1), round(2 * BASELINE * size, 1)))
         centres.append((left + length / 2, baseline - top - BASELINE * size))
     width = math.ceil(width + 2 * _INSET - 0.05)
     return types, np.array(centres), float(width), float(math.ceil(height - top))

@@ -21,7 +21,7 @@ EDGE_PROBABILITY = 0.5  # the paper names no threshold; this is "more likely tha
 
 
 def select(reading: Reading, background: Background, options: Options) -> Selection:
-    """A word scores the best odds of itself and its pairs (sections 3.1 and 3.2)."""
+    """Score each word by the best odds of itself and of its pairs (sections 3.1 and 3.2)."""
     vocabulary = Vocabulary.of(reading)
     counts = count(vocabulary.word, reading.position, len(vocabulary.keys))
     evidence = Evidence.gather(counts, word_keys(vocabulary.keys), background)
@@ -54,7 +54,7 @@ def _written(vocabulary: Vocabulary, word: int) -> str:
 
 
 def place(sizes: Floats, affinity: Floats, aspect: float, random: Random) -> Floats:
-    """t-SNE, then gravity (sections 3.3 and 3.4)."""
+    """Place boxes by t-SNE, and compress them by gravity (sections 3.3 and 3.4)."""
     from ..layout import gravity, tsne  # numba is slow to import, and keywords do not need it
 
     points = tsne.embed(affinity, random)
@@ -62,7 +62,7 @@ def place(sizes: Floats, affinity: Floats, aspect: float, random: Random) -> Flo
 
 
 def draw(selection: Selection, options: Options) -> Drawing:
-    """Sizes, places, clusters and straight edges (sections 3.5 and 3.6)."""
+    """Size, place and cluster the words, and join them by straight edges (sections 3.5 and 3.6)."""
     types = typography.paper_sizes(selection.keywords)
     centres, size = in_frame(place, types, selection.affinity, options)
     labels = clustering.paper_cut(clustering.average_linkage(selection.affinity))

@@ -1,4 +1,4 @@
-"""Prose as the analysers take it: blocks of text, whatever format they came from."""
+"""The `Block`, which is the form in which analysers take prose, and the reader of plain text."""
 
 import re
 from collections.abc import Iterator
@@ -21,7 +21,7 @@ class Role(IntEnum):
 
 
 class Container(IntEnum):
-    """What a piece of text stands in. Lists and tables hold fewer sentences, and more data."""
+    """The kind of element that holds a block. Lists and tables have fewer full sentences."""
 
     PARAGRAPH = 0
     ITEM = 1
@@ -29,7 +29,7 @@ class Container(IntEnum):
 
 
 class Block(NamedTuple):
-    """A paragraph, heading, list item or table cell. No sentence outlasts its block."""
+    """A paragraph, heading, list item or table cell. A sentence never spans two blocks."""
 
     text: str
     role: Role = Role.BODY
@@ -37,7 +37,9 @@ class Block(NamedTuple):
     code: tuple[Span, ...] = ()
     links: tuple[Span, ...] = ()
     container: Container = Container.PARAGRAPH
-    typed: str = ""  # the text before paths and the like were blanked, for terms that are protected
+    # The text as written, before paths, addresses and the like were blanked out of `text`.
+    # Protected terms and links to a passage need it.
+    typed: str = ""
     section: int = 0  # how many headings the page has had so far
     anchor: str = ""  # the id of that section, if it has one
 
@@ -47,7 +49,8 @@ class Section(NamedTuple):
 
     start: int  # the index of its first block
     anchor: str  # an id, or "" if it has none
-    texts: tuple[str, ...]  # of its blocks; kept only if it has no id, for a link to quote from
+    # The texts of its blocks, kept only if it has no id, since a link must then quote the text.
+    texts: tuple[str, ...]
 
 
 # People wrap text at 30 to 72 columns or more. A line far shorter than its
@@ -59,7 +62,8 @@ _TITLE_WORDS = 20
 _LINE_ENDS = ("\r\n", *"\r\x0b\x0c\x85\u2028\u2029")
 _WRAPPED_HYPHEN = re.compile(
     r"([-\u2010\u00ad])(?<=\w.)[ \t]*\n[ \t]*(?=[^\W_])"
-    r"(?!(?:and|or|to|und|oder|bzw|en|of|och|og|eller)\b(?!-))"  # pre- and post-processing
+    # But not "pre- and post-processing".
+    r"(?!(?:and|or|to|und|oder|bzw|en|of|och|og|eller)\b(?!-))"
 )
 
 
@@ -89,6 +93,7 @@ def from_text(text: str) -> list[Block]:
 
 
 def _rejoin(paragraph: str) -> Iterator[str]:
+    """Join a paragraph's wrapped lines, but keep the line breaks that look deliberate."""
     lines = [line for raw in paragraph.split("\n") if (line := " ".join(raw.split()))]
     if not lines:
         return

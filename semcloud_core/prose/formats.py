@@ -13,13 +13,13 @@ SUFFIXES = {
     **dict.fromkeys((".html", ".htm", ".xhtml"), "html"),
 }
 
-_SNIFFED = 20_000  # characters
+_SNIFFED = 20_000  # how many characters at the start are examined
 _FRONT_MATTER = re.compile(
     r"\s*(---|\+\+\+)[ \t]*\n(?=(?:(?:#[^\n]*)?\n){0,9}[\w\"'-]+[ \t]*[:=])"
     r"(.*?)^(?:\1|\.\.\.)[ \t]*$",
     re.DOTALL | re.MULTILINE,
 )
-_COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,30}m")  # of saved terminal output
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,30}m")  # ANSI colours in saved terminal output
 _TITLE = re.compile(r"""^title[ \t]*[:=][ \t]*["']?([^\n]*[^\s"'])""", re.MULTILINE)
 _HTML = re.compile(
     r"\s*<(?:!doctype|\?xml|!--|(?:html|head|body|meta|div|p|h1|main|article)\b)", re.I
@@ -29,7 +29,7 @@ _INLINE_MARKDOWN = re.compile(r"\w\]\([\w#./]|\*\*\w[^*\n]{0,80}\*\*|(?<!`)`\w[^
 
 
 def guess_format(text: str, name: str = "") -> str:
-    """Go by the file's suffix, or else by how the text starts."""
+    """Guess the format from the file's suffix, or else from how the text starts."""
     if known := SUFFIXES.get(PurePath(name).suffix.lower()):
         return known
     head = _with_newlines(text[:_SNIFFED].lstrip("\ufeff"))

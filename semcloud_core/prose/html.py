@@ -17,7 +17,7 @@ from .spelling import SEAM, clean, is_word
 
 GAP = f" {HOLE} "
 
-# Material gives a page with no title one of its own, which has no anchor.
+# Material adds an <h1> with no anchor to a page that has none. This selector matches it.
 _THEME_TITLE = ".md-content__inner > h1:is(#__skip, :not([id], [class], [style], [align]))"
 _FORMULA = re.compile(r"(?:[A-Z][a-z]?|[a-z]{2}|[A-Z]\w*\))$")  # H, Fe, log, Ca(OH)
 
@@ -55,12 +55,13 @@ def _main_content(found: list[tuple[Block, int]]) -> list[tuple[Block, int]]:
 
 
 class _Walker:
-    """It keeps its own stack, so that no depth is too great."""
+    """Collects the blocks of a tree. It does not recurse, so nesting can be of any depth."""
 
     def __init__(self, ignored: set[int]) -> None:
         self.blocks: list[tuple[Block, int]] = []
         self._ignored = ignored
-        self._runs: list[tuple[list[str], int]] = []  # of the open block: text with the same flags
+        # The unfinished block, as runs of text that have the same flags.
+        self._runs: list[tuple[list[str], int]] = []
         self._after_break = False
         self._section, self._anchor = 0, ""
         self._anchors: set[str] = set()
@@ -92,7 +93,7 @@ class _Walker:
             node = node.next
 
     def _enters(self, node: LexborNode, tag: str, flags: int) -> bool:
-        """Read an element that needs more than its text, or else say that it is to be walked."""
+        """Return whether to walk an element's children, after handling any special element."""
         if tag in HEADINGS or (tag == "dt" and flags & el.SIGNATURE and node.id):
             self._open_section(anchor_of(node))
         if tag == "br":
@@ -112,7 +113,10 @@ class _Walker:
         return False
 
     def _open_section(self, anchor: str) -> None:
-        """An id that a page repeats leads to its first use, so a later section cannot have it."""
+        """Start a section.
+
+        It gets no anchor if its id was used before, since links go to the first.
+        """
         self._section += 1
         self._anchor = "" if anchor in self._anchors else anchor
         self._anchors.add(anchor)
@@ -135,7 +139,8 @@ class _Walker:
         if flags & el.MUTED or not text:
             return
         if runs and not text.isspace():
-            # A new line that opens with a capital after a <br>, or with the next bold label.
+            # A new block starts after a <br> unless the line starts in lower case, and at a bold
+            # label on a new line if the block began with one.
             if self._after_break:
                 opens = not text.lstrip()[0].islower()
             else:
@@ -166,13 +171,15 @@ def _block(runs: list[tuple[list[str], int]], section: int, anchor: str) -> Bloc
         raw = "".join(pieces)
         text = " ".join((unwrap(raw) if "\n" in raw else raw).split())
         if size and raw[0].isspace():
-            # "**Speed** 30 feet" is a label and its value, and no phrase.
+            # "**Speed** 30 feet" is a label and its value, so a gap keeps them from forming a
+            # phrase.
             labelled = len(parts) == 1 and where & ~flags & el.EMPHASIS and text[:1].isupper()
             text = (GAP if labelled else " ") + text
         if raw[-1].isspace() and not raw.isspace():
             text += " "
         if flags & el.CODE:
-            # One name is a word of the sentence. A command or an expression is not.
+            # Inline code that is a single name is read as a word. A command or an expression is
+            # not.
             name = text.strip().removesuffix("()")
             text = text if is_word(clean(name.lstrip("-@"))) else GAP
             code.append((size, size + len(text)))

@@ -1,4 +1,4 @@
-"""Leave out the labels that a page's form brings along: "Parameters", "Note", "Returns"."""
+"""Remove structural labels, such as "Parameters", "Note" and "Returns", from a page's prose."""
 
 import re
 from collections import Counter
@@ -13,8 +13,8 @@ def _labels(text: str) -> frozenset[str]:
     return frozenset(label.replace("_", " ") for label in text.split())
 
 
-# The titles of admonitions and of reference sections. These say nothing about a page even if they
-# stand once. A heading has to stand twice.
+# The usual titles of admonitions and reference sections. They say nothing about a page, and are
+# always removed, except from a heading that occurs only once.
 _STOCK = _labels(
     """note notes tip tips hint info information important warning warnings caution danger attention
     abstract summary tldr todo success question failure bug example examples quote details see_also
@@ -25,13 +25,14 @@ _STOCK = _labels(
     remarque attention astuce avertissement exemple hinweis bemerkung warnung achtung tipp beispiel
     nota advertencia consejo ejemplo aviso примечание предупреждение 注意 备注 警告 提示 注釈"""
 )
-# These may be a page's own terms, except at the head of a column or a box.
+# These words may be a page's own terms, so a single use is removed only where it is the caption of
+# a table column or an admonition.
 _CAPTIONS = _STOCK | _labels(
     """name type description value values field option argument property attribute key meaning
     purpose comment comments error check help cite missing fail done faq"""
 )
-_REPEATED = 3  # any label that stands so often belongs to a template
-_LONGEST = 4  # words
+_REPEATED = 3  # any label that occurs this often on a page is removed
+_LONGEST = 4  # the most words in a label
 _PLAIN_LEAD = re.compile(r" ?[^\W\d_]{2,15}(?: [^\W\d_]{2,15})? ?: ")
 _AFTER_LEAD = re.compile(r" ?[:：]| *(?:[–—\ufffc-]|[A-Z]|$)")
 _API_LINES = ("Bases: ", "Source code in ", "alias of ")
@@ -40,11 +41,11 @@ _API_LINES = ("Bases: ", "Source code in ", "alias of ")
 class _Label(NamedTuple):
     name: str
     end: int
-    allowed: int  # times on the page
+    allowed: int  # the label is removed if the page has it more often than this
 
 
 def without_labels(blocks: Sequence[Block], captions: Sequence[bool]) -> list[Block]:
-    """`captions` says which blocks head a column or a box."""
+    """Remove the labels. `captions` says which blocks head a table column or an admonition."""
     labels = list(map(_label, blocks, captions))
     counts = Counter(label.name for label in labels if label)
     kept = []
@@ -70,7 +71,7 @@ def _label(block: Block, caption: bool) -> _Label | None:
         rest = text[end:].strip(" :：")
         if not (text[:end].rstrip().endswith((":", "：")) or _AFTER_LEAD.match(text, end)):
             return None
-        # "**Docker** — runs the images" defines a term, however often it stands.
+        # "**Docker** — runs the images" defines a term, so it is kept however often it occurs.
         marked = not rest or ":" in text[end - 2 : end + 2] or "：" in text[end - 2 : end + 2]
         end = end if rest else len(text)
     elif lead := _PLAIN_LEAD.match(text):

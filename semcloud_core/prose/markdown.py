@@ -19,7 +19,8 @@ _TAB = re.compile(r'^([ \t]*)===[+!]* +".*', re.MULTILINE)
 _DIRECTIVE = re.compile(
     r"^[ \t]*(?::{3,}|/{3,})(?: ?\{?(?:tab\b.*|[\w.-]+)\}?(?: \|)?)?(.*)", re.MULTILINE
 )
-# Markdown would take its backslashes for escapes, and its lines for lists and headings.
+# TeX mathematics is removed first, since Markdown would take its backslashes for escapes, and its
+# lines for lists and headings.
 _MATHEMATICS = re.compile(
     r"^[ \t]*(?:\$\$[ \t]*\n[^$]{1,2000}\$\$|\\\[[ \t]*\n(?:[^\\]|\\[^][]){1,2000}\\\])"
     r"|\\\((?<![`\\]\\\()(?:[^\\`\n]|\\[^()]){1,500}\\\)",

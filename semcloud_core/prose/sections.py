@@ -8,7 +8,7 @@ from selectolax.lexbor import LexborNode
 from .blocks import Block, Section
 
 HEADINGS = frozenset({"h1", "h2", "h3", "h4", "h5", "h6"})
-_MOST_STEPS = 4  # from a heading to the element with its id, which bounds the search
+_MOST_STEPS = 4  # how many levels or siblings from a heading its id is looked for
 
 
 def outline(blocks: Sequence[Block]) -> tuple[Section, ...]:
@@ -44,7 +44,7 @@ def _name(node: LexborNode) -> str:
 
 
 def _earlier_siblings(node: LexborNode) -> Iterator[LexborNode]:
-    """Yield them nearest first, without comments and white space."""
+    """Yield the siblings before a node, nearest first, without comments and white space."""
     sibling = node.prev
     while sibling is not None:
         is_blank = sibling.tag == "-text" and not (sibling.text_content or "").strip()
@@ -58,7 +58,7 @@ def _is_empty(node: LexborNode) -> bool:
 
 
 def _is_section(parent: LexborNode, heading: LexborNode) -> bool:
-    """An element that opens with the title is usually the theme's frame for the whole content."""
+    """Say whether the parent is the heading's own section, and not a wrapper for the whole page."""
     classes = (parent.attributes.get("class") or "").split()
     if parent.tag == "section" or "section" in classes:
         return True

@@ -1,6 +1,6 @@
-"""Which pages of a site belong together, judged by their text alone.
+"""Find the related pages of a site from their text alone.
 
-`profile` sums up one page, and can be cached. `related` compares the profiles of a site.
+`profile` summarises one page, and its result can be cached. `related` compares the profiles.
 """
 
 from .matching import Match, related

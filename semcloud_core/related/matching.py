@@ -10,16 +10,19 @@ from .search import Index
 from .vectors import vectorise
 from .versions import group_versions
 
-# Nine in ten pages that are put into a strange site score less than this with all its pages, and
-# nine in ten of the matches that authors list score more (benchmarks/related.py).
+# A match is good from this score. Nine in ten pages that are put into an unrelated site score less
+# with all its pages, and nine in ten of the matches that authors list score more
+# (benchmarks/related.py).
 _GOOD_SCORE = 0.09
-_GOOD_SHARE = 0.25  # of the page's best score: beside a close match, a distant one looks wrong
+# A good match also needs this share of the page's best score, since a distant match looks wrong
+# beside a close one.
+_GOOD_SHARE = 0.25
 
 
 class Match(NamedTuple):
     index: int  # type: ignore[assignment]  # hides tuple.index
     score: float  # 0 for nothing in common, and about 1 for the same text
-    good: bool  # false for a filler, which is merely the least unrelated
+    good: bool  # false for a weak match, which a site would not show
 
 
 def related(
@@ -31,8 +34,8 @@ def related(
     pages' `paths`, that is the one whose path is most like the page's own.
     """
     names = paths or [""] * len(profiles)
-    # Working in an order of our own makes every tie break by content. The fullest version of a
-    # page comes first, and stands for the others.
+    # Pages are sorted by content, so that ties do not depend on the order of the input. The version
+    # of a page with the most terms comes first, and represents its other versions.
     order = sorted(
         (page for page, found in enumerate(profiles) if found.terms),
         key=lambda page: (-len(profiles[page].terms), profiles[page], names[page]),
@@ -58,7 +61,7 @@ def related(
 
 
 def _closest(versions: list[int], name: str, names: Sequence[str]) -> int:
-    """Pick, of versions sorted by name, the one whose name starts most like this one."""
+    """Return the version whose path shares the longest prefix with `name`. They come sorted."""
     if len(versions) == 1:
         return versions[0]
     at = bisect_left(versions, name, key=names.__getitem__)

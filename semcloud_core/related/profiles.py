@@ -1,4 +1,4 @@
-"""A page's words and phrases as hashes, with how much the page makes of each."""
+"""Summarise a page as hashes of its words and phrases, each with a weight."""
 
 import re
 import zlib
@@ -12,10 +12,10 @@ from numpy.typing import NDArray
 from ..language.reading import Reading
 from ..prose.blocks import Role
 
-# What one use counts for. The recall in benchmarks/related.py is flat around these values.
+# The weight of one occurrence. The recall in benchmarks/related.py is flat around these values.
 _ROLE_WEIGHTS = {Role.HEADING: 2, Role.TITLE: 8}
-_LEAD_BONUS = 4  # a page says first what it is about: its first word counts five times
-_LEAD_WORDS = 60  # the bonus has halved after this many kept words
+_LEAD_BONUS = 4  # pages name their subject early, so the first word counts five times
+_LEAD_WORDS = 60  # the bonus has halved after this many content words
 _MAX_TERMS = 1000  # bounds time and memory; the recall starts to fall under 400
 
 _SEPARATORS = re.compile(r"[-_./:\s]+")
@@ -24,12 +24,12 @@ _MASK = 2**32 - 1
 
 
 class Profile(NamedTuple):
-    """Arrays as bytes, so that a cache can hold them and profiles can be sorted."""
+    """A page's terms. The arrays are bytes, so that profiles can be cached and sorted."""
 
     terms: bytes  # ascending 32-bit hashes
     weights: bytes  # 16 bits for each term
     title: bytes  # the hashes of the title's terms
-    length: int  # kept words
+    length: int  # how many content words the page has
 
 
 def hashes(data: bytes) -> NDArray[np.uint32]:
@@ -60,7 +60,7 @@ def profile(reading: Reading) -> Profile:
 
 
 def _prominence(reading: Reading) -> NDArray[np.int64]:
-    """Weigh each kept token, in 1024ths."""
+    """Weigh each content word by its role and position, in units of 1/1024."""
     by_role = np.array([_ROLE_WEIGHTS.get(role, 1) for role in Role])[reading.role]
     bonus = 1024 * _LEAD_BONUS * _LEAD_WORDS // (_LEAD_WORDS + np.arange(len(by_role)))
     weight: NDArray[np.int64] = by_role * (1024 + bonus)
@@ -82,7 +82,11 @@ def _uses(reading: Reading) -> tuple[NDArray[np.uint32], NDArray[np.int64]]:
 
 @lru_cache(maxsize=1 << 16)
 def _terms(lemma: str) -> tuple[int, ...]:
-    """Hash a word so that `page_size` meets "page sizes". Its outer parts stand first and last."""
+    """Hash a word and its parts, so that `page_size` matches "page sizes".
+
+    The first and last hashes are those of the word's first and last parts, which `_uses` pairs with
+    the neighbouring words.
+    """
     parts = [_hash(part) for part in _SEPARATORS.split(lemma) if len(part) > 1]
     if len(parts) < 2:
         return (_hash(lemma.strip("_")),)
@@ -91,7 +95,7 @@ def _terms(lemma: str) -> tuple[int, ...]:
 
 
 def _hash(word: str) -> int:
-    # Names, code and languages without a pipeline come with their plurals on.
+    # Strip a plural -s, since names, code and languages without a lemmatiser still have it.
     if len(word) > 3 and word[-1] == "s" and word[-2] != "s":
         word = word[:-1]
     return zlib.crc32(word.encode("utf-8", "replace"))

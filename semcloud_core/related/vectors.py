@@ -11,14 +11,14 @@ from numpy.typing import NDArray
 
 from .profiles import Profile, hashes, weights
 
-ONE = 2**14  # the length of a vector
+ONE = 2**14  # the integer that stands for 1; every vector is scaled to this length
 
 # Three rows: the terms that the page shares with any other, their weights in the page, and their
 # weights in its title alone.
 Vector = NDArray[np.int32]
 
-# Rarity is counted as if the site had this many more pages, or on a site of two no shared word
-# would count. With 30, everyday words begin to join strangers.
+# Rarity is computed as if the site had this many more pages. Otherwise, on a site of two pages, no
+# shared word would count. With 30, everyday words begin to match unrelated pages.
 _UNSEEN_PAGES = 5
 
 
@@ -43,7 +43,10 @@ def vectorise(pages: Sequence[Profile]) -> tuple[list[Vector], int]:
 
 
 def _shared_terms(pages: Sequence[Profile]) -> tuple[NDArray[np.uint32], NDArray[np.int64]]:
-    """Return the terms of several pages and their numbers of pages, then a stand-in for others."""
+    """Return the terms that several pages have, and the number of pages for each.
+
+    Both arrays end with a sentinel, which stands for any term that only one page has.
+    """
     terms = np.sort(hashes(b"".join(page.terms for page in pages)))
     known, repeats = np.unique(terms[1:][terms[1:] == terms[:-1]], return_counts=True)
     return np.append(known, np.uint32(0)), np.append(repeats + 1, 1)

@@ -8,15 +8,16 @@ from numpy.typing import NDArray
 
 from .profiles import Profile, hashes
 
-# The share of their terms that two pages have in common (Jaccard's index). On real sites, a
-# rewritten lesson keeps 0.69, and pages that fill in one template mostly stay under 0.85.
+# Two pages are versions if they have this share of their terms in common (Jaccard's index). On real
+# sites, a rewritten lesson and its original had 0.69, and different pages that fill in one template
+# mostly stay under 0.85.
 _VERSION_OVERLAP = 0.45  # under one title
 _COPY_OVERLAP = 0.85  # under different titles
 
 _MIN_HASHES = 24
-_SORTED_BY = 3  # of those hashes, in each round
-_SLACK = 0.3  # three standard errors of the overlap that they estimate
-_PAGES_AT_ONCE = 128  # whose terms fit the processor's cache
+_SORTED_BY = 3  # how many of those hashes each round sorts by
+_SLACK = 0.3  # three standard errors of the overlap that the min-hashes estimate
+_PAGES_AT_ONCE = 128  # the terms of so many pages fit the processor's cache
 
 
 def group_versions(pages: Sequence[Profile]) -> list[list[int]]:
@@ -29,7 +30,7 @@ def group_versions(pages: Sequence[Profile]) -> list[list[int]]:
             page = leader[page]
         return page
 
-    for a, b, least in _suspects(pages):
+    for a, b, least in _candidate_pairs(pages):
         if find(a) != find(b) and _overlap(pages[a], pages[b]) >= least:
             leader[find(b)] = find(a)
     groups: dict[int, list[int]] = {}
@@ -44,7 +45,7 @@ def _overlap(a: Profile, b: Profile) -> float:
     return shared / (len(both) - shared)
 
 
-def _suspects(pages: Sequence[Profile]) -> Iterator[tuple[int, int, float]]:
+def _candidate_pairs(pages: Sequence[Profile]) -> Iterator[tuple[int, int, float]]:
     """Yield pairs that are worth a look, each with the overlap that it needs.
 
     Similar pages agree on most min-hashes (Broder 1997), so sorting by a few of those brings

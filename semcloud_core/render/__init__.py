@@ -1,1 +1,1 @@
-"""From a cloud to a picture."""
+"""Turn a laid-out cloud into SVG, CSS and PNG."""

@@ -8,15 +8,17 @@ from functools import cache
 
 from .palettes import PALETTES, THEME, THEME_SHADES, Palette
 
-COLOURS = 8  # that --semcloud-color-N can set
+COLOURS = 8  # how many colours the variables --semcloud-color-N can set
 
 _ANY = ":is(.semcloud,.semcloud-mini)"
 _RELATIVE = "@supports (color:rgb(from currentColor r g b))"
-# For browsers from before 2025: Material and Zensical, the mkdocs theme, JupyterLab, anyone else.
+# Browsers without relative colours get dark mode from these selectors: those of Material and
+# Zensical, the mkdocs theme and JupyterLab, and a class that any site can set.
 _KNOWN_DARK = (
     "[data-md-color-scheme=slate],[data-bs-theme=dark],[data-jp-theme-light=false],.semcloud-dark"
 )
-# Link colours in Material, Bootstrap, Furo, PyData, Docusaurus, VitePress, Starlight, mdBook.
+# The CSS variables that hold the link colour in Material, Bootstrap, Furo, PyData, Docusaurus,
+# VitePress, Starlight and mdBook.
 _ACCENTS = (
     "md-typeset-a-color bs-link-color color-brand-content pst-color-primary ifm-link-color "
     "vp-c-brand-1 sl-color-text-accent links"
@@ -60,13 +62,18 @@ def _shades(palette: Palette) -> tuple[list[str], list[str]]:
 
 
 def _either(light: str, dark: str) -> str:
+    """Return a CSS colour that is `light` on a light page and `dark` on a dark one."""
     channels = zip(bytes.fromhex(light[1:]), bytes.fromhex(dark[1:]), strict=True)
     mixed = " ".join(f"calc({a} + {b - a}*var(--sc-d))" for a, b in channels)
     return f"rgb(from currentColor {mixed}/1)"
 
 
 def _from_accent(light: float, dark: float, chroma: float, turn: int) -> str:
-    """Mix the lightness of one colour with the rest of another. `none` leaves a channel open."""
+    """Return a CSS colour with the link colour's hue, rotated by `turn`, and a fitting lightness.
+
+    The lightness depends on the text's colour, so two colours are mixed. Each has `none` in the
+    channels that it takes from the other.
+    """
     lightness = (
         f"oklch(from currentColor calc({light} + {dark - light:.2f}*var(--sc-t)) none none/1)"
     )

@@ -12,9 +12,10 @@ class Palette(NamedTuple):
 
 
 THEME = "theme"
-# In a page, `theme` is made from the colour of the theme's links. Each shade has a lightness for
-# light and for dark pages, a chroma and a turn of the hue, all in OKLCH. The lightnesses give any
-# hue a contrast of 4.5:1. The second shade is nearly the text's own, which keeps a block calm.
+# In a page, the `theme` palette is made from the colour of the theme's links. Each shade has a
+# lightness for light pages and one for dark pages, a chroma and a rotation of the hue, all in
+# OKLCH. The lightnesses give any hue a contrast of 4.5:1. The second shade is close to the text's
+# own colour, so that a block is not too colourful.
 THEME_SHADES = (
     (0.48, 0.82, 0.16, 0),
     (0.33, 0.91, 0.025, 0),
@@ -26,15 +27,15 @@ THEME_SHADES = (
     (0.39, 0.81, 0.11, 100),
 )
 
-# Every colour has a contrast of 4.5:1 or more on white, or on a page as pale as Dracula's #414558.
-# The default's were moved apart under simulated protanopia, deuteranopia and tritanopia, above all
-# the teaser's five.
+# Every light colour has a contrast of 4.5:1 or more on white, and every dark one on a background as
+# pale as the Dracula theme's #414558. The colours of `default` were moved apart under simulated
+# protanopia, deuteranopia and tritanopia, above all the first five, which the `teaser` method uses.
 PALETTES = {
     "default": Palette(
         tuple("#1f59b2 #c5490b #177d50 #972371 #2a2e37 #634600 #8355e0 #17402a".split()),
         tuple("#7bb7fc #ffa250 #5cd6ae #ea9ad5 #ebeff7 #c9c0ff #c5b453 #f0e6a0".split()),
     ),
-    THEME: Palette(  # the shades of a blue, for where there is no theme
+    THEME: Palette(  # THEME_SHADES of a blue, for where no link colour is known
         tuple("#1b59b6 #2e3642 #00746c #a24627 #81448c #00485e #674611 #712644".split()),
         tuple("#79b7ff #d8e2f2 #6ed2c8 #ff9f7e #e19eed #99e1fb #f8d09d #ea9eb6".split()),
     ),
@@ -51,5 +52,5 @@ PALETTES = {
 
 
 def resolve(palette: str | Sequence[str]) -> Palette:
-    """A user's own colours serve both schemes; CSS variables can tell them apart."""
+    """Return a named palette, or one that has the user's colours on light and dark pages alike."""
     return PALETTES[palette] if isinstance(palette, str) else Palette((*palette,), (*palette,))

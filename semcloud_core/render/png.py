@@ -14,7 +14,7 @@ from .svg import to_svg
 CARD = (1200, 630)  # the size that social sites ask for
 MAX_WIDTH = 8000
 
-# A word, as svg.py writes it.
+# This matches a word's <text> element as svg.py writes it.
 _WORD = re.compile(
     r'<text x="(?P<x>[^"]+)" (?P<y>y="[^"]+") font-size="(?P<size>[^"]+)"(?P<weight>[^>]*?) '
     r'textLength="(?P<length>[^"]+)"[^>]*>(?P<text>[^<]*)</text>'
@@ -34,7 +34,7 @@ def font_files() -> list[str]:
 
 
 def rasterise(svg: str, text: str, width: int) -> bytes:
-    """System fonts are consulted only if `text` has characters that Roboto lacks."""
+    """Render an SVG as a PNG. System fonts are used only if Roboto lacks a character of `text`."""
     if covers(text):
         return _render(svg, width, system_fonts=False)
     return _render(_WORD.sub(_scaled, svg), width, system_fonts=True)
@@ -56,7 +56,10 @@ def _render(svg: str, width: int | None, system_fonts: bool) -> bytes:
 
 
 def _scaled(word: re.Match[str]) -> str:
-    """Fit a word by a transform. resvg gets `textLength` wrong where letters form clusters."""
+    """Fit a word to its width by a transform.
+
+    resvg gets `textLength` wrong in scripts whose letters combine, such as Devanagari.
+    """
     if all(covers(character) or is_wide(character) for character in word["text"]):
         return word[0]
     # Given no size, resvg makes a picture that ends where its content does.

@@ -13,7 +13,7 @@ from .styles import FONTS
 from .svg import to_svg, xml_safe
 
 _MARGIN = 56
-_LARGEST_SCALE = 2.4  # of a block of a few words
+_LARGEST_SCALE = 2.4  # the most by which a block of a few words is enlarged
 _INK, _FAINT = "#1f2328", "#59636e"
 
 
@@ -51,12 +51,14 @@ def _scale_to_fit(cloud: Drawing, width: float, height: float) -> float:
 
 
 def _wrap(text: str, ems: float, most: int, bold: bool) -> list[str]:
-    """Break text into lines, between words if they are short enough, and cut what is left."""
+    """Break text into at most `most` lines, at spaces if possible. An ellipsis marks a cut."""
     lines: list[str] = []
     rest = " ".join(text.split())[:500]
     while rest and len(lines) < most:
-        room = ems - (len(lines) == most - 1)  # the last line may need an ellipsis
-        end = next((n for n in range(1, len(rest)) if measure(rest[: n + 1], bold).width > room), 0)
+        limit = ems - (len(lines) == most - 1)  # the last line may need an ellipsis
+        end = next(
+            (n for n in range(1, len(rest)) if measure(rest[: n + 1], bold).width > limit), 0
+        )
         if end and " " in rest[: end + 1]:
             end = rest.rindex(" ", 0, end + 1)
         lines.append(rest[: end or None])
@@ -65,7 +67,7 @@ def _wrap(text: str, ems: float, most: int, bold: bool) -> list[str]:
 
 
 def social_card(block: Drawing, title: str, site: str) -> str:
-    """The site's name and the title stand at the top, and the block fills the rest."""
+    """Return a social image as SVG: the site's name, the page's title, and the block below them."""
     width, height = CARD
     column = width - 2 * _MARGIN
     sheet = _Sheet(width, height)

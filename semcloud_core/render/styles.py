@@ -1,7 +1,8 @@
-"""The style sheet: inside a standalone SVG, or once for a whole site.
+"""The style sheet, which goes inside a standalone SVG or into one file for a whole site.
 
-A page's clouds share one cascade, so a rule means the same in all of them, and a palette's rules
-are scoped to its own class. No rule holds `>` or `&`, which HTML and XML would escape differently.
+A style inside an inline SVG applies to the whole page. So a rule must mean the same for every
+cloud, and a palette's rules are scoped to its own class. No rule holds `>` or `&`, which HTML and
+XML would escape differently.
 """
 
 from collections.abc import Iterable
@@ -10,16 +11,19 @@ from functools import cache
 from .colours import COLOUR_RULES, palette_rules
 
 FONTS = 'Roboto,"Helvetica Neue",Arial,"Liberation Sans",sans-serif'
-SHARED_WORDS = 32  # a site's sheet lights up this many; a larger cloud brings its own rules
+# A site's style sheet has hover rules for this many words. A larger cloud carries the rest itself.
+SHARED_WORDS = 32
 
 _ACTIVE = ":is(:hover,:focus)"
 _ANY = "svg:is(.semcloud,.semcloud-mini)"
-# A variable that nobody has set leaves its property inherited: the page's font, the word's fill.
+# If a CSS variable is not set, its property is inherited: the font from the page, and the fill from
+# the word's attribute.
 _COMMON = (
     f"{_ANY} text{{font-family:var(--semcloud-font);fill:var(--sc);font-style:normal;"
     "letter-spacing:0;word-spacing:0;text-transform:none;text-shadow:none;"
     "text-rendering:geometricPrecision;direction:ltr;unicode-bidi:plaintext}"
-    # A font that runs wide is set a little smaller, rather than squeezed. The 0 is the gauge.
+    # A wide font is set a little smaller, so that it is squeezed less. `ch-width` judges a font by
+    # the width of its digit 0.
     ".sc-fit text{font-size-adjust:ch-width .575}"
     "svg.semcloud a{color:inherit!important;text-decoration:none!important}"
     f"svg.semcloud a{_ACTIVE} text{{text-decoration:underline}}"
@@ -39,7 +43,10 @@ _COMMON = (
 
 @cache
 def lighting(words: range) -> str:
-    """Word i has the class sc-w{i}, and whatever lights up with it has sc-r{i}."""
+    """Return the rules that keep related words undimmed while a word is hovered or focused.
+
+    Word i has the class sc-w{i}, and the words and edges related to it have sc-r{i}.
+    """
     lit = ",".join(f".semcloud:has(.sc-w{i}{_ACTIVE}) .sc-r{i}" for i in words)
     return lit and f"{lit}{{opacity:1}}"
 

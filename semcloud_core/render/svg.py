@@ -24,7 +24,7 @@ _DOT = "m0-.7a.7 .7 0 1 0 .01 0"
 
 
 def to_svg(drawing: Drawing, link: Link = None, label: str = "Word cloud") -> str:
-    """Return an SVG that needs nothing beside it."""
+    """Return a standalone SVG, with its styles inside."""
     named = [drawing.palette] if isinstance(drawing.palette, str) else []
     fonts = FONTS.replace('"', "'")
     attributes = f'font-family="{fonts}" {_role(drawing, link, label)}'
@@ -38,7 +38,8 @@ def inline_svg(
 ) -> str:
     """Return an SVG for a page that has the site's style sheet and script.
 
-    `scale` gives its greatest size, as attributes, which a Content-Security-Policy leaves alone.
+    `scale` sets its greatest size. That goes into attributes, because a Content-Security-Policy may
+    forbid inline styles.
     """
     more = lighting(range(SHARED_WORDS, len(drawing.words)))
     body = (more and f"<style>{more}</style>") + _edges(drawing) + _words(drawing, link, True)
@@ -112,7 +113,8 @@ def _edge(edge: Edge, drawing: Drawing, palette: Palette) -> str:
     name, colour = ours if ours == theirs else _colour(None, palette)
     # Dots at its ends tell a curve from an accent or a bracket.
     dots = f"M{start}{_DOT}M{rest[-1]}{_DOT}" if curved else ""
-    # A palette's rules read the page's text colour, so only a user's own colours may replace it.
+    # A named palette's CSS reads `currentColor` to detect a dark page, so `color` is set only for a
+    # user's own colours.
     paint = "stroke" if isinstance(drawing.palette, str) else "color"
     return (
         f'<path class="sc-e {name} sc-r{edge.source} sc-r{edge.target}" {paint}="{colour}" '
@@ -122,7 +124,7 @@ def _edge(edge: Edge, drawing: Drawing, palette: Palette) -> str:
 
 
 def _words(drawing: Drawing, link: Link, one_tab_stop: bool) -> str:
-    """`one_tab_stop` is for pages whose script moves the focus with the arrow keys."""
+    """Write the words. With `one_tab_stop`, Tab reaches only the first, and a script the others."""
     palette, parts = resolve(drawing.palette), []
     lit_by = [""] * len(drawing.words)
     for index, word in enumerate(drawing.words):
@@ -149,7 +151,7 @@ def _text(word: Word, drawing: Drawing) -> str:
     size, block = word.font_size, drawing.shape == "block"
     length = word.width if block else measure(word.text, word.bold).width * size
     weight = ' font-weight="700"' * word.bold
-    # Whichever font stands in, the browser fits it to the width that was measured.
+    # `textLength` makes the browser fit any font to the width that was measured.
     return (
         f'<text x="{_number(word.x)}" y="{_number(word.y + BASELINE * size)}" '
         f'font-size="{_number(size)}"{weight} textLength="{_number(length)}" '

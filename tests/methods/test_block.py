@@ -21,7 +21,7 @@ from semcloud_core.site.markup.links import to_search
 from semcloud_core.site.markup.search import Search
 
 OPTIONS = Options(shape="block")
-ROOMS = [NARROW, WIDE, BROAD, SOCIAL]
+ALL_BOUNDS = [NARROW, WIDE, BROAD, SOCIAL]
 LETTERS = st.sampled_from(["aeilmnorstw ", "WM", "il", "图书馆", "مكتبة", "éÅgj"])
 TEXTS = LETTERS.flatmap(lambda letters: st.text(letters, min_size=1, max_size=22))
 
@@ -40,9 +40,9 @@ def made_up(words, seed=0, fall=0.3):
     return Selection(keywords, upper + upper.T, (upper + upper.T) * (upper + upper.T > 0.5))
 
 
-def assert_sound(block, room):
+def assert_sound(block, bounds):
     assert not overlaps([(w.x, w.y, w.width, w.height) for w in block.words], 0.1)
-    assert block.width <= room.width
+    assert block.width <= bounds.width
     for a, b in permutations(block.words, 2):
         if a.x < b.x and abs(a.y - b.y) < min(a.height, b.height) / 2:
             gap = b.x - a.x - (a.width + b.width) / 2
@@ -50,8 +50,8 @@ def assert_sound(block, room):
     for word in block.words:
         natural = measure(word.text, word.bold).width * word.font_size
         assert 0.99 < word.width / natural < 1.1, "no word is squeezed or visibly stretched"
-        assert word.font_size <= room.largest
-        assert word.font_size >= room.smallest or word.width > room.width - 6
+        assert word.font_size <= bounds.largest
+        assert word.font_size >= bounds.smallest or word.width > bounds.width - 6
         assert word.width / 2 - 0.1 <= word.x <= block.width - word.width / 2 + 0.1
         assert word.height / 2 - 0.1 <= word.y <= block.height - word.height / 2 + 0.1
 
@@ -83,18 +83,18 @@ def touching(block):
     automatic=st.booleans(),
 )
 def test_any_words_give_a_sound_block(words, seed, fall, automatic):
-    blocks = draw_in(ROOMS, made_up(words, seed, fall), replace(OPTIONS, seed=seed), automatic)
-    for room, block in zip(ROOMS, blocks, strict=True):
-        assert_sound(block, room)
+    blocks = draw_in(ALL_BOUNDS, made_up(words, seed, fall), replace(OPTIONS, seed=seed), automatic)
+    for bounds, block in zip(ALL_BOUNDS, blocks, strict=True):
+        assert_sound(block, bounds)
         assert texts(block.words) == (words[: len(block.words)] if automatic else words)
-        assert block.height <= room.height or not automatic
+        assert block.height <= bounds.height or not automatic
 
 
-@pytest.mark.parametrize("room", [NARROW, WIDE, BROAD], ids=["narrow", "wide", "broad"])
-def test_real_pages_fill_the_width_and_show_their_ranking(pages, room):
-    blocks = [draw_in([room], page, OPTIONS, automatic=True)[0] for page in pages]
+@pytest.mark.parametrize("bounds", [NARROW, WIDE, BROAD], ids=["narrow", "wide", "broad"])
+def test_real_pages_fill_the_width_and_show_their_ranking(pages, bounds):
+    blocks = [draw_in([bounds], page, OPTIONS, automatic=True)[0] for page in pages]
     sizes = [[word.font_size for word in block.words] for block in blocks]
-    assert {block.width for block in blocks} == {room.width}
+    assert {block.width for block in blocks} == {bounds.width}
     assert min(map(len, sizes)) >= 13
     assert np.mean([-spearmanr(range(len(each)), each)[0] for each in sizes]) > 0.8
     assert all(max(each[:2]) > 1.4 * min(each) for each in sizes)
@@ -179,10 +179,12 @@ def test_a_word_wider_than_the_column_shrinks_and_the_others_do_not(pages, rank)
 def test_five_hundred_words_are_all_set_and_none_is_blown_up():
     random = np.random.default_rng(0)
     words = ["".join(random.choice([*"aeilmnorst"], random.integers(3, 22))) for _ in range(500)]
-    rooms = [NARROW, WIDE]
-    for room, block in zip(rooms, draw_in(rooms, made_up(words), OPTIONS, False), strict=True):
+    all_bounds = [NARROW, WIDE]
+    for bounds, block in zip(
+        all_bounds, draw_in(all_bounds, made_up(words), OPTIONS, False), strict=True
+    ):
         assert texts(block.words) == words
-        assert_sound(block, room)
+        assert_sound(block, bounds)
         assert np.quantile([word.font_size for word in block.words[100:]], 0.95) < 24
 
 

@@ -1,7 +1,7 @@
-"""The shipped English analyser: our tokeniser, a small tagger, and the lexicon.
+"""The shipped English analyser, which combines the tokeniser, a small tagger and the lexicon.
 
-Python looks at each distinct spelling, and remembers it. What depends on a token's place is done
-for all tokens at once, in NumPy.
+For speed, Python code runs once for each distinct spelling and is cached. Whatever depends on a
+token's context is computed for all tokens at once, in NumPy.
 """
 
 import re
@@ -18,9 +18,10 @@ from .tagger import Tagger
 from .tokeniser import tokenise
 
 _AUXILIARIES = frozenset({"be", "do", "have"})
-# Too rare in the treebanks for the tagger to learn that they are pronouns and auxiliaries.
+# These pronouns and auxiliaries are too rare in the tagger's training data for it to learn them.
 _ARCHAIC = frozenset("thou thee thy thine thyself ye tis twas hath hast doth dost shalt".split())
-# The other function words that are rare there. The tagger mostly guesses these rightly.
+# Other function words that are rare in the training data. The tagger mostly guesses them correctly,
+# so `_corrected_tag` leaves them alone.
 _RARE_FUNCTION_WORD = re.compile(
     r"(?:t?here|where)(?:a[st]|by|in|of|on|to|upon|after|fore|with|from|abouts?)"
     r"|.*(?:ly|wards?|wise|self|selves|ever|ways)|(?:any|some)place|(?:any|some|every|no-?)(?:one|how|time|day|way)"
@@ -28,7 +29,7 @@ _RARE_FUNCTION_WORD = re.compile(
     r"|notwithstanding|hers|theirs|eg|ie|etc|nb|o'er|[ae]h+|[ou]h+|h?m+|alas|nay|aye?|yea|oops|wow"
     r"|(?:sort|kind|gon|wan|got)[nt]?a|facto|priori|posteriori|hoc|vitro|vivo|situ"
 )
-# Adverbs to a dictionary, and terms to a manual.
+# A dictionary calls these adverbs, which would be dropped, but in a manual they are terms.
 _TECHNICAL = frozenset(
     """online offline on-line off-line inline in-line upstream downstream overhead onboard on-site
     onsite offsite off-site in-place in-memory on-premises on-demand""".split()
@@ -39,7 +40,7 @@ _IDENTIFIER = re.compile(r"_|::|\+\+|#|\w\w\.\w|^\.|^[^-]*[a-z][A-Z][^-]*$|[A-Z]
 _CAPITAL, _TITLE, _SMALL_LETTERS, _LONG, _COMMON, _PLURAL, _SINGULAR_VERB = (
     1 << bit for bit in range(CLUE_BITS, CLUE_BITS + 7)
 )
-_TAGS = 32  # more than there are
+_TAGS = 32  # an upper bound on the number of tags
 
 
 class EnglishAnalyser:
@@ -62,10 +63,11 @@ class EnglishAnalyser:
         titled, opening = free_capitals(traits, sentence)
         common, title = traits & _COMMON > 0, traits & _TITLE > 0
 
-        # Lower the everyday words of a heading, which the tagger would take for names.
-        shouted = np.bincount(sentence, traits & _SMALL_LETTERS)[sentence] == 0
-        shouted &= (traits & _LONG > 0) | (np.bincount(sentence)[sentence] > 2)
-        lowered = titled & common & (title | shouted)
+        # Put the everyday words of a heading in lower case, or the tagger would take them for
+        # names.
+        all_capitals = np.bincount(sentence, traits & _SMALL_LETTERS)[sentence] == 0
+        all_capitals &= (traits & _LONG > 0) | (np.bincount(sentence)[sentence] > 2)
+        lowered = titled & common & (title | all_capitals)
         seen, inputs = spelling.copy(), spellings
         if lowered.any():
             distinct, which = np.unique(spelling[lowered], return_inverse=True)
@@ -85,7 +87,10 @@ class EnglishAnalyser:
         return Tokens(words, word, start, end, sentence)
 
     def _names_like_plurals(self, opening: Flags, traits: Ints, tag: Ints) -> Ints:
-        """Find the "Windows" of "Windows asks for a password": a plural would say "ask"."""
+        """Find names that look like plurals and open a sentence, by the singular verb after them.
+
+        In "Windows asks for a password", a plural would be followed by "ask".
+        """
         at = np.flatnonzero(opening[:-2] & (traits[:-2] & _PLURAL > 0))
         if not len(at):
             return at
@@ -95,6 +100,7 @@ class EnglishAnalyser:
         return np.asarray(at[noun & verb & (traits[at + 1] & _SINGULAR_VERB > 0)])
 
     def _traits_of(self, spelling: str) -> int:
+        """Return the bit flags that describe a spelling, whatever its context."""
         lower, traits = spelling.lower(), case_clues(spelling)
         if spelling != spelling.upper():
             traits |= _SMALL_LETTERS
@@ -112,6 +118,7 @@ class EnglishAnalyser:
         )
 
     def _word_of(self, spelling: str, code: int) -> Word:
+        """Build a word. `code` is 4 * tag + 2 * (put it in lower case) + `Word.cased`."""
         text = spelling.lower() if code & 2 else spelling
         return Word(text, *self._classify(text, self.tagger.labels[code // 4]), bool(code & 1))
 
@@ -119,20 +126,24 @@ class EnglishAnalyser:
         lower = word.lower()
         if not is_word(word) or lower in _ARCHAIC:
             return "", Kind.DROPPED
-        if not (word.isalpha() and word[1:].islower()):  # most words are spared these patterns
+        if not (word.isalpha() and word[1:].islower()):  # plain words skip these patterns
             if _ABBREVIATED.fullmatch(word):
                 return "", Kind.DROPPED
             if _IDENTIFIER.search(word) or is_doubtful(word):
                 return lower, Kind.NAME
         if tag not in KEPT_TAGS:
-            tag = self._second_opinion(lower, tag)
+            tag = self._corrected_tag(lower, tag)
         lemma = self.lexicon.lemma(word, tag)
         if tag not in KEPT_TAGS or lemma in _AUXILIARIES:
             return lemma, Kind.DROPPED
         return lemma, KEPT_TAGS[tag]
 
-    def _second_opinion(self, lower: str, tag: str) -> str:
-        """Function words are few, and the tagger has met them. What it has not met is jargon."""
+    def _corrected_tag(self, lower: str, tag: str) -> str:
+        """Reconsider a tag that would drop its word.
+
+        Function words are few, and the tagger saw nearly all of them in training. So an unknown
+        word that it takes for one is more likely jargon.
+        """
         if lower in _TECHNICAL:
             return "ADJ"
         if lower in self.lexicon.known:

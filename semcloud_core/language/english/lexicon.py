@@ -45,8 +45,11 @@ def guess_lemma(word: str, tag: str) -> str:
 class Lexicon:
     """Tables that tools/build_lexicon.py computes. All words are in lower case."""
 
-    lemmas: dict[str, dict[str, str]]  # by tag, wherever `guess_lemma` is wrong
-    classes: dict[str, str]  # the parts of speech that a word can have, and its usual case
+    lemmas: dict[str, dict[str, str]]  # by tag and word; only where `guess_lemma` is wrong
+    # A code for each word. Its first letter says how often the word is in lower case: "l" commonly,
+    # "m" sometimes, "u" hardly ever. Then follow n, v, a and r if it can be a noun, verb, adjective
+    # or adverb, and N, V, A and R if it can be an inflection of one.
+    classes: dict[str, str]
     known: frozenset[str]  # words that the tagger saw often enough to learn
 
     @classmethod
@@ -74,7 +77,10 @@ class Lexicon:
         return self.classes.get(lower, "").startswith("l")
 
     def has(self, lower: str) -> bool:
-        """Say whether this is a real word. Wikipedia alone has most syllables somewhere."""
+        """Say whether WordNet or the tagger knows this word.
+
+        Wikipedia alone also has many non-words.
+        """
         return len(self.classes.get(lower, "")) > 1 or lower in self.known
 
     def is_plural(self, lower: str) -> bool:
@@ -86,11 +92,14 @@ class Lexicon:
         return "n" in classes and "N" not in classes
 
     def identity_feature(self, word: str) -> str:
-        """Rare words share their ending's vector, so that unseen words meet a trained one."""
+        """Return a known word itself, and of a rare word its ending, for which a vector was
+        trained.
+        """
         lower = word.lower()
         return lower if lower in self.known else "-" + lower[-2:]
 
     def class_feature(self, word: str) -> str:
+        """Return the word's code in `classes`, or that of a compound's last part."""
         lower = word.lower()
         if "-" in lower[1:-1]:
             return "-" + self.classes.get(lower.rpartition("-")[2], "")[1:]

@@ -1,7 +1,7 @@
-"""Run the tagger that spaCy trained, in NumPy alone and with the same tags.
+"""Run the part-of-speech tagger that spaCy trained, in NumPy alone and with the same results.
 
 A word's embedding does not depend on its neighbours, so each distinct word is embedded once. Three
-small convolutions and a linear layer follow. Every array of activations has one token a column.
+small convolutions and a linear layer follow. Arrays of activations have a column for each token.
 """
 
 import threading
@@ -18,9 +18,10 @@ from .tagger_inputs import features, string_id, table_rows
 
 BOUNDARY = "¶"  # stands between sentences, in training too, so that many fit in one array
 DEPTH = 3  # convolutions, and so the tokens on each side that a tag depends on
-_PRODUCT = 1 << 18  # multiplications; for products this small, BLAS starts no threads
+# Matrix products are cut to this many multiplications, so that BLAS starts no threads.
+_PRODUCT = 1 << 18
 _BATCH = 1024  # tokens; larger batches fall out of the processor's cache
-_REMEMBERED = 100_000  # words, after which we start afresh
+_REMEMBERED = 100_000  # the cache of embeddings is emptied when it holds this many words
 
 
 def _multiply(weights: Singles, x: Singles) -> Singles:
@@ -44,9 +45,9 @@ class _Maxout:
         self._gain, self._shift = (arrays[f"{name}.norm.{part}"][:, None] for part in ("G", "b"))
 
     def __call__(self, *parts: Singles) -> Singles:
-        """Take an input in parts, one under the other."""
+        """Apply the layer to the parts, stacked one under the other."""
         size = parts[0].shape[1]
-        x = np.concatenate([*parts, np.ones((1, size), np.float32)])  # the ones meet the bias
+        x = np.concatenate([*parts, np.ones((1, size), np.float32)])  # the ones add the bias
         pieces = _multiply(self._weights, x).reshape(-1, len(self._gain), size)
         width = np.float32(len(self._gain))
         y: Singles = reduce(np.maximum, pieces)
@@ -58,12 +59,12 @@ class _Maxout:
 
 
 class Tagger:
-    """It reads the file that tools/train_tagger.py writes."""
+    """The tagger whose weights tools/train_tagger.py writes."""
 
     def __init__(self, path: Path, lexicon: Lexicon) -> None:
         with np.load(path) as arrays:
             self.labels: list[str] = arrays["labels"].tolist()
-            self._table: Singles = arrays["table"]  # those of all inputs, one under the other
+            self._table: Singles = arrays["table"]  # The embedding tables of all features, stacked.
             self._seeds, self._sizes = arrays["seeds"], arrays["sizes"]
             # spaCy numbers a few strings, such as "X" and "root", instead of hashing them.
             names, numbers = arrays["symbols"].tolist(), arrays["symbol_ids"].tolist()
@@ -101,7 +102,7 @@ class Tagger:
         ]
 
     def _encode(self, x: Singles) -> Ints:
-        """Each layer leaves off the first and the last token, whose neighbours it lacks."""
+        """Return the tags. Each layer drops the first and last token, which lack a neighbour."""
         for layer in self._layers:
             y = layer(x[:, :-2], x[:, 1:-1], x[:, 2:])
             y += x[:, 1:-1]

@@ -1,7 +1,7 @@
-"""The tagger's inputs, and the rows of its tables that spaCy gives them.
+"""The English tagger's input features, and the rows that they select in its embedding tables.
 
-spaCy hashes a string with MurmurHash64A, and Thinc hashes that number to four rows with
-MurmurHash3. The trained weights depend on every bit of both.
+spaCy hashes a string with MurmurHash64A, and Thinc, its neural network library, hashes that number
+to four rows with MurmurHash3. The trained weights need exactly the same hashes here.
 """
 
 from collections.abc import Callable

@@ -1,6 +1,6 @@
-"""English sentences and tokens, with the names of technical prose left whole.
+"""Split English into sentences and tokens, keeping names such as `C++` and `.gitignore` whole.
 
-spaCy's own rules split at hyphens and slashes and take several regular expressions a token.
+spaCy's tokeniser is not used, because it splits at hyphens and slashes and is slower.
 """
 
 import re
@@ -56,7 +56,7 @@ _MARKS = {
 
 
 class Split(NamedTuple):
-    """The arrays have one entry per token."""
+    """A text's distinct spellings, and arrays that have one entry per token."""
 
     spellings: list[str]
     spelling: Ints  # an index into `spellings`
@@ -67,7 +67,8 @@ class Split(NamedTuple):
 
 def tokenise(text: str) -> Split:
     """Split a text whose lines are blocks. Only the regular expression visits every token."""
-    pieces = _TOKEN.findall(text + "\n")  # each with the spaces before it, so they add up
+    # Each piece includes the spaces before it, so that the lengths add up to positions.
+    pieces = _TOKEN.findall(text + "\n")
     ids = {piece: index for index, piece in enumerate(dict.fromkeys(pieces))}
     spellings = [piece.lstrip(" ") for piece in ids]
     spelling = np.fromiter(map(ids.__getitem__, pieces), np.int64, len(pieces))

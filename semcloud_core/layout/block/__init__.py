@@ -1,7 +1,7 @@
-"""Set words as a block of justified rows, each near its t-SNE position and beside its relatives.
+"""Lay words out in justified rows, each near its t-SNE position and beside related words.
 
-`sizes` plans the rows and the sizes, `search` puts the words into the rows, `justify` makes the
-edges exact, and `topics` colours the result. None of it needs numba.
+`sizes` plans the number of rows and the font sizes, `search` assigns the words to rows, `justify`
+makes the rows equally wide, and `topics` colours the result. None of them needs numba.
 """
 
 import math
@@ -13,73 +13,81 @@ import numpy as np
 from ...base.arrays import Floats, Ints, settle
 from .justify import Place, justify, least_width
 from .search import Boxes, best_rows
-from .sizes import Plan, Room, Wish, plan
+from .sizes import Bounds, Plan, SizedWord, plan
 from .topics import patches
 
-__all__ = ["Place", "Plan", "Room", "Wish", "plan", "set_block"]
+__all__ = ["Bounds", "Place", "Plan", "SizedWord", "plan", "set_block"]
 
-NEIGHBOURS = 3  # of a word, on average
-BAND = 1.5  # times the room's words are searched at once; more go into bands, one below the other
-CHOICES = 4  # so many of the search's best results are about equally good
+NEIGHBOURS = 3  # how many words a word touches, on average
+# One search handles up to this many times `Bounds.most_words`. More words are split into bands of
+# rows, one below the other, and each band is searched on its own.
+BAND = 1.5
+CHOICES = 4  # the seed picks one of this many best results, which are about equally good
 
 
 def set_block(
-    planned: Plan, affinity: Floats, points: Floats, room: Room, seed: int
+    planned: Plan, affinity: Floats, points: Floats, bounds: Bounds, seed: int
 ) -> tuple[list[Place], Ints]:
-    """Return each word's place and topic. `points` give their order across and down.
+    """Return each word's place and topic. `points` give the words' order across and down.
 
-    For a few words the search ends in the same rows from any start. So the seed also chooses among
-    its best results, and an odd one turns them upside down, which keeps every word's neighbours.
+    With few words, the search finds the same rows from any start. So that seeds still differ, the
+    seed also chooses among the best results, and an odd seed reverses the order of the rows, which
+    keeps every word's neighbours.
     """
-    wishes, count, width = planned
+    sized_words, count, width = planned
     order = points[:, 0].argsort(kind="stable")
-    widths = np.array([wish.size * wish.length + room.gap for wish in wishes])
+    widths = np.array([sized.size * sized.length + bounds.gap for sized in sized_words])
     # Each band takes a whole number of rows, and the words that fill them.
-    bands = min(math.ceil(len(wishes) / (BAND * room.most_words)), count)
+    bands = min(math.ceil(len(sized_words) / (BAND * bounds.most_words)), count)
     edges = [band * count // bands for band in range(bands + 1)]
     filled = (widths[order].cumsum() - widths[order] / 2) * (count / math.fsum(widths))
     cuts = np.searchsorted(filled, edges).tolist()
     rows: list[list[int]] = []
     for band in range(bands):
         if len(words := order[cuts[band] : cuts[band + 1]]):
-            own, bonds = [wishes[word] for word in words], affinity[words][:, words]
-            boxes = _boxes(own, widths[words], points[words, 1], room)
-            found = _fitting_rows(own, boxes, bonds, edges[band + 1] - edges[band], room)
+            own, bonds = [sized_words[word] for word in words], affinity[words][:, words]
+            boxes = _boxes(own, widths[words], points[words, 1], bounds)
+            found = _fitting_rows(own, boxes, bonds, edges[band + 1] - edges[band], bounds)
             *_, chosen = islice(found, 1 + seed // 2 % CHOICES)
             rows += _upright([words[row].tolist() for row in chosen])
     rows = rows[::-1] if seed % 2 else rows
-    places = justify(rows, wishes, width, room)
-    return places, patches(rows, places, affinity, room)
+    places = justify(rows, sized_words, width, bounds)
+    return places, patches(rows, places, affinity, bounds)
 
 
 def _upright(rows: list[list[int]]) -> list[list[int]]:
-    """Rows are as good upside down. Turn them so that the best word off the middle is high."""
+    """Reverse the rows if that puts the best word outside the middle row in the upper half."""
     half = len(rows) // 2
     is_low = half and min(map(min, rows[:half])) > min(map(min, rows[-half:]))
     return rows[::-1] if is_low else rows
 
 
-def _boxes(wishes: list[Wish], widths: Floats, down: Floats, room: Room) -> Boxes:
-    """Give words, which come from left to right, their targets as if they made one row."""
+def _boxes(sized_words: list[SizedWord], widths: Floats, down: Floats, bounds: Bounds) -> Boxes:
+    """Give each word a target position. The words come in left-to-right order.
+
+    A word's target x is where it would stand if all the words were in one row.
+    """
     shares = widths / math.fsum(widths)
-    sizes = np.array([wish.size - room.smallest for wish in wishes]).clip(0)
-    y = down.argsort(kind="stable").argsort() / max(len(wishes) - 1, 1)
-    return Boxes(shares, sizes / (room.largest - room.smallest), shares.cumsum() - shares / 2, y)
+    sizes = np.array([sized.size - bounds.smallest for sized in sized_words]).clip(0)
+    y = down.argsort(kind="stable").argsort() / max(len(sized_words) - 1, 1)
+    return Boxes(
+        shares, sizes / (bounds.largest - bounds.smallest), shares.cumsum() - shares / 2, y
+    )
 
 
 def _fitting_rows(
-    wishes: list[Wish], boxes: Boxes, affinity: Floats, count: int, room: Room
+    sized_words: list[SizedWord], boxes: Boxes, affinity: Floats, count: int, bounds: Bounds
 ) -> Iterator[list[list[int]]]:
-    """Yield ways to put the words into `count` rows, best first, or into more if they must."""
-    strongest = np.sort(affinity, axis=None)[-NEIGHBOURS * len(wishes) :]
+    """Yield ways to fill `count` rows, best first. More rows are used if the words do not fit."""
+    strongest = np.sort(affinity, axis=None)[-NEIGHBOURS * len(sized_words) :]
     bonds = settle(2 * affinity / (math.fsum(strongest.tolist()) or 1))
-    for tried in range(count, len(wishes)):
+    for tried in range(count, len(sized_words)):
         found: list[list[list[int]]] = []
         for rows in best_rows(boxes._replace(width=boxes.width * tried), bonds, tried):
-            widest = max(least_width([wishes[word] for word in row], room) for row in rows)
-            if widest <= room.width + 1e-6 and rows[::-1] not in found:
+            widest = max(least_width([sized_words[word] for word in row], bounds) for row in rows)
+            if widest <= bounds.width + 1e-6 and rows[::-1] not in found:
                 found.append(rows)
                 yield rows
         if found:
             return
-    yield [[word] for word in range(len(wishes))]  # any word fits a row of its own
+    yield [[word] for word in range(len(sized_words))]  # any word fits a row of its own

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from .sizes import Room, Wish
+from .sizes import Bounds, SizedWord
 
 # Chosen by eye.
-GAP = 0.73  # ems of the smaller of two large words; any closer, and they read as one phrase
+# The least gap between two words, in ems of the smaller. Any closer, and they read as one phrase.
+GAP = 0.73
 GROWTH = 1.16  # the most by which words grow to fill their row; the gaps take the rest
-STRETCH = 0.03  # by which glyphs may be wider, which no eye sees
-WIDEST_GAP = 4.0  # times the usual one; a row that would need more stays short
+STRETCH = 0.03  # glyphs may be widened by this share, which is too little to notice
+WIDEST_GAP = 4.0  # times the usual gap; a row that would need wider gaps stays short
 
 
 class Place(NamedTuple):
@@ -21,45 +22,45 @@ class Place(NamedTuple):
     size: float
 
 
-def least_width(row: Sequence[Wish], room: Room) -> float:
+def least_width(row: Sequence[SizedWord], bounds: Bounds) -> float:
     """Return the width below which a word of the row would be under the smallest size."""
-    least = [min(wish.size, room.smallest) * wish.length for wish in row]
-    return math.fsum(least) + room.gap * (len(row) - 1)
+    least = [min(sized.size, bounds.smallest) * sized.length for sized in row]
+    return math.fsum(least) + bounds.gap * (len(row) - 1)
 
 
 def justify(
-    rows: Sequence[Sequence[int]], wishes: Sequence[Wish], width: float, room: Room
+    rows: Sequence[Sequence[int]], sized_words: Sequence[SizedWord], width: float, bounds: Bounds
 ) -> list[Place]:
     """Return each word's place. The top of the first row is at 0."""
-    width = max(width, *(least_width([wishes[word] for word in row], room) for row in rows))
+    width = max(width, *(least_width([sized_words[word] for word in row], bounds) for row in rows))
     places, top = {}, 0.0
     for words in rows:
-        row = [wishes[word] for word in words]
-        gaps = [room.gap] * (len(row) - 1)
-        sizes = _fill(row, width - math.fsum(gaps), room)
-        if (wider := _gaps(sizes, room)) != gaps:
-            gaps, sizes = wider, _fill(row, width - math.fsum(wider), room)
-        lengths = [size * wish.length for wish, size in zip(row, sizes, strict=True)]
+        row = [sized_words[word] for word in words]
+        gaps = [bounds.gap] * (len(row) - 1)
+        sizes = _fill(row, width - math.fsum(gaps), bounds)
+        if (wider := _gaps(sizes, bounds)) != gaps:
+            gaps, sizes = wider, _fill(row, width - math.fsum(wider), bounds)
+        lengths = [size * sized.length for sized, size in zip(row, sizes, strict=True)]
         stretch = min((width - math.fsum(gaps)) / math.fsum(lengths), 1 + STRETCH)
         lengths = [stretch * length for length in lengths]
         spread = (width - math.fsum(lengths)) / (math.fsum(gaps) or 1)
-        baseline = top + max([size * wish.ascent for wish, size in zip(row, sizes, strict=True)])
+        baseline = top + max([size * sized.ascent for sized, size in zip(row, sizes, strict=True)])
         left = 0.0
         for word, length, size, gap in zip(words, lengths, sizes, [*gaps, 0], strict=True):
             places[word] = Place(left, baseline, length, size)
             left += length + gap * min(spread, WIDEST_GAP)
-        descent = max([size * wish.descent for wish, size in zip(row, sizes, strict=True)])
-        top = baseline + descent + room.leading
-    return [places[word] for word in range(len(wishes))]
+        descent = max([size * sized.descent for sized, size in zip(row, sizes, strict=True)])
+        top = baseline + descent + bounds.leading
+    return [places[word] for word in range(len(sized_words))]
 
 
-def _fill(row: Sequence[Wish], width: float, room: Room) -> list[float]:
+def _fill(row: Sequence[SizedWord], width: float, bounds: Bounds) -> list[float]:
     """Return the font sizes at which the words come nearest to filling `width`, without gaps."""
-    low = [min(wish.size, room.smallest) for wish in row]
-    high = [min(GROWTH * wish.size, room.largest) for wish in row]
-    sizes, free = [wish.size for wish in row], list(range(len(row)))
-    while free:  # those that reach a limit stay there, and the others make up for them
-        lengths = [size * wish.length for wish, size in zip(row, sizes, strict=True)]
+    low = [min(sized.size, bounds.smallest) for sized in row]
+    high = [min(GROWTH * sized.size, bounds.largest) for sized in row]
+    sizes, free = [sized.size for sized in row], list(range(len(row)))
+    while free:  # a word that reaches a size limit stays there, and the others are rescaled
+        lengths = [size * sized.length for sized, size in zip(row, sizes, strict=True)]
         scale = 1 + (width - math.fsum(lengths)) / math.fsum([lengths[i] for i in free])
         within = [i for i in free if low[i] < scale * sizes[i] < high[i]]
         for i in free:
@@ -68,5 +69,5 @@ def _fill(row: Sequence[Wish], width: float, room: Room) -> list[float]:
     return sizes
 
 
-def _gaps(sizes: Sequence[float], room: Room) -> list[float]:
-    return [max(room.gap, GAP * min(pair)) for pair in pairwise(sizes)]
+def _gaps(sizes: Sequence[float], bounds: Bounds) -> list[float]:
+    return [max(bounds.gap, GAP * min(pair)) for pair in pairwise(sizes)]

@@ -14,18 +14,19 @@ import numpy as np
 
 from ...base.arrays import Floats, Ints
 
-# Chosen with benchmarks/layout.py. Costs are in shares of the affinity that a block could hold.
-BEAM = 32  # partial blocks that are kept at each step
-DRIFT = 0.75  # times the mean squared distance of the words from their targets, in widths
-REACH = 0.25  # of the width; further than this, the cost of drift grows with the fourth power
-OVERFLOW = 9.0  # of a row that is a whole width too long; it grows with the square
-SHORTFALL = 9.0  # the same for a row that is too short
-CROWD = 0.13  # of two of the largest words side by side, which read as one phrase
-LEVEL = 0.15  # if every word stood a whole height from its target
-FORESIGHT = 0.42  # the share of a word's affinity that the search expects it to get
+# These were chosen with benchmarks/layout.py. A cost of 1 equals the most affinity that the
+# touching words of a block could have.
+BEAM = 32  # how many partial blocks are kept at each step
+DRIFT = 0.75  # weighs the mean squared distance of words from their target x, in row widths
+REACH = 0.25  # beyond this share of the width, the cost of drift grows with the fourth power
+OVERFLOW = 9.0  # weighs the square of the share by which a row is too long
+SHORTFALL = 9.0  # weighs the square of the share by which a row is too short
+CROWDING = 0.13  # the cost of two of the largest words side by side, which read as one phrase
+VERTICAL_DRIFT = 0.15  # weighs the mean distance of words from their target y, in block heights
+EXPECTED_GAIN = 0.42  # the share of a word's affinity that it usually gains from its neighbours
 
-_TICKS = 128  # in a row; lengths are rounded to them, so that costs can be looked up
-_UNIT = 1 << 20  # of a cost
+_TICKS = 128  # lengths are rounded to this many steps a row, so that costs can be looked up
+_UNIT = 1 << 20  # the integer that stands for a cost of 1
 _TAKEN = 1 << 36  # the cost of using a word twice
 
 
@@ -34,7 +35,7 @@ class Boxes(NamedTuple):
 
     width: Floats
     size: Floats  # from 0 for the smallest word to 1 for the largest
-    x: Floats  # the target of its middle
+    x: Floats  # the target position of the word's middle
     y: Floats  # from 0 for the top row to 1 for the bottom row
 
 
@@ -45,49 +46,54 @@ def best_rows(boxes: Boxes, affinity: Floats, count: int) -> Iterator[list[list[
     """
     n = len(boxes.width)
     along, overdue = _costs_along(boxes)
-    # What a word gains from one in the row above or below, and from one before it in its own row.
-    bonds = np.zeros((2, n + 1, n), np.int64)  # the last row of each is for where there is no word
+    # `bonds[0]` is what a word gains from a neighbour in the row above or below, and `bonds[1]`
+    # what it gains from the word before it in its own row.
+    bonds = np.zeros((2, n + 1, n), np.int64)  # the extra row of zeros stands for "no neighbour"
     large = boxes.size * boxes.size
-    bonds[:, :n] = _whole(affinity), _whole(affinity - CROWD * large * large[:, None])
+    bonds[:, :n] = _whole(affinity), _whole(affinity - CROWDING * large * large[:, None])
     in_row = _costs_by_row(boxes, count)
-    # A word's expected gain is the same wherever it goes. Without taking it off, the search would
-    # spend the well-connected words first.
-    in_row += (bonds[0].sum(axis=0) * (FORESIGHT / 2)).astype(np.int64)
+    # Each word is charged its expected gain, which is the same wherever it goes. Otherwise the
+    # search would use up the words with the most affinity first.
+    in_row += (bonds[0].sum(axis=0) * (EXPECTED_GAIN / 2)).astype(np.int64)
     widths = np.maximum(np.rint(boxes.width * _TICKS), 1).astype(np.int64)
 
     # Each of these has one entry for each partial block.
-    paid: Ints = np.zeros((1, n), np.int64)  # its cost so far, by next word; a placed word is dear
+    # The block's cost, repeated for each possible next word, plus `_TAKEN` for a word that is
+    # placed.
+    cost_so_far: Ints = np.zeros((1, n), np.int64)
     waiting: Ints = np.ones((1, n), np.int64)  # 1 for each word that is not placed yet
-    ends: Ints = np.zeros((1, count), np.int64)  # where its rows end
+    ends: Ints = np.zeros((1, count), np.int64)  # where the block's rows end
     last: Ints = np.full((1, count + 2), n)  # their last words, with a blank row above and below
     steps, numbers = [], np.arange(BEAM * n)
-    # The row above, the row itself and the row below, and where each one's bonds start.
+    # Offsets for the row above, the row itself and the row below: into `last`, and into
+    # `all_bonds`.
     around, table = np.array([[0], [1], [2]]), np.array([[0], [n + 1], [0]])
     all_bonds = bonds.reshape(-1, n)
     for step in range(n):
-        each, row = numbers[: len(paid)], ends.argmin(axis=1)
+        each, row = numbers[: len(cost_so_far)], ends.argmin(axis=1)
         at = ends[each, row]
         added = along.take(at, 0) + in_row.take(row, 0)
         added -= all_bonds.take(last[each, row + around] + table, 0).sum(axis=0)
-        # A word that is overdue will cost at least as much later on.
-        debts = overdue.take(at, 0) * waiting
-        keys = (paid + added + (debts.sum(axis=1)[:, None] - debts)).ravel()
-        keys = keys * keys.size + numbers[: keys.size]  # the remainder is the candidate
+        # A waiting word whose target x has been passed will cost at least as much later, so count
+        # that cost now.
+        future_costs = overdue.take(at, 0) * waiting
+        keys = (cost_so_far + added + (future_costs.sum(axis=1)[:, None] - future_costs)).ravel()
+        keys = keys * keys.size + numbers[: keys.size]  # encode each candidate's index in its key
         keys.sort()
-        best = keys[: min(BEAM, len(paid) * (n - step))] % keys.size
+        best = keys[: min(BEAM, len(cost_so_far) * (n - step))] % keys.size
         parent, word = best // n, best % n
         each, row = numbers[: len(best)], row[parent]
-        paid = paid.take(parent, 0)
-        paid += added.ravel()[best][:, None]
+        cost_so_far = cost_so_far.take(parent, 0)
+        cost_so_far += added.ravel()[best][:, None]
         ends, last, waiting = ends.take(parent, 0), last.take(parent, 0), waiting.take(parent, 0)
-        paid[each, word] += _TAKEN
+        cost_so_far[each, word] += _TAKEN
         waiting[each, word] = 0
         ends[each, row] += widths[word]
         last[each, row + 1] = word
         steps.append((parent, row, word))
     # Only a finished block shows which rows stay short. By now every word counts as taken.
     short = np.maximum(_TICKS - ends, 0) / _TICKS
-    totals = paid[:, 0] + _whole(SHORTFALL * short * short).sum(axis=1)
+    totals = cost_so_far[:, 0] + _whole(SHORTFALL * short * short).sum(axis=1)
     return (_traced(steps, index, count) for index in totals.argsort(kind="stable").tolist())
 
 
@@ -96,7 +102,10 @@ def _whole(costs: Floats) -> Ints:
 
 
 def _costs_along(boxes: Boxes) -> tuple[Ints, Ints]:
-    """Price each word at each start in a row. The second table has only the late starts."""
+    """Return the cost of each word at each starting position in a row.
+
+    The second table keeps only the costs of positions to the right of the word's target.
+    """
     n = len(boxes.width)
     at = np.arange(_TICKS + n + 1)[:, None] / _TICKS  # the shortest row is never longer
     late, over = at - (boxes.x - boxes.width / 2), np.maximum(at + (boxes.width - 1), 0)
@@ -106,11 +115,14 @@ def _costs_along(boxes: Boxes) -> tuple[Ints, Ints]:
 
 
 def _costs_by_row(boxes: Boxes, count: int) -> Ints:
-    costs = np.abs(np.arange(count)[:, None] / max(count - 1, 1) - boxes.y) * (LEVEL / len(boxes.y))
+    costs = np.abs(np.arange(count)[:, None] / max(count - 1, 1) - boxes.y) * (
+        VERTICAL_DRIFT / len(boxes.y)
+    )
     return _whole(costs)
 
 
 def _traced(steps: list[tuple[Ints, Ints, Ints]], index: int, count: int) -> list[list[int]]:
+    """Rebuild the rows of the finished block `index` by following its steps backwards."""
     rows: list[list[int]] = [[] for _ in range(count)]
     for parent, row, word in reversed(steps):
         rows[row[index]].insert(0, int(word[index]))

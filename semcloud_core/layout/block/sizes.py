@@ -1,4 +1,4 @@
-"""The room that a block has, the number of its rows, and the size that each word aims for."""
+"""Plan a block: the number of its rows, and the font size that each word starts from."""
 
 import math
 from collections.abc import Sequence
@@ -9,49 +9,54 @@ from ...base.cloud import Keyword
 from ..metrics import covers, measure, overhang
 
 
-class Room(NamedTuple):
-    """All in pixels."""
+class Bounds(NamedTuple):
+    """The space that a block may fill, and the limits on its words. Lengths are in pixels."""
 
     width: float
-    height: float  # words are left out to stay under this, where that is allowed
-    smallest: float  # font size, unless a word is too long for the width
+    height: float  # words are dropped to stay under this, unless the user has fixed their number
+    smallest: float  # the smallest font size, except for a word that is too long for the width
     largest: float
-    most_words: int  # where words may be left out
-    gap: float = 15.0  # the least between two words: four spaces of small type
+    most_words: int  # applies unless the user has fixed the number of words
+    gap: float = 15.0  # the least space between two words, about four spaces of small type
     leading: float = 7.0  # from the descenders of one row to the ascenders of the next
 
 
-# All of these were chosen by eye, on contact sheets of real sites.
-# A word's grade, from 0 to 1, mixes its score with a steep and an even fall by rank. The score has
-# a small share, so that the picture does not depend on how a ranking spreads its scores.
+# All of these were chosen by eye, on many blocks of real sites side by side.
+# A word's importance, from 0 to 1, is a weighted sum of its score, a curve that falls steeply with
+# its rank, and a line that falls evenly. The score has a small weight, so that the picture does not
+# depend on how a ranking spreads its scores.
 SCORE, STEEP, EVEN = 0.12, 0.66, 0.22
 HALF_WAY = 2.3  # the rank at which the steep part has fallen by half
-BOLD_FROM = 0.47  # grade
+BOLD_FROM = 0.47  # words of this importance or more are bold
 LONG = 280.0  # pixels; a longer term is eye-catching as it is, and is set smaller
-# Most text fonts are a little wider than Roboto, above all in bold.
+# Factors on the width of regular and bold words, since most fonts are a little wider than Roboto.
 SET_WIDTH = {False: 1.02, True: 1.055}
 
 
 class Scale(NamedTuple):
-    """Turns a grade into a share of the way from the room's smallest size to its largest."""
+    """Maps an importance to a share of the way from the smallest font size to the largest."""
 
-    low: float  # for grade 0
-    high: float  # for grade 1
-    bend: float  # raises the grades between them, or lowers them if it is negative
+    low: float  # the share at importance 0
+    high: float  # the share at importance 1
+    bend: float  # raises the shares between those two, or lowers them if it is negative
 
-    def share(self, grade: float) -> float:
-        return self.low + (self.high - self.low) * grade * (1 + self.bend * (1 - grade))
+    def share(self, importance: float) -> float:
+        return self.low + (self.high - self.low) * importance * (1 + self.bend * (1 - importance))
 
 
 # Whole rows are filled by moving the sizes from the usual scale towards one of the others.
 TIGHT, USUAL, LOOSE = Scale(0.04, 0.9, -0.3), Scale(0.07, 1, 0.25), Scale(0.26, 1, 0.9)
-SPREAD = 1.25  # loose rows are spread by up to this factor to span the width, or else stay narrower
-FEWEST_KEPT = 13  # words, when the last ones are left out to save a row
-TALLER = 1.09  # a row against its largest word, since others add their ascenders and descenders
+# Rows at the loose scale are spread by up to this factor to span the width. If that is not enough,
+# the block is made narrower.
+SPREAD = 1.25
+FEWEST_KEPT = 13  # dropping words to save a row must leave at least this many
+# A row is this much taller than its largest word, since the other words add their ascenders and
+# descenders.
+TALLER = 1.09
 
 
-class Wish(NamedTuple):
-    """How a word would like to be set. Its measures are in ems."""
+class SizedWord(NamedTuple):
+    """A word's font size in pixels before its row is justified, and its measures in ems."""
 
     size: float
     bold: bool
@@ -62,23 +67,28 @@ class Wish(NamedTuple):
 
 
 class Plan(NamedTuple):
-    wishes: list[Wish]  # of the words that are shown, best first
+    sized_words: list[SizedWord]  # the words that are shown, best first
     rows: int
-    width: float  # less than the room's for a handful of words
+    width: float  # less than `Bounds.width` if there are only a few words
 
 
-def plan(keywords: Sequence[Keyword], room: Room, may_drop: bool) -> Plan:
-    """Size the keywords, or as many of the first as there is room for, to fill whole rows."""
-    keywords = keywords[: room.most_words] if may_drop else keywords
-    grades = _grades(keywords)
-    words = [_measured(each.text, grade) for each, grade in zip(keywords, grades, strict=True)]
-    tight, usual, loose = (_sizes(words, grades, each, room) for each in (TIGHT, USUAL, LOOSE))
+def plan(keywords: Sequence[Keyword], bounds: Bounds, may_drop: bool) -> Plan:
+    """Size the keywords so that they fill whole rows. With `may_drop`, keep only those that fit."""
+    keywords = keywords[: bounds.most_words] if may_drop else keywords
+    importances = _importances(keywords)
+    words = [
+        _measured(each.text, importance)
+        for each, importance in zip(keywords, importances, strict=True)
+    ]
+    tight, usual, loose = (
+        _sizes(words, importances, each, bounds) for each in (TIGHT, USUAL, LOOSE)
+    )
 
     def rows_filled(sizes: list[float]) -> float:
-        widths = [word.length * size + room.gap for word, size in zip(words, sizes, strict=False)]
-        return math.fsum(widths) / (room.width + room.gap)
+        widths = [word.length * size + bounds.gap for word, size in zip(words, sizes, strict=False)]
+        return math.fsum(widths) / (bounds.width + bounds.gap)
 
-    most_rows = _most_rows(words, usual, room) if may_drop else len(words)
+    most_rows = _most_rows(words, usual, bounds) if may_drop else len(words)
     while may_drop and len(words) > 1 and rows_filled(tight) > most_rows:
         words.pop()
     # The last words are left out if they would start a row that the block cannot fill.
@@ -90,7 +100,7 @@ def plan(keywords: Sequence[Keyword], room: Room, may_drop: bool) -> Plan:
     rows = max(math.ceil(least), 1 + (len(words) > 3))
     if rows == 2 < min(middle, most_rows) and most >= 3:
         rows = 3  # two rows of small words look thin
-    rows, width = min(rows, len(words)), room.width
+    rows, width = min(rows, len(words)), bounds.width
     if rows < middle:
         other, part = tight, (middle - rows) / max(middle - least, 1e-6)
     elif rows <= most * SPREAD:
@@ -98,44 +108,48 @@ def plan(keywords: Sequence[Keyword], room: Room, may_drop: bool) -> Plan:
     else:
         other, part = usual, 0
         longest = max(word.length * size for word, size in zip(words, usual, strict=False))
-        width = max((room.width + room.gap) * middle / rows - room.gap, longest)
+        width = max((bounds.width + bounds.gap) * middle / rows - bounds.gap, longest)
     sizes = [a + (b - a) * min(part, 1) for a, b in zip(usual, other, strict=True)]
-    return Plan([Wish(size, *w[1:]) for w, size in zip(words, sizes, strict=False)], rows, width)
+    return Plan(
+        [SizedWord(size, *w[1:]) for w, size in zip(words, sizes, strict=False)], rows, width
+    )
 
 
-def _grades(keywords: Sequence[Keyword]) -> list[float]:
-    """A few words are large, and the rest fall off gently, so that their order still shows."""
+def _importances(keywords: Sequence[Keyword]) -> list[float]:
+    """Return each keyword's importance: high for the first few, and then falling gently."""
     roots = [math.sqrt(keyword.score) for keyword in keywords]
     last, spread = max(len(roots) - 1, 1), roots[0] - roots[-1]
     tail = HALF_WAY / (HALF_WAY + last)
-    grades = []
+    importances = []
     for rank, root in enumerate(roots):
         steep = (HALF_WAY / (HALF_WAY + rank) - tail) / (1 - tail)
         share = (root - roots[-1]) / spread if spread else steep
-        grades.append(SCORE * share + STEEP * steep + EVEN * (1 - rank / last))
-    return grades
+        importances.append(SCORE * share + STEEP * steep + EVEN * (1 - rank / last))
+    return importances
 
 
-def _measured(text: str, grade: float) -> Wish:
-    """Return a word at a size of 1."""
-    bold = grade >= BOLD_FROM
+def _measured(text: str, importance: float) -> SizedWord:
+    """Measure a word at a font size of 1."""
+    bold = importance >= BOLD_FROM
     extent, (left, right) = measure(text, bold), overhang(text)
     length = extent.width * (SET_WIDTH[bold] if covers(text) else 1) + left + right
-    return Wish(1, bold, length, *extent.body, (left, right))
+    return SizedWord(1, bold, length, *extent.body, (left, right))
 
 
-def _sizes(words: Sequence[Wish], grades: Sequence[float], scale: Scale, room: Room) -> list[float]:
-    span, sizes = room.largest - room.smallest, []
-    for word, grade in zip(words, grades, strict=True):
-        size = room.smallest + span * scale.share(grade)
+def _sizes(
+    words: Sequence[SizedWord], importances: Sequence[float], scale: Scale, bounds: Bounds
+) -> list[float]:
+    span, sizes = bounds.largest - bounds.smallest, []
+    for word, importance in zip(words, importances, strict=True):
+        size = bounds.smallest + span * scale.share(importance)
         if size * word.length > LONG:
-            size = max(LONG / word.length, (size + room.smallest) / 2)
-        sizes.append(min(size, room.width / word.length))
+            size = max(LONG / word.length, (size + bounds.smallest) / 2)
+        sizes.append(min(size, bounds.width / word.length))
     return sizes
 
 
-def _most_rows(words: Sequence[Wish], sizes: Sequence[float], room: Room) -> int:
-    """The large words spread over the rows, so that each makes one row as tall as itself."""
+def _most_rows(words: Sequence[SizedWord], sizes: Sequence[float], bounds: Bounds) -> int:
+    """Estimate how many rows fit the height, if each row has one of the tallest words."""
     heights = [size * (w.ascent + w.descent) for w, size in zip(words, sizes, strict=True)]
-    totals = accumulate(TALLER * each + room.leading for each in sorted(heights, reverse=True))
-    return max(sum(total <= room.height + room.leading for total in totals), 1)
+    totals = accumulate(TALLER * each + bounds.leading for each in sorted(heights, reverse=True))
+    return max(sum(total <= bounds.height + bounds.leading for total in totals), 1)

@@ -1,4 +1,7 @@
-"""Colour a finished block: average linkage in which only clusters that touch may merge."""
+"""Group a finished block's words into topics, which decide their colours.
+
+This is average linkage in which only clusters that touch may merge.
+"""
 
 import math
 from collections.abc import Sequence
@@ -9,36 +12,38 @@ import numpy as np
 from ...base.arrays import Floats, Ints, settle
 from ..clustering import balanced, topic_count
 from .justify import Place
-from .sizes import Room
+from .sizes import Bounds
 
-# Chosen by eye. A merge is worth the mean affinity between its two clusters, where that of an
-# average pair of words is 1, less these.
-STRAGGLING = 8.0  # for two clusters whose middles are a whole width apart
+# These were chosen by eye. A merge gains the mean affinity between its two clusters, scaled so that
+# an average pair of words has 1. The following costs are set against that gain.
+DISTANCE_COST = 8.0  # for two clusters whose middles are a whole width apart
 TOO_LARGE = 3.0  # for each word by which a topic would hold more than half of them
-LOOSE = 20.0  # for words that the eye hardly joins; one that touches nothing still needs a topic
+# For neighbours with a wide gap between them. It is finite because every word needs a topic.
+LOOSE = 20.0
 SMALL_FIRST = 8.0  # a gain, divided by the smaller cluster's size: a lone word is a poor topic
-# The eye joins two words across so many pixels of height, or across an em and so many of width.
+# Two words look adjacent if the vertical gap is at most NEAR pixels, or the horizontal gap is at
+# most one em plus BRIDGED pixels.
 NEAR, BRIDGED = 10.5, 3.0
 
 
 def patches(
-    rows: Sequence[Sequence[int]], places: Sequence[Place], affinity: Floats, room: Room
+    rows: Sequence[Sequence[int]], places: Sequence[Place], affinity: Floats, bounds: Bounds
 ) -> Ints:
-    """Give every word one of a few topics, each a single patch. They are numbered by best word."""
+    """Return each word's topic. Topics are connected, and numbered in order of their best words."""
     n, even = len(places), balanced(affinity)
     sums = settle(even * (n * n / (math.fsum(even.sum(axis=0).tolist()) or 1))).tolist()
     sizes = [1] * n
-    middles = [complex(p.left + p.length / 2, p.baseline) / room.width for p in places]
+    middles = [complex(p.left + p.length / 2, p.baseline) / bounds.width for p in places]
 
     def cost(a: int, b: int, looseness: float) -> tuple[float, int, int, float]:
         ours, theirs = sizes[a], sizes[b]
         apart = middles[a] - middles[b]
-        total = looseness + STRAGGLING * (abs(apart.real) + abs(apart.imag))
+        total = looseness + DISTANCE_COST * (abs(apart.real) + abs(apart.imag))
         total -= sums[a][b] / (ours * theirs)
         total += TOO_LARGE * max(ours + theirs - (n + 1) // 2, 0) - SMALL_FIRST / min(ours, theirs)
         return total, min(a, b), max(a, b), looseness
 
-    merges = [cost(*contact) for contact in _contacts(rows, places, room)]
+    merges = [cost(*contact) for contact in _contacts(rows, places, bounds)]
     labels = list(range(n))
     for _ in range(n - topic_count(n)):
         _, kept, gone, _ = min(merges)
@@ -62,9 +67,9 @@ def patches(
 
 
 def _contacts(
-    rows: Sequence[Sequence[int]], places: Sequence[Place], room: Room
+    rows: Sequence[Sequence[int]], places: Sequence[Place], bounds: Bounds
 ) -> list[tuple[int, int, float]]:
-    """List the words that stand side by side or one above the other, and how loosely."""
+    """List the pairs of neighbouring words, each with the cost LOOSE if their gap is wide, or 0."""
     found = []
     for row in rows:
         for a, b in pairwise(row):
@@ -78,6 +83,6 @@ def _contacts(
                 overlap = min(left + length, below.left + below.length) - max(left, below.left)
                 if overlap > 0:
                     gap = below.baseline - 0.75 * below.size - baseline - 0.2 * size
-                    is_loose = gap > NEAR or overlap < room.gap / 2
+                    is_loose = gap > NEAR or overlap < bounds.gap / 2
                     found.append((a, b, LOOSE * is_loose))
     return found

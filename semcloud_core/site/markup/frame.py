@@ -15,7 +15,7 @@ from ...render.svg import Link, inline_svg
 from .assets import FOLDER
 
 if TYPE_CHECKING:
-    from ...layout.block import Room
+    from ...layout.block import Bounds
     from ...scoring.selection import Selection
     from .links import Links
 
@@ -46,9 +46,9 @@ def framed(
     link: Link = (lambda word: links.urls[word.text]) if links else None
     if options.shape != "block":
         return _frame("", _cloud(methods.draw(selection, options), link, label), links)
-    room = BROAD if broad else WIDE
-    wide, narrow = draw_in([room, NARROW], selection, options, may_drop(options))
-    pictures = inline_svg(wide, link, label, *_fit("wide", wide, room, LARGEST_WIDE))
+    bounds = BROAD if broad else WIDE
+    wide, narrow = draw_in([bounds, NARROW], selection, options, may_drop(options))
+    pictures = inline_svg(wide, link, label, *_fit("wide", wide, bounds, LARGEST_WIDE))
     # The attribute hides it wherever the HTML goes without the style sheet.
     classes, scale = _fit("narrow", narrow, NARROW, LARGEST_NARROW)
     pictures += inline_svg(narrow, link, label, classes, scale, 'display="none"')
@@ -70,14 +70,14 @@ def _frame(classes: str, pictures: str, links: "Links | None") -> str:
     return f'<div class="semcloud-frame{classes}" data-search-exclude=""{fill}>{pictures}</div>'
 
 
-def _fit(name: str, block: Drawing, room: "Room", largest: float) -> tuple[str, float]:
+def _fit(name: str, block: Drawing, bounds: "Bounds", largest: float) -> tuple[str, float]:
     """Return a layout's classes, and the most that it grows by.
 
     A block of a few words does not reach across the column, and has no reason to grow.
     """
-    if block.width < 0.9 * room.width:
+    if block.width < 0.9 * bounds.width:
         return f"semcloud-{name}", 1
-    return f"semcloud-{name} sc-full", largest / room.largest
+    return f"semcloud-{name} sc-full", largest / bounds.largest
 
 
 def _cloud(cloud: Drawing, link: Link, label: str) -> str:

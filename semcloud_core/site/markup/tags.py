@@ -21,14 +21,16 @@ _TOKEN = re.compile(
     re.DOTALL,
 )
 _ATTRIBUTES = re.compile(_ATTRIBUTE)
-# These hold text up to their end tag. For `noscript`, that is how a browser with scripts sees it.
+# These elements hold raw text up to their end tag. `noscript` does so in a browser that runs
+# scripts.
 _TEXT_ENDS = {
     name: re.compile(rf"</{name}[{SPACE}/>]", re.IGNORECASE | re.ASCII)
     for name in "style title textarea xmp iframe noembed noframes noscript".split()
 }
 TEXT_ELEMENTS = frozenset({*_TEXT_ENDS, "script", "plaintext"})
 _IN_SCRIPT = re.compile(rf"<!(?=--)|-->|</?script[{SPACE}/>]", re.IGNORECASE | re.ASCII)
-# Inside SVG and MathML no element holds raw text. These lead back to HTML, or close the drawing.
+# Inside SVG and MathML no element holds raw text. HTML's rules apply again inside an element of
+# `_HOLD_HTML`, and a tag of `_ONLY_HTML` ends the SVG or MathML.
 _HOLD_HTML = frozenset("foreignobject desc title mi mo mn ms mtext".split())
 _ONLY_HTML = frozenset(
     """b big blockquote body br center code dd div dl dt em embed h1 h2 h3 h4 h5 h6 head hr i img li
