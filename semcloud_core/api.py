@@ -1,4 +1,4 @@
-"""The library's calls."""
+"""The library's public functions, and the `Cloud` that `make_cloud` returns."""
 
 import os
 from collections.abc import Callable, Iterable, Sequence
@@ -162,7 +162,7 @@ def select_from_text(text: str, format: str, sketch: SketchLike, options: Option
 def _read(text: str, format: str, analyser: Analyser, options: Options) -> Reading:
     if not isinstance(text, str):
         raise SemcloudError(f"text must be a str, not {type(text).__name__}")
-    for selector in options.ignore:  # plain text would let a mistake pass
+    for selector in options.ignore:  # checked here, since plain text never parses the selectors
         check_selector(selector)
     format = checked("format", format, {"format": choice(*FORMATS)})
     blocks, title = to_prose(text, format, (*options.ignore,))

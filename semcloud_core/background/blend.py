@@ -1,4 +1,8 @@
-"""What a text is compared with: a sketch, the other pages of its site, both, or nothing."""
+"""The background that a text is compared with: a sketch, its site's other pages, both, or none.
+
+The symbols are the paper's: C is the background corpus, and c_C is the mean share that a word or a
+pair has of its documents.
+"""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -18,9 +22,9 @@ _SITE, _SITE_BUCKETS = "the site", 2**21
 @dataclass(frozen=True)
 class Background:
     sketch: Sketch | None = None
-    site: Sketch | None = None  # it holds the text itself, too
+    site: Sketch | None = None  # a sketch of the whole site, including this text
     site_weight: float = 1.0
-    site_frequencies: SiteFrequencies | None = None  # for the teaser's model
+    site_frequencies: SiteFrequencies | None = None  # features for the `teaser` method's ranking
 
     def _parts(self) -> list[tuple[Sketch, int, float]]:
         """List each sketch with its number of other documents and its weight."""
@@ -35,11 +39,11 @@ class Background:
 
     @property
     def documents(self) -> int:
-        """|C|"""
+        """Return |C|, the number of documents in the background."""
         return sum(documents for _, documents, _ in self._parts())
 
     def frequencies(self, keys: Hashes, own: Floats) -> Floats:
-        """Return c_C for words. The text's `own` shares are left out of its site's."""
+        """Return c_C for words. The text's `own` shares are subtracted from the site's sketch."""
         return self._blended(lambda sketch: estimate(sketch, keys), own)
 
     def pair_frequencies(self, a: Hashes, b: Hashes, own: Floats) -> Floats:

@@ -1,4 +1,4 @@
-"""Count words, and pairs of words weighted by their distance (section 3.1)."""
+"""Count words, and pairs of words weighted by their distance (section 3.1 of the paper)."""
 
 from dataclasses import dataclass
 
@@ -6,15 +6,15 @@ import numpy as np
 
 from ..base.arrays import Floats, Ints
 
-SIGMA = 4
-WINDOW = 4 * SIGMA  # the weight there is 0.0003
+SIGMA = 4  # of the Gaussian that weighs a pair by its distance in tokens
+WINDOW = 4 * SIGMA  # more distant pairs are ignored; the weight here is 0.0003
 # Multiples of 2^-20 add up exactly, in any order and on any machine.
 WEIGHTS = np.round(np.exp(-(np.arange(WINDOW + 1) ** 2) / (2 * SIGMA**2)) * 2**20) / 2**20
 
 
 @dataclass(frozen=True)
 class Counts:
-    """The paper's c'_D. Pair i joins the words a[i] < b[i]."""
+    """A document's raw counts, the paper's c'_D. Pair i joins the words a[i] < b[i]."""
 
     words: Floats
     a: Ints
@@ -23,17 +23,17 @@ class Counts:
 
     @property
     def word_shares(self) -> Floats:
-        """c_D(a)"""
+        """Return c_D(a), each word's share of the document."""
         return self.words / max(self.words.sum(), 1.0)
 
     @property
     def pair_shares(self) -> Floats:
-        """c_D(a, b)"""
+        """Return c_D(a, b), each pair's share of the weight of all pairs."""
         return self.pairs / (self.pairs.sum() or 1.0)
 
 
 def count(word: Ints, position: Ints, size: int) -> Counts:
-    """Count tokens, given each one's word, out of `size`, and its position in the text."""
+    """Count words and pairs. `word` holds each token's word id, and there are `size` ids."""
     index = np.arange(len(word))
     followers = np.searchsorted(position, position + WINDOW, side="right") - index - 1
     i = np.repeat(index, followers)

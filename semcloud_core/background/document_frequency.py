@@ -1,4 +1,4 @@
-"""On how many of a site's other pages each word and short phrase of a page stands."""
+"""For each word and short phrase of a page, find how many of the site's other pages have it."""
 
 import zlib
 from collections.abc import Sequence
@@ -10,14 +10,18 @@ import numpy as np
 from ..base.arrays import Hashes, Ints
 from ..language.reading import Reading
 
-LONGEST_RUN = 3  # words; a longer phrase goes by its last three
+LONGEST_RUN = 3  # words; a longer phrase is looked up by its last three
 FEWEST_PAGES = 5  # on a smaller site, sharing a word is mostly chance
 # A term's level is how many of these shares of the other pages it reaches. The steps are coarse so
 # that an edit to one page seldom moves a term across one, and so leaves other clouds alone.
 LEVELS = np.array([0.015, 0.04, 0.1, 0.22, 0.42, 0.7])
 _SIZES = (FEWEST_PAGES, 16, 48)  # pages from which a site is small, medium or large
-_UNSEEN_PAGES = 2  # added to the others, so that four pages in four are less than forty in forty
-_FURTHEST = 3  # positions between two words of a phrase, which leaves room for two small words
+# This is added to the number of other pages, so that 4 pages of 4 are weaker evidence than 40 of
+# 40.
+_UNSEEN_PAGES = 2
+# Two words of a phrase may be this many positions apart, which allows two function words between
+# them.
+_FURTHEST = 3
 _MIX, _MASK = np.uint64(0x9E3779B1), np.uint64(2**32 - 1)
 
 
@@ -26,7 +30,7 @@ class SiteFrequencies(NamedTuple):
 
     terms: bytes  # `term_set` of the page
     levels: bytes  # one for each of them
-    size: int  # 1 to 3: how far the levels can be trusted
+    size: int  # 1 to 3 for a small to large site, whose levels are more reliable
 
     def lookup(self, hashes: Hashes) -> Ints:
         terms = np.frombuffer(self.terms, "<u4")
@@ -49,7 +53,7 @@ def run_hashes(reading: Reading) -> Hashes:
 
 @lru_cache(maxsize=1 << 16)
 def _hash(lemma: str) -> int:
-    # Names and code come with their plurals on.
+    # Strip a plural -s, since the lemmas of names and code still have it.
     singular = lemma[:-1] if len(lemma) > 3 and lemma[-1] == "s" and lemma[-2] != "s" else lemma
     return zlib.crc32(singular.encode("utf-8", "replace"))
 

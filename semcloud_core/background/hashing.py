@@ -1,4 +1,4 @@
-"""Where a word or a pair lives in a table. Stored sketches depend on every bit of this."""
+"""Hash words and pairs to the buckets of a sketch. Any change here breaks stored sketches."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -28,7 +28,7 @@ def pair_keys(a: Hashes, b: Hashes) -> Hashes:
 
 
 def buckets_of(keys: Hashes, buckets: int) -> Ints:
-    """Return h_1 to h_4 of every key, as rows."""
+    """Return each key's four buckets, with a row for each hash function."""
     return (_mix(keys + _OFFSETS) & np.uint64(buckets - 1)).astype(np.int64)
 
 

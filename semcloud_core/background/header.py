@@ -16,7 +16,7 @@ FREQUENCIES = SHIPPED.parent / "frequencies"  # sketches of single words, one fo
 FORMAT = 1
 MAGIC = b"SEMCLOUD"
 BUCKET_BITS = range(8, 31)
-LEVELS = 256  # of a table with one byte per bucket
+LEVELS = 256  # the values that a bucket can have in a table of one byte per bucket
 
 _PREFIX = struct.Struct("<8sIII")  # magic, format, length of the JSON, CRC-32 of all that follows
 _ALIGNMENT = 64
@@ -110,7 +110,7 @@ def _parse(text: bytes) -> Header | None:
 
 
 def default_sketch(language: str, pipeline: str | None) -> Path | None:
-    """Name the background of a text whose user gives none."""
+    """Return the shipped sketch for a language, if there is one."""
     if is_shipped(language, pipeline):
         return SHIPPED
     path = FREQUENCIES / f"{_SAME_LANGUAGE.get(language, language)}.sketch"

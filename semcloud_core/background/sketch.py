@@ -1,4 +1,8 @@
-"""A stored summary of a corpus: the reading half of "write max, read min" (section 3.7)."""
+"""Read, merge and save sketches: hash tables of how common words and pairs are in a corpus.
+
+Each key has four buckets. `table.py` adds a document's largest share to each bucket, and an
+estimate is the least of the four. Section 3.7 of the paper calls this "write max, read min".
+"""
 
 import os
 import sys
@@ -19,7 +23,9 @@ from . import header as head
 from .hashing import buckets_of, pair_keys, word_keys
 from .header import FREQUENCIES, LEVELS, SHIPPED, Header
 
-_STEPS_PER_OCTAVE = 12  # of a byte table: at most 6% too high, over 21 octaves
+# A table of bytes has this many levels for each doubling. Its values are then at most 6% too high,
+# over a range of 21 doublings.
+_STEPS_PER_OCTAVE = 12
 _SLICE = 1 << 20  # buckets at a time, so that a large table is never copied whole
 _COPIED_ON_WINDOWS = 64 * 2**20  # bytes: four times the default size
 
@@ -105,14 +111,14 @@ def has_pairs(sketch: Sketch) -> bool:
 
 
 def estimate_pairs(sketch: Sketch, a: Hashes, b: Hashes) -> Floats:
-    """c_C(a, b). A sketch of single words answers as if the two met by chance."""
+    """Estimate c_C(a, b). A sketch without pairs treats the two words as independent."""
     if has_pairs(sketch):
         return estimate(sketch, pair_keys(a, b))
     return 2 * estimate(sketch, a) * estimate(sketch, b)
 
 
 def estimate(sketch: Sketch, keys: Hashes) -> Floats:
-    """c_C = min_j B[h_j] / |C|"""
+    """Estimate each key's share of the average document: c_C = min_j B[h_j] / |C|."""
     least = sketch._table[buckets_of(keys, len(sketch._table))].min(axis=0)
     return _decoded(sketch, least) / sketch.documents
 
@@ -124,7 +130,7 @@ def _decoded(sketch: Sketch, stored: NDArray[Any]) -> Floats:
 def round_up(values: Floats) -> Singles:
     singles = values.astype(np.float32)
     bits = singles.view(np.int32)
-    bits += singles < values  # the next float, for any that is not negative
+    bits += singles < values  # adding 1 to the bits gives the next larger float
     return singles
 
 

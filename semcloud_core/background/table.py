@@ -1,4 +1,4 @@
-"""A table while it is filled: the writing half of "write max, read min" (section 3.7)."""
+"""Add documents to a sketch's table (section 3.7 of the paper). `sketch.py` reads the result."""
 
 from typing import NamedTuple
 

@@ -9,9 +9,10 @@ from ..language.reading import Reading
 from ..prose.blocks import Role
 from .document_frequency import distinct, page_counts, run_hashes
 
-# A block is template if it stands on this share of the pages, or on MANY_PAGES of a large site.
+# A block belongs to the template if it is on this share of the pages, but at least FEWEST_PAGES. On
+# a large site, MANY_PAGES are enough.
 SHARE, FEWEST_PAGES, MANY_PAGES = 0.3, 3, 25
-# A page with less than this share of its own words left is a copy of others, and is read whole.
+# If less than this share of a page would be left, it is a copy of other pages, and is read whole.
 LEAST_OWN = 0.25
 
 
@@ -39,7 +40,7 @@ def without_template(reading: Reading, template: bytes) -> Reading:
 
 
 def _block_hashes(reading: Reading) -> Hashes:
-    """Return the hash of each token's block. Numbers are no tokens, so dates may differ."""
+    """Return the hash of each token's block. Numbers are ignored, so dates may differ."""
     if not len(reading.block):
         return np.zeros(0, np.uint64)
     opens = np.diff(reading.block, prepend=-1) != 0

@@ -20,7 +20,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except OptionError as error:
         args.parser.error(str(error))
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit would complain
+        # Otherwise Python would report the broken pipe again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return PIPE_CLOSED
     except (SemcloudError, OSError, MemoryError) as error:
         complain(error)

@@ -26,7 +26,7 @@ def typed(check: Check) -> Callable[[str], Any]:
             result = check(value)
         except (ValueError, OverflowError) as error:
             raise ArgumentTypeError(f"must be {error}, not {text!r}") from None
-        return text if result is None else result  # `--words auto`
+        return text if result is None else result  # None would make `--words auto` look unset
 
     return convert
 

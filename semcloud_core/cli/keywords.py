@@ -14,7 +14,7 @@ ABOUT = "List a text's terms"
 EXAMPLES = """examples:
   semcloud keywords README.md
   cat notes.txt | semcloud keywords --words 5 --json"""
-_BAR = 20  # characters
+_BAR = 20  # the length of the best keyword's bar, in characters
 
 
 def add_arguments(parser: ArgumentParser) -> None:

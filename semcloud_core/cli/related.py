@@ -63,7 +63,7 @@ def _profiles(names: list[str], args: Namespace) -> dict[str, "Profile"]:
             analyser = load_analyser(args.language or "en", args.pipeline)
             profiles[name] = profile(read(blocks, analyser, title=title))
         except AnalyserError:
-            raise  # no other file would fare better
+            raise  # every other file would fail in the same way
         except (SemcloudError, OSError) as error:
             complain(error, streams.shown(name))
     return profiles

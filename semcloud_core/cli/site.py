@@ -55,7 +55,7 @@ def _kind(name: str) -> dict[str, Any]:
     if check is flag:
         return {"action": BooleanOptionalAction}
     if default == ():
-        split = commas if check is strings else lambda text: [text]  # a selector has commas
+        split = commas if check is strings else lambda text: [text]  # a selector may hold commas
         return {"action": "extend", "type": split, "metavar": "A,B" if check is strings else "X"}
     if default is False or name == "site_background":
         return {"nargs": "?", "const": True, "type": _value, "metavar": "N"}
@@ -70,7 +70,7 @@ def _value(text: str) -> Any:
     try:
         return yaml.safe_load(text)
     except yaml.YAMLError:
-        return text  # which the setting's check then names
+        return text  # the setting's check will reject it with a clear message
 
 
 def _url(text: str) -> str | bool:
@@ -81,7 +81,8 @@ def _settings(args: Namespace) -> tuple[dict[str, Any], Path]:
     """Return the file's settings with the flags over them, and the folder of the file."""
     file = args.config or config_file.find(Path())
     flags = {name: value for name, value in vars(args).items() if name in config_file.CHECKS}
-    for name in flags.keys() & _PATHS:  # these start here, and the file's at the file
+    # A path in a flag is relative to the current folder, and not to the settings file.
+    for name in flags.keys() & _PATHS:
         path = Path(os.path.expanduser(flags[name]))  # noqa: PTH111
         if name != "pipeline" or path.is_dir():
             flags[name] = str(path.absolute())
@@ -108,7 +109,7 @@ def _progress(paths: Iterable[str], doing: str) -> Iterable[str]:
 
 
 def _say(kind: str, message: str) -> None:
-    clear = "\r\x1b[K" if sys.stderr.isatty() and os.name != "nt" else ""  # the progress bar
+    clear = "\r\x1b[K" if sys.stderr.isatty() and os.name != "nt" else ""  # erases the progress bar
     print(f"{clear}semcloud: {kind}: {message}", file=sys.stderr)
 
 

@@ -68,6 +68,7 @@ def _print(data: bytes) -> None:
             sys.stdout.buffer.write(data)
         sys.stdout.flush()
     except OSError as error:
-        if sys.platform == "win32" and error.errno == errno.EINVAL:  # its word for a closed pipe
+        # Windows reports a closed pipe as EINVAL.
+        if sys.platform == "win32" and error.errno == errno.EINVAL:
             raise BrokenPipeError from None
         raise

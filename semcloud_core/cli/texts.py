@@ -43,7 +43,8 @@ def selections(
     for name in names:
         try:
             text, format = streams.read_text(name, args)
-            from ..api import select_from_text  # slow, so a bad file is refused first
+            # Imported late, so that a bad file is refused quickly.
+            from ..api import select_from_text
             from ..background.sketch import Sketch
 
             sketch = sketch or (Sketch.load(args.sketch) if args.sketch else None)
@@ -56,7 +57,7 @@ def selections(
                     else "it has no words to show (code, numbers and function words do not count)"
                 )
         except (AnalyserError, SketchError):
-            raise  # no other file would fare better
+            raise  # every other file would fail in the same way
         except (SemcloudError, OSError) as error:
             complain(error, streams.shown(name))
         else:

@@ -10,7 +10,7 @@ EAST_ASIAN = ("ja", "ko", "zh")
 
 @cache
 def load_analyser(language: str, pipeline: str | None = None) -> Analyser:
-    """`pipeline` names a spaCy pipeline, or is STOP_WORDS."""
+    """Return a language's analyser. `pipeline` names a spaCy pipeline, or is STOP_WORDS."""
     if is_shipped(language, pipeline):
         from .english.analyser import EnglishAnalyser
 
@@ -35,7 +35,7 @@ def _lemmatising(language: str) -> Analyser | None:
     if language in EAST_ASIAN:
         from .other.east_asian import EastAsianAnalyser
 
-        with suppress(ImportError):  # spaCy may still find a segmenter, or else names the extra
+        with suppress(ImportError):  # spaCy is tried next, and its error names the extra
             return EastAsianAnalyser(language)
         return None
     from .other.untagged import LemmatisingAnalyser, has_lemmatiser

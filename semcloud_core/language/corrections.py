@@ -9,7 +9,7 @@ import numpy as np
 
 from ..base.arrays import Flags
 from ..prose.blocks import Block
-from ..prose.spelling import BROKEN, SEAM, clean, is_doubtful
+from ..prose.spelling import BROKEN, SEAM, clean, is_ambiguous
 from .english.lexicon import Lexicon
 from .tokens import Kind, Tokens, Word
 
@@ -78,7 +78,7 @@ def _pattern(terms: Sequence[str]) -> re.Pattern[str]:
     return re.compile(rf"(?<!\w)(?:{'|'.join(choices)})(?!\w)", re.IGNORECASE)
 
 
-def doubted(tokens: Tokens, text: str, in_heading: Flags, titled: set[str]) -> list[int]:
+def unconfirmed_names(tokens: Tokens, text: str, in_heading: Flags, titled: set[str]) -> list[int]:
     """List the ambiguous words, such as "R" and "x264", that the text does not clearly use as
     names.
 
@@ -88,7 +88,7 @@ def doubted(tokens: Tokens, text: str, in_heading: Flags, titled: set[str]) -> l
     groups: dict[str, list[int]] = defaultdict(list)
     kinds = Kind.NAME, Kind.CODE  # the only kinds that the analysers give such words
     for index, word in enumerate(tokens.words):
-        if word.kind in kinds and is_doubtful(word.text):
+        if word.kind in kinds and is_ambiguous(word.text):
             groups[word.lemma].append(index)
     if not groups:
         return []

@@ -6,7 +6,7 @@ from collections import Counter
 from ..prose.spelling import is_wide
 
 _ENGLISH = frozenset("the of and to is that for with are you this it be or on by as from".split())
-# Dutch, the Scandinavian and the Slavic languages have the others too.
+# Dutch and the Scandinavian and Slavic languages also have the words that are taken out here.
 _ONLY_ENGLISH = _ENGLISH - set("of to is for are be on by as".split())
 _ENGLISH_SHARE = 0.06  # of a text's words; English prose has about twice as many
 # Function words of the larger languages in Latin letters, which English does not use.
@@ -16,7 +16,7 @@ _OTHER = frozenset(
     jest je na ve bir için yang dan""".split()
 )
 _SAMPLE = 20_000  # characters
-_EVIDENCE = 8  # words
+_EVIDENCE = 8  # the fewest words that count as evidence of another language
 # Scripts with no spaces have long runs of letters. About this many make a word.
 _WIDE_LETTERS, _OTHER_LETTERS = 2, 6
 _RUN = re.compile(r"[a-z\u00df-\u024f]+|[^\s!-\u036f]+")
@@ -44,8 +44,10 @@ def seems_foreign(text: str) -> bool:
     for run in _RUN.findall(sample):
         if run[0] < "\u0250":
             latin += 1
-            other += not run.isascii() and run in text  # not the capitalised names in a list
-        elif (letters := sum(map(str.isalpha, run))) > 1:  # one is a symbol in a formula
+            # An accented word counts unless it was capitalised, since it may then be a name.
+            other += not run.isascii() and run in text
+        # A single letter of another script is usually a symbol in a formula.
+        elif (letters := sum(map(str.isalpha, run))) > 1:
             per_word = _WIDE_LETTERS if is_wide(run[-1]) else _OTHER_LETTERS
             scripted += max(1, letters / per_word)
     return scripted > max(latin, 1) or other + scripted >= max(_EVIDENCE, 2 * english)

@@ -2,16 +2,16 @@
 
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
-if TYPE_CHECKING:  # a build that finds all in its cache does not import NumPy
+if TYPE_CHECKING:  # so that a fully cached build does not import NumPy
     from .tokens import Tokens
 
 
 class Identity(NamedTuple):
-    """Which analyser made a sketch's keys.
+    """Identifies the analyser that made a sketch's keys.
 
-    `name` stands for a way of writing keys, not for a trained model. A retrained tagger or a
-    mended rule changes a few counts, which a background survives: it raises `revision`, and old
-    sketches still fit. Only keys of another kind, such as stems, would need another name.
+    `name` stands for a kind of keys, and not for a trained model. A retrained tagger or a corrected
+    rule changes only a few counts, so it raises `revision`, and old sketches still fit. Only keys
+    of another kind, such as stems, would need another name.
     """
 
     language: str

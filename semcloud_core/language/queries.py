@@ -1,4 +1,7 @@
-"""What a search index that splits at spaces and hyphens holds for a word of the text."""
+"""Find the search query for a word, given an index that splits only at spaces and hyphens.
+
+Such an index holds `and/or` as one term, so a search for a part of it would find nothing.
+"""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -23,8 +26,8 @@ _IS_SPACE, _IS_TRAILING = _table(" \n"), _table(_TRAILING)
 
 
 def glued(text: str, starts: Ints, ends: Ints) -> Flags:
-    """Say which words need `query_at`. The others stand free, and are their own query."""
-    padded = f"{text}   ".encode("utf-32-le", "replace")  # the last space is also the one at -1
+    """Say which words touch other text, and so need `query_at`. The rest are their own query."""
+    padded = f"{text}   ".encode("utf-32-le", "replace")  # index -1 reads a space too
     codes = np.frombuffer(padded, "<u4")
     before, after, second = np.minimum(codes[[starts - 1, ends, ends + 1],], 128)
     free = _IS_SPACE[before] & (_IS_SPACE[after] | (_IS_TRAILING[after] & _IS_SPACE[second]))
@@ -35,9 +38,9 @@ def glued(text: str, starts: Ints, ends: Ints) -> Flags:
 
 
 def query_at(text: str, start: int, end: int, cuts: list[int]) -> str:
-    """Return a word, with whatever such an index leaves on it.
+    """Return a word with the neighbouring characters that a search index leaves attached to it.
 
-    It also splits at `cuts`, the sorted places where inline code starts or ends.
+    The index also splits at `cuts`, the sorted positions where inline code starts or ends.
     """
     word = text[start:end]
     if SEAM in word:

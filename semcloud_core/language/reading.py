@@ -1,4 +1,7 @@
-"""A reading: the kept words of a text and where they stand. No later stage needs the analyser."""
+"""Analyse prose into a `Reading`: its content words, called kept tokens, and their positions.
+
+A reading holds all that later stages need, so they never call an analyser.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -12,11 +15,11 @@ from ..base.arrays import Flags, Ints
 from ..prose.blocks import Block, Role, Span
 from ..prose.spelling import clean, is_word
 from .corrections import (
-    doubted,
     mend_broken_words,
     possible_name_parts,
     protect_terms,
     text_with_terms,
+    unconfirmed_names,
 )
 from .english.lexicon import lexicon_of
 from .identity import Analyser
@@ -36,7 +39,8 @@ class Form(NamedTuple):
     lemma: str
     kind: Kind
     cased: bool
-    query: str  # what a search index holds here: `"word` or `and/or` if it is glued to something
+    # What a search index holds for it, with any attached text, such as `"word` or `and/or`.
+    query: str
 
 
 _new_form = partial(tuple.__new__, Form)  # twice as quick as Form(...)
@@ -44,7 +48,7 @@ _new_form = partial(tuple.__new__, Form)  # twice as quick as Form(...)
 
 @dataclass(frozen=True)
 class Reading:
-    """The arrays and `before` have one entry per kept token."""
+    """An analysed text. The arrays and `before` have one entry per kept token."""
 
     forms: list[Form]
     form: Ints
@@ -149,7 +153,7 @@ def read(
     role = np.maximum(role, inside(emphasis) * int(Role.EMPHASIS))
     tokens = _with_code(tokens, text, inside(code))
     keep = np.array([word.kind > 0 for word in tokens.words], bool)
-    keep[doubted(tokens, text, role >= int(Role.HEADING), titled)] = False
+    keep[unconfirmed_names(tokens, text, role >= int(Role.HEADING), titled)] = False
     is_kept = keep[tokens.word]
     kept = np.flatnonzero(is_kept)
 
@@ -168,7 +172,7 @@ def read(
         language=language,
         dropped=possible_name_parts(tokens, is_kept, SENTENCE_GAP) if language == "en" else (),
     )
-    _promote(reading, titled)
+    _mark_title_words(reading, titled)
     return reading
 
 
@@ -199,7 +203,8 @@ def _with_code(tokens: Tokens, text: str, in_code: Flags) -> Tokens:
 def _forms(tokens: Tokens, text: str, kept: Ints, code: list[int]) -> tuple[list[Form], Ints]:
     """Return the distinct forms in the order of their first use, and each token's."""
     word, starts, ends = tokens.word[kept], tokens.start[kept], tokens.end[kept]
-    # A word that stands free always has the same query, so only its first such use is looked at.
+    # A word with no text attached always has the same query, so only its first such use is
+    # examined.
     attached, index = glued(text, starts, ends), np.arange(len(kept))
     first = np.full(len(tokens.words), len(kept))
     np.minimum.at(first, word[~attached], index[~attached])
@@ -222,8 +227,8 @@ def _before(tokens: Tokens, is_kept: Flags, kept: Ints) -> list[str]:
     return list(map(lowered.__getitem__, previous))
 
 
-def _promote(reading: Reading, lemmas: set[str]) -> None:
-    """Count the first use of each title word as the title, which adds no word to the page."""
+def _mark_title_words(reading: Reading, lemmas: set[str]) -> None:
+    """Give the role of a title to the first use of each word of a title from outside the prose."""
     wanted = set(lemmas)
     for index, form in enumerate(reading.forms if wanted else ()):
         if form.lemma in wanted:

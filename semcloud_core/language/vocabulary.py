@@ -20,8 +20,8 @@ _INFLECTED_MAJORITY = 3
 @dataclass(frozen=True)
 class Vocabulary:
     keys: list[str]  # sorted lemmas in lower case; a word's id is its index here
-    word: Ints  # of each kept token
-    uses: list[Uses]  # of each word
+    word: Ints  # the word id of each kept token
+    uses: list[Uses]  # each word's forms, with their counts
     language: str
 
     @classmethod
@@ -51,15 +51,16 @@ class Vocabulary:
         }
 
     def shown(self, word: int) -> str:
-        """Return a form that stands in the text: the base form, unless another is the rule."""
+        """Return the form to show: the base form if the text has it, unless another dominates."""
         uses, key = self.uses[word], self.keys[word]
         if len(uses) == 1 and (uses[0][0].cased or uses[0][1] == 1):
             return uses[0][0].text
         counts = tally((form.text.lower(), count) for form, count in uses)
         best = max(counts, key=counts.__getitem__)
-        plural = best[-1] == "s" and any(form.text.islower() for form, _ in uses)  # not MkDocs
+        # "MkDocs" is no plural.
+        plural = best[-1] == "s" and any(form.text.islower() for form, _ in uses)
         if plural and counts.get(key) == 1 and not self._is_listed(key):
-            plural = False  # one "Kubernete" is a slip, and no singular
+            plural = False  # a single "Kubernete" is a typo, and not the singular
         if key in counts and (plural or counts[key] * _INFLECTED_MAJORITY > counts[best]):
             best = key
         return self._spelled([use for use in uses if use[0].text.lower() == best], key)
@@ -79,9 +80,9 @@ class Vocabulary:
     def query(self, word: int, shown: str) -> str:
         """Return what a search for this word should ask: if possible, the form that is shown."""
 
-        def merit(use: tuple[Form, int]) -> tuple[bool, bool, bool, int]:
+        def preference(use: tuple[Form, int]) -> tuple[bool, bool, bool, int]:
             query = clean(use[0].query)
             free = query.lower() == use[0].text.lower()
             return free, query == shown, query.lower() == shown.lower(), use[1]
 
-        return max(self.uses[word], key=merit)[0].query
+        return max(self.uses[word], key=preference)[0].query

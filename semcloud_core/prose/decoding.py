@@ -47,7 +47,7 @@ _NOT_WESTERN = re.compile(r"[À-ÿ]{4}|[a-z][¹³¿¾±¶¼ŸŽŠ‚ƒ„†‡�
 
 class Decoded(NamedTuple):
     text: str
-    guess: str | None = None  # the encoding, if nothing in the file settles it
+    guess: str | None = None  # the encoding, if it had to be guessed
 
 
 def wide_encoding(data: bytes) -> str | None:
@@ -80,7 +80,8 @@ def decode(data: bytes, encoding: str | None = None, language: str | None = None
     # ISO 2022 shifts between character sets with escapes, and all its bytes pass for UTF-8.
     if b"\x1b$" in data and (declared := _declared(data)).startswith("iso2022"):
         return Decoded(data.decode(declared, "replace"))
-    # Valid UTF-8 is no accident, so it outranks a declaration that outlived a conversion.
+    # Text in another encoding is hardly ever valid UTF-8 by chance. So valid UTF-8 overrides a
+    # declared charset, which may be left over from before a conversion.
     text = data.decode("utf-8", "replace")
     damaged = text.count("\ufffd") - data.count("\ufffd".encode())
     if not damaged:
@@ -108,7 +109,7 @@ def _declared(data: bytes) -> str:
     except (LookupError, ValueError):
         return ""
     if name.startswith("utf"):
-        return ""  # the bytes have shown it to be wrong
+        return ""  # the bytes are not valid UTF-8, so the declaration is wrong
     return "cp1252" if name in ("ascii", "iso8859-1") else name  # as browsers do
 
 

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Mapping
 
-# Bits of a plain int: an IntFlag would take most of the time of a walk.
+# The flags of an element, as bits of a plain int. An IntFlag would take most of the time of reading
+# a page.
 SKIPPED, EMPHASIS, CODE, LINK, HEADING, TITLE, ITEM, CELL = (1 << bit for bit in range(8))
 MAIN, ARTICLE, MENU, NAVIGATION = (1 << bit for bit in range(8, 12))
-CAPTION = 1 << 12  # the head of a column or a box
-SIGNATURE = 1 << 13  # of a function or class, of which only the name is read
+CAPTION = 1 << 12  # the header of a table column, or the title of an admonition
+SIGNATURE = 1 << 13  # the signature of a function or class; only its name is read
 FIELD = 1 << 14  # in one of Sphinx's lists of parameters
 MUTED = 1 << 15  # not read, though an element further in may be
 
@@ -16,7 +17,8 @@ INLINE = frozenset(
     math mjx-container nobr q rb ruby s samp small span strike strong sub sup svg time tt u var
     wbr""".split()
 )
-UNSEEN = frozenset({"rt", "rp", "rtc", "-comment"})  # they do not even part two letters
+# Skipped without splitting the word around them.
+UNSEEN = frozenset({"rt", "rp", "rtc", "-comment"})
 
 _NO_PROSE = """head title script style template noscript noembed noframes pre xmp math svg textarea
     select button iframe object canvas audio video del mjx-container"""
@@ -50,7 +52,7 @@ _CLASSES = {
     **dict.fromkeys(" ".join(_GENERATED.values()).split(), SKIPPED),
     **dict.fromkeys(("admonition-title", "custom-block-title", "callout-title", "rubric"), CAPTION),
     **dict.fromkeys(("doc-heading", "sig-object"), SIGNATURE),
-    "doc-section-item": MUTED,  # a name, a type, a default, and then the author's description
+    "doc-section-item": MUTED,  # only the author's description in it is read
     "field-list": FIELD,
 }
 _ROLES = {
@@ -65,7 +67,7 @@ _HIDING_STYLE = re.compile(r"display\s*:\s*none|visibility\s*:\s*hidden", re.IGN
 
 
 def flags_of(tag: str, attributes: Mapping[str, str | None], outer: int) -> int:
-    """Add what an element says to what the elements around it said."""
+    """Return an element's flags, including the `outer` flags of its ancestors."""
     flags = outer | _TAGS.get(tag, 0)
     # Inside the content, a header holds its title and an aside holds a remark.
     if tag in _MENUS and not outer & (MAIN | ARTICLE):
@@ -87,7 +89,8 @@ def flags_of(tag: str, attributes: Mapping[str, str | None], outer: int) -> int:
     ):
         return flags | SKIPPED
     if tag == "a":
-        # A heading may link to itself, and a plugin sees cross-references before they are links.
+        # These do not count as links: a heading's link to itself, links in code, and mkdocstrings'
+        # cross-references, which are not yet links when the plugin sees them.
         plain = flags & (HEADING | TITLE) or outer & CODE or "autorefs" in classes
         return flags | LINK if "href" in attributes and not plain else flags
     if tag in ("div", "ul") and not _MENU_NAMES.isdisjoint([*classes, attributes.get("id")]):

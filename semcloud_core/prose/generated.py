@@ -1,4 +1,4 @@
-"""Generated elements that only their content or their neighbours give away."""
+"""Recognise parts of generated documentation that no class marks, by their text or neighbours."""
 
 import re
 

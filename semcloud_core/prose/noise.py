@@ -1,4 +1,4 @@
-"""Blank out what stands in a sentence and is no prose: TeX, paths, handles and leftover markup."""
+"""Blank out the parts of a sentence that are not prose: TeX, paths, @names and leftover markup."""
 
 import re
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ _TEX_COMMANDS = (
     r"|begin\{([A-Za-z*]{1,20})\}(?:(?!\\begin\{\1).){0,2000}?\\end\{\1\}"
     rf"|[A-Za-z]+(?:[_^]?{_BRACES})*)"
 )
-# What a plugin or extension that the site lacks has left as it was typed.
+# Template syntax that stayed in the text, because the site lacks the plugin that would expand it.
 _TEMPLATES = (
     r"\{(?:\{[^{}]{1,200}\}\}|%[^{}]{1,200}%\}|[:#.!][^{}]{1,200}\}"
     r"|(?<!\S\{)[a-z:-]{2,20}\})"  # a role in MyST, or a field to fill in
@@ -27,7 +27,8 @@ _COLONS = (
     r"|::+(?:\{?[\w-]+\}?| (?:\w+(?:\.\w+)+|(?:note|tip|info|warning|danger|caution|details)\b)))"
 )
 
-# Each pattern runs only on text that holds its sign, which is far quicker to look for.
+# Each pattern is paired with a string that any match must hold. Looking for that string first is
+# far quicker.
 _MARKUP = [
     ("$", re.compile(_TEX_DOLLARS)),
     ("{", re.compile(_TEMPLATES)),
@@ -42,7 +43,7 @@ _MARKUP = [
 ]
 _TEX = re.compile(_TEX_COMMANDS)
 
-# A run of characters is looked at if it holds one of these.
+# A run of characters is tested against `_NOISE` only if it holds one of these.
 _SIGNS = [
     *((sign, re.compile(re.escape(sign))) for sign in "/\\@#"),
     (".", re.compile(r"\.(?<=\d\.)\d+\.\d")),
@@ -69,7 +70,7 @@ _CODE_NAME = re.compile(r"@[\w.-]+(?:/[\w-]+)?")  # in code: a decorator, or a s
 
 
 def without_noise(text: str, code: Sequence[tuple[int, int]] = ()) -> str:
-    """Return a text of the same length, so that spans in it stay true."""
+    """Blank out the noise. The text keeps its length, so that spans in it stay valid."""
     for sign, pattern in _MARKUP:
         if sign in text:
             text = pattern.sub(_blank_match, text)

@@ -1,4 +1,4 @@
-"""HTML to a tree. The parser follows the standard, so markup that never closes is mended first."""
+"""Parse HTML, after repairing unclosed markup that would make the parser swallow the page."""
 
 import re
 from collections import Counter
@@ -13,7 +13,7 @@ _SWALLOWING = re.compile(
 )
 _PROSE_TAG = re.compile(r"</?(?:p|h[1-6]|li|div|body)[\s>]", re.IGNORECASE)
 _TAG = re.compile(r"<(/?)([A-Za-z][^\s/<>]*+)[^<>]*+>")
-# They cannot nest: they have no content, or the next one ends them.
+# These elements cannot nest, because they have no content or the next one ends them.
 FLAT = frozenset(
     """area base br col embed hr img input link meta param source track wbr p li dt dd td th tr
     option a script style""".split()
@@ -34,7 +34,7 @@ def parse(html: str) -> LexborHTMLParser:
 
 def _without_strays(html: str) -> str:
     """Drop each start tag that would swallow the page, such as a <title> named in a sentence."""
-    ends: dict[str, int] = {}  # of each name, the next end tag
+    ends: dict[str, int] = {}  # the position of the next end tag of each name
 
     def mend(match: re.Match[str]) -> str:
         name, start = match[1].lower(), match.end()
@@ -44,7 +44,7 @@ def _without_strays(html: str) -> str:
         end = ends[name]
         if match[0].endswith("/>"):
             stray = True  # XHTML
-        elif name == "title":  # a later picture may have a title, whose end tag this one takes
+        elif name == "title":  # the end tag may belong to a later SVG's title
             stray = end == len(html) or bool(_PROSE_TAG.search(html, start, min(end, start + 2000)))
         elif name in ("script", "style"):  # in a file that was cut short, the rest is still code
             stray = end == len(html) and bool(_PROSE_TAG.search(html, start, start + 2000))

@@ -14,7 +14,8 @@ MARKS = (
 )
 INVISIBLE = "\u00ad\u2060\ufeff"
 LETTER = rf"[\w{MARKS}{INVISIBLE}]"
-SEAM = "\u2060"  # inside a word that the page, and so its search index, has in two pieces
+# Marks a joint inside a word that the page, and so its search index, has in two pieces.
+SEAM = "\u2060"
 # A hyphen that ended a line. Only a dictionary can tell "light-house" from "long-term".
 BROKEN = f"-{SEAM}"
 
@@ -36,7 +37,7 @@ _QUANTITY = re.compile(
 _DIGITS_FIRST = re.compile(r"\d{1,3}-?[^\W\d_][^\W_]*(?:-[^\W_]+)*|\d{4}p")  # 7-Zip, 2FA, 1080p
 _VERSION = re.compile(r"v\d+(?:[._x].*|(?i:-?(?:a|b|rc|alpha|beta|dev|pre)\d*))?|V\d+\..*")
 _SECTION = re.compile(r"[A-Za-z](?:\.\d\d?)+")  # B.3.2, but not H.264
-# Commits, digests and UUIDs. The name of one well-known curve is valid hexadecimal.
+# Commits, digests and UUIDs. The signature scheme ed25519 only looks like hexadecimal.
 _HASH = re.compile(r"(?!ed25519)(?=.*\d)[\da-f]{7,}(?:-[\da-f]{4,})*", re.IGNORECASE)
 # Endings such as .py, .md, .rs and .sh name files far more often than countries.
 _DOMAIN = re.compile(
@@ -44,7 +45,7 @@ _DOMAIN = re.compile(
     r"|[a-z\d.-]{3,}\.(?:de|fr|uk|nl|eu|ch|ru|cn|jp|kr|br|au|ca|nz|cz|fi|dk)"
     r"|[a-z\d-]+\.[a-z\d.-]+\.(?:io|dev|ai|co|es|it|se)"
 )
-_DOUBTFUL = re.compile(r"[A-Z]|(?!\d[A-Z]{1,3}$)\d.*|.\d{3,}|V\d+")
+_AMBIGUOUS = re.compile(r"[A-Z]|(?!\d[A-Z]{1,3}$)\d.*|.\d{3,}|V\d+")
 
 
 def clean(text: str) -> str:
@@ -83,6 +84,6 @@ def is_word(text: str) -> bool:
     return bool(letters)
 
 
-def is_doubtful(word: str) -> bool:
+def is_ambiguous(word: str) -> bool:
     """Say whether a word could as well be a variable, a quantity or a serial number: R, x264."""
-    return bool(_DOUBTFUL.fullmatch(word))
+    return bool(_AMBIGUOUS.fullmatch(word))

@@ -1,6 +1,6 @@
 """Choose the pages for a page's cards: those related to it, or those of a folder.
 
-The work is ordered when it is first asked for, so a site that shows no cards pays nothing.
+Jobs are scheduled only when cards are asked for, so a site with no cards does no extra work.
 """
 
 import posixpath
@@ -32,7 +32,7 @@ class CardSelection:
         # By language and locale, and then by path.
         self._matches: dict[tuple[str, str], dict[str, list[str]]] = {}
         self._contents: dict[tuple[str, str], dict[str, Entry]] = {}  # by language and folder
-        self._keys: dict[str, str] = {}  # of each page's summary
+        self._keys: dict[str, str] = {}  # the cache key of each page's summary
         self.navigation: Sequence[str] = ()
 
     def related(self, entry: Entry) -> list[Card]:
@@ -121,7 +121,7 @@ class CardSelection:
         for name in names:
             if path := self._by_stem.get(_stem(entry.resolve(name))):
                 found.append(path)
-            elif setting == "pin":  # a page that is on no card is barred already
+            elif setting == "pin":  # `bar` needs no warning, since such a page is on no card anyway
                 self._results.warn_once(
                     f"{entry.path}: pin names {name!r}, which is no page that a card may show"
                 )

@@ -8,7 +8,7 @@ from ..base.cloud import Keyword
 from .markup.cards import Link
 from .work.page_index import Entry
 
-START = b'{"generator": "semcloud", "format": 1,'  # by which we know a file of our own
+START = b'{"generator": "semcloud", "format": 1,'  # identifies a file that semcloud wrote
 
 
 def encode(pages: Iterable[tuple[Entry, Sequence[Keyword], Sequence[Link]]]) -> bytes:

@@ -1,4 +1,4 @@
-"""What the engine takes and what it gives back."""
+"""The engine's input, `Site` and `Page`, and its output, `Result`."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -20,11 +20,11 @@ class Site:
 @dataclass(frozen=True)
 class Page:
     path: str  # with slashes; it names the page in patterns, markers and messages
-    html: str  # of the content alone
+    html: str  # the content alone, without the theme
     url: str = ""  # from the site's root, and quoted
     title: str = ""  # as text
     language: str | None = None  # None: the site's
-    search: Search | None = None  # the one that finds this page
+    search: Search | None = None  # the search that indexes this page, if any
     meta: Mapping[str, Any] = field(default_factory=dict)  # front matter
     markers: tuple[Marker, ...] | None = None  # None: those in `html`
     folder: str | None = None  # where its markers' paths start; None: the folder of `path`

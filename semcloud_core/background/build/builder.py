@@ -25,8 +25,8 @@ from .executors import run_in_order
 _BATCH_BYTES = 100_000  # a quarter of a second of work
 _BATCH_RECORDS = 1000
 _PROBLEMS_KEPT = 10
-_CHECKPOINT_SECONDS = 2.0  # at the least
-_CHECKPOINT_SHARE = 0.02  # of the time, at the most
+_CHECKPOINT_SECONDS = 2.0  # the least time between two checkpoints
+_CHECKPOINT_SHARE = 0.02  # the largest share of the time that checkpoints may take
 _ANALYSER_LOCK = threading.Lock()  # Dask workers have threads, and spaCy's vocabulary is shared
 
 
@@ -67,14 +67,15 @@ def build(
     scheduler: str | None = None,
     report: Callable[[int, int, Progress], None] = lambda done, total, progress: None,
 ) -> tuple[Sketch, Progress]:
-    """Write a sketch. `report` hears the bytes read, the bytes in all, and the counts so far."""
+    """Write a sketch. `report` is called with the bytes read, the total bytes, and the progress."""
     paths = corpus.list_files(sources)
     if output.is_dir() or (output.exists() and any(map(output.samefile, paths))):
         raise SemcloudError(f"cannot write {output}: it is a folder or one of the sources")
     stats = [(str(path.resolve()), path.stat().st_size, path.stat().st_mtime_ns) for path in paths]
     job = hashlib.sha256(ascii((__version__, recipe, stats)).encode()).hexdigest()
     checkpoint = Checkpoint(output, job)
-    checkpoint.folder.mkdir(parents=True, exist_ok=True)  # fails now, not after hours
+    # An unwritable folder fails now, not after hours.
+    checkpoint.folder.mkdir(parents=True, exist_ok=True)
     table = Table(recipe.buckets)
     progress = checkpoint.restore(table)
     total = sum(size for _, size, _ in stats)

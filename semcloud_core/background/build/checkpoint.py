@@ -11,7 +11,7 @@ from ..table import Table
 
 @dataclass
 class Progress:
-    records: int = 0  # all of them are in the table, or counted below
+    records: int = 0  # records that are done: in the table, empty or unreadable
     words: int = 0
     empty: int = 0
     unreadable: int = 0

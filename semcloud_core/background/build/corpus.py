@@ -1,6 +1,6 @@
 """Stream the records of a corpus: files, lines of JSON, and pages of a MediaWiki dump.
 
-Records stay raw here. Decoding and parsing them is the workers' share of the work.
+Records stay as bytes here, so that the workers can decode and parse them in parallel.
 """
 
 import bz2
@@ -35,7 +35,7 @@ _INDEX_LINE = re.compile(r'[^{]{0,3}\{\s*"index"\s*:\s*\{[^{}]*\}\s*\}\s*')
 class Record(NamedTuple):
     kind: Literal["file", "json", "wiki", "broken"]
     where: str
-    data: bytes  # of a broken record, the reason
+    data: bytes  # for a broken record, the reason why it is broken
 
 
 def _inner(path: Path) -> Path:
@@ -115,7 +115,7 @@ def _lines(stream: IO[bytes], name: Path, encoding: str | None) -> Iterator[Reco
         elif line.strip() and not _INDEX_LINE.fullmatch(line):
             data = codecs.BOM_UTF8 + line.encode() if encoding else line.encode("latin-1")
             yield Record("json", where, data)
-    text.detach()  # or it would close the file, which is not its own
+    text.detach()  # otherwise the wrapper would close the caller's file
 
 
 def _pages(stream: IO[bytes], name: Path, encoding: str) -> Iterator[Record]:
@@ -130,7 +130,7 @@ def _pages(stream: IO[bytes], name: Path, encoding: str) -> Iterator[Record]:
 def prose_of(
     record: Record, field: str, encoding: str | None, language: str
 ) -> tuple[list[Block], str | None]:
-    """Return a record's blocks, and its encoding if that is a guess. Or raise the reason."""
+    """Return a record's blocks, and its encoding if that was guessed. Raise if it is unreadable."""
     if record.kind == "broken":
         raise SemcloudError(record.data.decode())
     if record.kind == "wiki":

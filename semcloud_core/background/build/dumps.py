@@ -1,4 +1,4 @@
-"""Cut a MediaWiki XML dump into pages, so that a damaged page costs only itself."""
+"""Cut a MediaWiki XML dump into pages, so that one damaged page does not spoil the rest."""
 
 import re
 from collections.abc import Iterator

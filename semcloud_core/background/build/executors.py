@@ -24,7 +24,7 @@ _MOST_ON_WINDOWS = 61  # ProcessPoolExecutor refuses more
 def run_in_order(
     work: Callable[[Task], Result], tasks: Iterable[Task], jobs: int, scheduler: str | None
 ) -> Iterator[Result]:
-    """Yield each task's result exactly once, in order, so that a prefix is a checkpoint."""
+    """Yield each task's result once and in order, so that a count of records marks a checkpoint."""
     if scheduler:
         return _on_cluster(work, tasks, scheduler)
     return _on_cores(work, tasks, jobs) if jobs > 1 else map(work, tasks)
@@ -83,7 +83,8 @@ def _on_cluster(
         client = Client(scheduler, timeout=_CONNECT_SECONDS)
     except (OSError, ValueError) as error:
         raise SemcloudError(f"cannot reach the Dask scheduler {scheduler}: {error}") from None
-    # Dask runs a lost worker's tasks again elsewhere. Only we add results, and each one once.
+    # Dask runs a lost worker's tasks again elsewhere. Nothing is counted twice, because only this
+    # process adds up results.
     with client:
         futures = (client.submit(work, task, pure=False) for task in tasks)
         try:

@@ -12,15 +12,15 @@ _PROSE_TAGS = frozenset(
     "a abbr b big blockquote cite em font i nowiki p poem q s small span strong u".split()
 )
 _LIST_MARKS = frozenset("*#;:")
-# The parser gives up on an element that holds unbalanced markup, and returns it as text. These
-# two are the ones that editors leave unbalanced most, so they go first.
+# The parser gives up on an element that holds unbalanced markup, and returns it as text. Comments
+# and references are unbalanced most often, so they are removed before parsing.
 _COMMENT = re.compile(r"<!--.*?(?:-->|\Z)", re.DOTALL)
 _REFERENCE = re.compile(r"<ref\b[^<>]*/>|<ref\b[^<>]*>(?:(?!<ref\b).)*?</ref\s*>", re.I | re.S)
 _LEFTOVER = re.compile(r"^\s*[|!*#;:=]|\{[{|]|[|}]\}|\[\[|\]\]|</?[a-z]+[ >/]")
 _STYLE = re.compile(r"'{2,}|__[^\sa-z]{1,40}?__")
-# Each wiki has its own words for "File" and "Category", some with a space inside, while the titles
-# of articles have a space after their colon. So go by the shape of a link, a file's suffix, or a
-# category's place on a line without prose.
+# Links to files and categories are not prose, but each wiki has its own words for "File" and
+# "Category". So they are recognised by having no space after the colon, which an article's title
+# would have, by a file's suffix, or by standing alone on a line.
 _NO_ARTICLE = re.compile(
     r"[^:]*[^:\d]:\S|(?:file|image|category)\s*:|[^:]+:.*\."
     r"(?:jpe?g|png|gif|svg|tiff?|webp|xcf|pdf|djvu|og[agv]|opus|flac|wav|mp3|midi?|webm|mpe?g|stl)$",

@@ -10,9 +10,9 @@ from functools import lru_cache
 import numpy as np
 
 from ...base.arrays import Flags, Ints
-from ...prose.spelling import clean, is_doubtful, is_word
+from ...prose.spelling import clean, is_ambiguous, is_word
 from ..identity import ENGLISH
-from ..tokens import CLUE_BITS, KEPT_TAGS, Kind, Tokens, Word, case_clues, free_capitals
+from ..tokens import CASE_FLAG_BITS, KEPT_TAGS, Kind, Tokens, Word, case_flags, positional_capitals
 from .lexicon import DATA, english_lexicon
 from .tagger import Tagger
 from .tokeniser import tokenise
@@ -38,7 +38,7 @@ _ABBREVIATED = re.compile(r"[a-z.]+\.|[A-Z][a-z]+\.|n't")
 _IDENTIFIER = re.compile(r"_|::|\+\+|#|\w\w\.\w|^\.|^[^-]*[a-z][A-Z][^-]*$|[A-Z]/")
 
 _CAPITAL, _TITLE, _SMALL_LETTERS, _LONG, _COMMON, _PLURAL, _SINGULAR_VERB = (
-    1 << bit for bit in range(CLUE_BITS, CLUE_BITS + 7)
+    1 << bit for bit in range(CASE_FLAG_BITS, CASE_FLAG_BITS + 7)
 )
 _TAGS = 32  # an upper bound on the number of tags
 
@@ -60,7 +60,7 @@ class EnglishAnalyser:
         if not text.isascii():
             spellings = [typed if typed.isascii() else clean(typed) or "_" for typed in spellings]
         traits = np.fromiter(map(self._traits, spellings), np.int64)[spelling]
-        titled, opening = free_capitals(traits, sentence)
+        titled, opening = positional_capitals(traits, sentence)
         common, title = traits & _COMMON > 0, traits & _TITLE > 0
 
         # Put the everyday words of a heading in lower case, or the tagger would take them for
@@ -101,7 +101,7 @@ class EnglishAnalyser:
 
     def _traits_of(self, spelling: str) -> int:
         """Return the bit flags that describe a spelling, whatever its context."""
-        lower, traits = spelling.lower(), case_clues(spelling)
+        lower, traits = spelling.lower(), case_flags(spelling)
         if spelling != spelling.upper():
             traits |= _SMALL_LETTERS
         if lower == spelling:
@@ -129,7 +129,7 @@ class EnglishAnalyser:
         if not (word.isalpha() and word[1:].islower()):  # plain words skip these patterns
             if _ABBREVIATED.fullmatch(word):
                 return "", Kind.DROPPED
-            if _IDENTIFIER.search(word) or is_doubtful(word):
+            if _IDENTIFIER.search(word) or is_ambiguous(word):
                 return lower, Kind.NAME
         if tag not in KEPT_TAGS:
             tag = self._corrected_tag(lower, tag)

@@ -33,7 +33,9 @@ _CONTENT = (*_NOMINAL, Tag.VERB, Tag.ADJECTIVE)
 # jieba gives a word one tag wherever it stands. These neighbours show that a "verb" is a noun.
 _BEFORE_NOUN = frozenset("的 个 种 一个 一种 这个 这种 把 在 对 进行".split())
 _AFTER_NOUN = frozenset("是 和 与 中 、 ： （".split())
-_NOUN_SHARE = 0.2  # of a verb's uses; chosen by reading the verbs of a few pages
+# The share of a verb's uses that must have such a neighbour. It was chosen by reading the verbs of
+# a few pages.
+_NOUN_SHARE = 0.2
 
 
 @dataclass(slots=True)
@@ -71,7 +73,7 @@ class EastAsianAnalyser:
         return Tokens(list(ids), *np.array(rows, np.int64).reshape(-1, 4).T)
 
     def _native(self, text: str) -> list[_Token]:
-        """The segmenter sees the foreign words too, since they are its context."""
+        """Return the tokens in the language's own script. The rest serves as context."""
         tokens = []
         for piece in _PIECE.finditer(_UNSAFE.sub(" ", text)):
             line, at = piece[0], 0
@@ -114,12 +116,12 @@ class EastAsianAnalyser:
             shortest = min(len(left.text), len(right.text))
             miscut = shortest < 3 and _KATAKANA.fullmatch(left.text + right.text)
             return len(right.text) == 1 or bool(miscut)
-        return language == "ko"  # where the writer set no space
+        return language == "ko"  # Korean has spaces, so nouns that touch are one word
 
     def _word(self, token: _Token) -> Word:
         text = clean(token.text)
         kept = token.tag in _CONTENT and is_word(text)
-        # Japanese writes in hiragana the words that have lost their meaning: こと, もの.
+        # Short words in hiragana are mostly grammatical, such as こと and もの.
         kept = kept and not (len(text) < 4 and _HIRAGANA.fullmatch(text))
         kept = kept and (len(text) > 1 or token.tag in _NOMINAL)
         kind = Kind(token.tag) if kept else Kind.DROPPED
@@ -145,13 +147,13 @@ def _find_chinese_nouns(tokens: list[_Token]) -> None:
         if token.text in CHINESE_FUNCTION_WORDS:
             token.tag = Tag.OTHER
         elif token.tag == Tag.VERB and as_noun[token.text] >= _NOUN_SHARE * uses[token.text]:
-            # One character has too many meanings for a single clue to decide.
+            # A single character has many meanings, so it needs more than one such use.
             is_sure = len(token.text) > 1 or as_noun[token.text] > 1
             token.tag = Tag.NOUN if is_sure else Tag.VERB
 
 
 def _find_chinese_affixes(tokens: list[_Token]) -> None:
-    """A character that always follows a word is a suffix, as 池 is in 线程池. Likewise a prefix."""
+    """Find affixes: characters that always follow a word, like 池 in 线程池, or precede one."""
     single = [t for t in tokens if len(t.text) == 1 and t.tag in (Tag.NOUN, Tag.ADJECTIVE)]
     ends = {token.end for token in tokens if token.tag in _CONTENT and len(token.text) > 1}
     starts = {token.start for token in tokens if token.tag in _NOMINAL}
@@ -165,7 +167,10 @@ def _find_chinese_affixes(tokens: list[_Token]) -> None:
 
 
 def _find_korean_prefixes(tokens: list[_Token]) -> None:
-    """No particle follows a space, so what MeCab takes for one there opens a word: 에뮬레이터."""
+    """Rejoin the start of a word, such as 에뮬레이터, that MeCab took for a particle.
+
+    A real particle never follows a space.
+    """
     ends = {token.end for token in tokens}
     for token, following in pairwise(tokens):
         opens_noun = following.start == token.end and following.tag in _NOMINAL

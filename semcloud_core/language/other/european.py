@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 
 from ...base.arrays import Ints
-from ...prose.spelling import is_doubtful
+from ...prose.spelling import is_ambiguous
 from ..identity import Identity
 from ..tokens import KEPT_TAGS, Kind, Tokens, Word
 from .grammar import GRAMMARS, ROMANCE, join_links
@@ -35,7 +35,10 @@ _PARTICIPLES = {
 def spellings_for_tagger(
     lexicon: Lexicon, spellings: list[str], spelling: Ints, sentence: Ints
 ) -> tuple[list[Spelling], Ints]:
-    """Take the capital off a common word that has it only for its place. German keeps them all."""
+    """Put common words in lower case where only their position explains a capital.
+
+    German words are left alone, since capitals mark its nouns.
+    """
     explained = explained_capitals(spellings, spelling, sentence)
     names, written = written_as_names(spellings, spelling, explained), set(spellings)
     pairs, word = distinct(spelling, explained)
@@ -52,7 +55,7 @@ def spellings_for_tagger(
 
 
 def _is_german_imperative(word: str, entry: Entry) -> bool:
-    """The "siehe" of "siehe Kapitel 2" stands where an adjective would, but is no participle."""
+    """Recognise the verb in "siehe Kapitel 2", which the tagger takes for an adjective."""
     return entry.tags.startswith("VERB") and bool(re.fullmatch(r".*[^tdn]e", word))
 
 
@@ -85,21 +88,23 @@ class TaggingAnalyser:
         # No verb in the present tense follows a preposition: "mot de passe".
         for at in verbs[previous[verbs] == number("ADP")].tolist():
             text = words[word[at]].lower()
-            is_infinitive = text.startswith(self.lexicon.lemma(text, "VERB"))  # "instalarlo" too
+            # Also with a pronoun attached, as in "instalarlo".
+            is_infinitive = text.startswith(self.lexicon.lemma(text, "VERB"))
             if _PRESENT_TENSE.fullmatch(text) and not is_infinitive:
                 tag[at] = number("NOUN")
 
     def _describe(self, text: str, explained: bool, tag: str) -> Word:
         """Decide on a token's kind and lemma, given the tagger's opinion."""
         language, small, cased = self.identity.language, text.lower(), not explained
-        letter = len(text) == 1 and explained and tag in _FUNCTION_TAGS  # "Y" and "O" are words
+        # A capital "Y" or "O" that opens a sentence is a conjunction, and not a name.
+        letter = len(text) == 1 and explained and tag in _FUNCTION_TAGS
         if letter or not can_be_kept(text) or is_english_function_word(text, language):
             return Word(text, "", Kind.DROPPED, cased)
         entry = self.lexicon.entry(small)
         foreign = is_latin(text) if language == "ru" else entry.origin == FOREIGN
         if foreign or is_technical(text):  # the treebanks teach little about these
-            if foreign or "-" not in text or is_doubtful(text):
-                named = not text.islower() or is_doubtful(text)
+            if foreign or "-" not in text or is_ambiguous(text):
+                named = not text.islower() or is_ambiguous(text)
                 return Word(text, small, Kind.NAME if named else Kind.NOUN, cased)
             tag = "NOUN"  # "LDAP-Servers" and "SSH-ключа" end in a word that inflects
         tag = self._corrected(text, explained, tag)

@@ -23,7 +23,8 @@ _NAME = "F+(?:eF+)?"
 class Grammar(NamedTuple):
     pattern: re.Pattern[str]
     links: frozenset[str] = frozenset()
-    prepositions: frozenset[str] = frozenset()  # those that hold a noun, which then names nothing
+    # Prepositions of two words, such as "с помощью". They are dropped with the noun in them.
+    prepositions: frozenset[str] = frozenset()
 
 
 def _grammar(pattern: str, links: str = "", prepositions: str = "") -> Grammar:

@@ -54,9 +54,9 @@ def _gender(language: str, noun: str) -> int:
 
 
 def has_sure_lemma(form: Form, language: str) -> bool:
-    """The dictionary must have a word, or its last part. Russian endings tell enough alone."""
+    """Say whether a lemma is reliable: the dictionary has the word, or its ending settles it."""
     if language == "de" and form.text.endswith(("ern", "ers")) and form.lemma.endswith("er"):
-        return form.kind == Kind.NOUN  # as do those of "Headern" and "Bootloaders"
+        return form.kind == Kind.NOUN  # regular endings, as in "Headern" and "Bootloaders"
     return language == "ru" or _entry(language, form.text).origin == NATIVE
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 DATA = Path(__file__).parents[2] / "data" / "languages"
 TAGGED = ("de", "es", "fr", "pt", "ru")
-LONGEST_ENDING = 6  # letters by which an unknown word is guessed
+LONGEST_ENDING = 6  # an unknown word is guessed from at most this many last letters
 _SHORTEST_HEAD = 4  # letters of a compound's last word; shorter ones match by chance
 
 # A set of cases has one bit for each pair of a case and a gender. The plural counts as a gender.

@@ -2,7 +2,7 @@
 
 import re
 
-from ...prose.spelling import is_doubtful, is_word
+from ...prose.spelling import is_ambiguous, is_word
 from ..tokens import Kind, Word
 from .function_words import ENGLISH_FUNCTION_WORDS
 
@@ -20,7 +20,7 @@ def is_latin(text: str) -> bool:
 
 def is_technical(text: str) -> bool:
     """Say whether a word's spelling shows that it is a name: GitHub, utf-8, C++, R."""
-    return bool(_TECHNICAL.search(text)) or is_doubtful(text)
+    return bool(_TECHNICAL.search(text)) or is_ambiguous(text)
 
 
 def can_be_kept(text: str) -> bool:
@@ -29,7 +29,7 @@ def can_be_kept(text: str) -> bool:
 
 
 def is_english_function_word(text: str, language: str = "") -> bool:
-    """An acronym such as "IT" is none, nor is a word of the language, such as the French "but"."""
+    """Recognise English function words, but not acronyms like "IT" or native words like "but"."""
     small = text.lower()
     if small not in ENGLISH_FUNCTION_WORDS or (text.isupper() and len(text) > 1):
         return False
@@ -41,5 +41,5 @@ def foreign_word(text: str, cased: bool = True) -> Word:
     small = text.lower()
     if not can_be_kept(text) or is_english_function_word(text):
         return Word(text, "", Kind.DROPPED, cased)
-    named = not text.islower() or is_doubtful(text)
+    named = not text.islower() or is_ambiguous(text)
     return Word(text, small, Kind.NAME if named else Kind.NOUN, cased)

@@ -1,4 +1,4 @@
-"""Which runs of kept tokens are phrases outside English, and how a term is written alone."""
+"""Find noun phrases in languages other than English, and write terms in their dictionary form."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -18,15 +18,16 @@ from .lexicon import FOREIGN, TAGGED, load_lexicon
 from .names import is_latin
 
 LONGEST_PHRASE = 5  # kept tokens
-_BREAK = "|"  # in place of a token or a link that no phrase holds
+_BREAK = "|"  # the letter of a token or link word that no phrase may hold
 _LETTERS = {Kind.NOUN: "N", Kind.NAME: "F", Kind.ADJECTIVE: "A", Kind.VERB: "V", Kind.CODE: "C"}
 _OTHER_SCRIPTS = frozenset({"ja", "ko", "ru", "zh"})
 # In these languages a noun has no case, so it reads rightly in any form that the page has.
 _CASELESS = frozenset("ca es fr gl it ja ko pt zh".split())
 _ONLY_SUFFIXES = frozenset("da nb nl nn no sv".split())  # a noun's base form is its shortest
-# A pair is fixed if it has this share of a word's uses. Chosen by reading lists.
+# Two words are a fixed pair if the pair has this share of one word's uses. The value was chosen by
+# reading the terms of real pages.
 _FIXED_SHARE = 0.7
-_SAMPLE = 50  # uses are enough to tell how a phrase is written
+_SAMPLE = 50  # this many uses are enough to tell how a phrase is written
 
 
 def noun_phrases(reading: Reading) -> tuple[Ints, Ints]:
@@ -59,9 +60,9 @@ def noun_phrases(reading: Reading) -> tuple[Ints, Ints]:
 def _attested(
     spans: list[tuple[int, int]], lemmas: list[str], reading: Reading
 ) -> list[tuple[int, int]]:
-    """With no grammar to go by, a phrase must repeat, stand out or be a name.
+    """Keep the phrases that repeat, are emphasised or are names, in a language with no grammar.
 
-    We cannot inflect it either, so one of its uses must have a word in its base form.
+    Such phrases cannot be inflected, so one of their uses must have a word in its base form.
     """
     phrases = [tuple(lemmas[start : start + size]) for start, size in spans]
     uses, attested = Counter(phrases), set()
@@ -113,7 +114,7 @@ def _letter(form: Form, language: str) -> str:
 
 
 def _gaps(reading: Reading) -> list[str]:
-    """Return the letter of what stands before each kept token, or "" if it is another of them."""
+    """Return the letter of the dropped token before each kept token, or "" if there is none."""
     links = GRAMMARS.get(reading.language, UNTAGGED).links
     letters = dict.fromkeys(ENGLISH_LINKS, "e") | dict.fromkeys(links, "l")
     steps = np.diff(reading.position, prepend=0).tolist()
@@ -140,7 +141,7 @@ def citation_form(
         word = int(vocabulary.word[starts[0]])
         text = word_form(vocabulary, word)
         return text, vocabulary.query(word, text)
-    language, start = reading.language, _model_use(reading, size, starts[:_SAMPLE])
+    language, start = reading.language, _best_occurrence(reading, size, starts[:_SAMPLE])
     typed = [reading.forms[index] for index in reading.form[start : start + size]]
     forms = _with_usual_capitals(typed, vocabulary, vocabulary.word[start : start + size])
     inflect = {"de": inflection.german, "ru": inflection.russian}.get(language)
@@ -171,8 +172,8 @@ def word_form(vocabulary: Vocabulary, word: int) -> str:
     return inflection.base_form(usual)
 
 
-def _model_use(reading: Reading, size: int, starts: Sequence[int] | Ints) -> int:
-    """Choose the use of a phrase to copy: with its words in their base form, and a common one."""
+def _best_occurrence(reading: Reading, size: int, starts: Sequence[int] | Ints) -> int:
+    """Choose the occurrence of a phrase to show: preferably in its base form, and a common one."""
 
     def written(start: int) -> tuple[str, ...]:
         texts = [reading.forms[index].text.lower() for index in reading.form[start : start + size]]
@@ -181,13 +182,13 @@ def _model_use(reading: Reading, size: int, starts: Sequence[int] | Ints) -> int
     places = {int(start): written(start) for start in starts}
     counts = Counter(places.values())
 
-    def merit(start: int) -> tuple[bool, int, int]:
+    def preference(start: int) -> tuple[bool, int, int]:
         forms = [reading.forms[index] for index in reading.form[start : start + size]]
         head = next((form for form in forms if form.kind != Kind.ADJECTIVE), forms[0])
         cased = sum(form.cased for form in forms)
         return head.text.lower() == head.lemma, counts[places[start]], cased
 
-    return max(places, key=merit)
+    return max(places, key=preference)
 
 
 def _with_usual_capitals(forms: list[Form], vocabulary: Vocabulary, words: Ints) -> list[Form]:

@@ -79,7 +79,9 @@ def chinese() -> Segmenter:
         previous = "x"
         for word, name in tagged(line):
             tag = _CHINESE.get(name, Tag.OTHER)
-            if name == "q" and previous[0] in "nv":  # it counts nothing here: the 类 of 泛型类
+            if (
+                name == "q" and previous[0] in "nv"
+            ):  # a measure word with no number, like 类 in 泛型类
                 tag = Tag.NOUN
             elif name in ("f", "s", "ad") and len(word) > 1:  # 外部, 完全
                 tag = Tag.ADJECTIVE

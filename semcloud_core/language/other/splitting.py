@@ -11,7 +11,7 @@ import numpy as np
 from ...base.arrays import Flags, Ints
 from ...prose.spelling import SEAM, clean
 from ..english.tokeniser import Split, tokenise
-from ..tokens import case_clues, free_capitals
+from ..tokens import case_flags, positional_capitals
 
 # An English possessive or contraction opens a name: "Let's Encrypt", "Moore's Law".
 _NAME = re.compile(r"\b([A-Z][a-z]+)['’]s (?=[A-Z])")
@@ -55,11 +55,11 @@ def split(text: str, language: str) -> Split:
 
 def explained_capitals(spellings: list[str], spelling: Ints, sentence: Ints) -> Flags:
     """Find the tokens whose capital may be due to their place: an opening word, or Title Case."""
-    clues = [
-        case_clues("of" if len(text) <= _SHORT_WORD and text.islower() else text)
+    flags = [
+        case_flags("of" if len(text) <= _SHORT_WORD and text.islower() else text)
         for text in spellings
     ]
-    titled, opening = free_capitals(np.array(clues, np.int64)[spelling], sentence)
+    titled, opening = positional_capitals(np.array(flags, np.int64)[spelling], sentence)
     capital = np.array([text[0].isupper() for text in spellings], bool)[spelling]
     return np.asarray(capital & (titled | opening))
 

@@ -13,8 +13,9 @@ import numpy as np
 from ...base.arrays import Ints
 from .lexicon import Lexicon
 
-OFFSETS = (-2, -1, 0, 1, 2)  # of the tokens whose features count
-PAIRS = ((-2, -1), (-1, 0), (-1, 1), (0, 1), (1, 2))  # of the tokens whose classes count together
+OFFSETS = (-2, -1, 0, 1, 2)  # the neighbours whose features decide a token's tag
+# The pairs of neighbours whose classes, as `word_class` gives them, form a joint feature.
+PAIRS = ((-2, -1), (-1, 0), (-1, 1), (0, 1), (1, 2))
 BOUNDARY = "¶"  # stands twice between sentences
 
 Spelling = tuple[str, bool]  # a token's text, and whether its place explains its capital
@@ -70,7 +71,7 @@ class Tagger:
         self._describe = lru_cache(maxsize=1 << 16)(self._weigh)
 
     def _weigh(self, text: str, explained: bool) -> tuple[Ints, int]:
-        """Return a word's votes for the tags at each offset, and its class. Class 0 is the rest."""
+        """Return a word's weights for each offset and tag, and its class, which is 0 if rare."""
         names = features(self._lexicon, text, explained)
         rows = [self._rows[name] for name in names if name in self._rows]
         kind = self._classes.get(word_class(self._lexicon, text, explained), 0)

@@ -5,14 +5,14 @@ from importlib import import_module
 import numpy as np
 import simplemma
 
-from ...prose.spelling import clean, is_doubtful, lower
+from ...prose.spelling import clean, is_ambiguous, lower
 from ..identity import Identity
 from ..tokens import Kind, Tokens, Word
 from .grammar import GRAMMARS, UNTAGGED, join_links
 from .names import can_be_kept, foreign_word, is_english_function_word, is_latin, is_technical
 from .splitting import distinct, explained_capitals, split, written_as_names
 
-# The codes of themes that the two libraries know by another.
+# Language codes that themes use, and what simplemma and spaCy call those languages.
 _SIMPLEMMA = {"no": "nb", "iw": "he"} | dict.fromkeys(("bs", "hr", "sh", "sr"), "hbs")
 _SPACY = {"no": "nb", "nn": "nb", "iw": "he", "bs": "hr", "sh": "hr"}
 _OTHER_SCRIPTS = frozenset("ar bg el fa grc he hi hy iw ka mk ml uk".split())
@@ -94,10 +94,10 @@ class LemmatisingAnalyser:
             return dropped
         # Only Turkish words fold by Turkish rules: "API" is not "apı".
         small = lower(text, "" if text.isascii() and not text.istitle() else language)
-        if small in self._stop_words and (is_doubtful(text) or not text.isupper()):
+        if small in self._stop_words and (is_ambiguous(text) or not text.isupper()):
             return dropped
         if is_technical(text):
-            kind = Kind.NOUN if text.islower() and not is_doubtful(text) else Kind.NAME
+            kind = Kind.NOUN if text.islower() and not is_ambiguous(text) else Kind.NAME
             return Word(text, small, kind, cased)
         if len(text) < _SHORTEST or (is_english_function_word(text) and not self._is_known(small)):
             return dropped

@@ -1,4 +1,4 @@
-"""Between the paths of a site's files and the addresses at which they are served."""
+"""Convert between the paths of a site's files and the URLs at which they are served."""
 
 import posixpath
 import re
@@ -10,7 +10,8 @@ from urllib.parse import quote, unquote, urljoin, urlsplit
 _NOWHERE = "http://site.invalid"  # stands for an origin that is not known
 _PAGE_ENDING = re.compile(r"(/index)?\.html?$", re.IGNORECASE)
 _PLAIN_PATH = re.compile(r"[\w.-][\w./-]*")
-_FEWEST_FILES = 3  # that whole addresses must lead to, before their origin counts as the site's
+# An origin counts as the site's own if absolute URLs under it lead to this many of its files.
+_FEWEST_FILES = 3
 _KEPT_LINKS = 200
 
 
@@ -32,11 +33,11 @@ def slug_of_link(address: str, path: str) -> str:
 class Habits(NamedTuple):
     """How a site writes its own links."""
 
-    absolute: tuple[str, ...] = ()  # its commonest whole addresses, and those that start with /
+    absolute: tuple[str, ...] = ()  # its commonest absolute URLs and paths
     to_files: int = 0  # how many links name index.html
-    to_folders: int = 0  # end in a slash
-    to_names: int = 0  # have neither a slash nor an extension at their end
-    to_pages: int = 0  # end in .html
+    to_folders: int = 0  # how many end in a slash
+    to_names: int = 0  # how many end in neither a slash nor an extension
+    to_pages: int = 0  # how many end in .html
 
     @classmethod
     def of(cls, addresses: Iterable[str]) -> "Habits":
@@ -53,18 +54,18 @@ class Habits(NamedTuple):
 
 
 class Addresses:
-    """`own` has, by path, the address that a page gives as its own, as in a canonical link."""
+    """A site's URLs. `own` has the URL that each page declares, as in a canonical link."""
 
     def __init__(self, files: Container[str], own: Mapping[str, str], habits: Habits) -> None:
         self._files, self._own = files, own
         roots = Counter(filter(None, (_root_of(address, path) for path, address in own.items())))
         whole = self._likeliest_root(a for a in habits.absolute if not _is_from_root(a))
-        # The site's whole address, with no slash at its end, if anything tells it.
+        # The site's absolute URL with no final slash, or "" if it is unknown.
         self.root = max(roots, key=lambda root: (roots[root], -len(root)), default=whole or "")
         from_root = [address for address in habits.absolute if _is_from_root(address)]
         agrees = self.root and any(_path_of(self.root) in self._roots_of(a) for a in from_root)
         prefix = _path_of(self.root) if agrees else self._likeliest_root(from_root, 1)
-        # The path at which the site stands on its host, such as /docs, if anything tells it.
+        # The site's path on its host, such as /docs, or None if it is unknown.
         self.prefix = prefix if prefix is not None else _path_of(self.root) if self.root else None
         self._origin = self.root.removesuffix(_path_of(self.root)) or _NOWHERE
         self._served = f"{self._origin}{self.prefix or ''}"
@@ -82,7 +83,7 @@ class Addresses:
         return self.root and f"{self.root}/{_quoted(_without_index(path))}"
 
     def own(self, path: str) -> str:
-        """Return the whole address that a page wants to be known by, if any is known."""
+        """Return the absolute URL that a page declares for itself, or else its usual one, or ""."""
         address = self._own.get(path, "")
         return _joined(self.whole(path), address) if self.root or "://" in address else ""
 
@@ -98,12 +99,14 @@ class Addresses:
         return ""
 
     def to_root(self, path: str, base: str = "", moves: bool = False) -> str:
-        """Return the way from a page's links to the site's root, with no slash at its end.
+        """Return the prefix that leads from a page to the site's root, with no final slash.
 
-        `base` is the address in its `base` element. `moves` says that scripts change its address.
+        `base` is the URL in the page's `base` element. `moves` says that scripts change the page's
+        URL without loading it, so that relative links are unsafe.
         """
         if not base:
-            # Served as /posts/tides, the file posts/tides/index.html has its links start higher.
+            # If posts/tides/index.html is served as /posts/tides, its relative links start one
+            # folder higher.
             own = self._own.get(path, "")
             drops = not own.endswith(("/", ".html")) if own else self._drops_slashes
             is_unsure = moves or (drops and path.endswith("/index.html"))
@@ -135,7 +138,7 @@ class Addresses:
         return f"{self.to_root(path, base)}/{self.url(path)}"
 
     def _start(self, path: str, base: str) -> str:
-        """Return the whole address at which a page's relative links start."""
+        """Return the absolute URL against which a page's relative links are resolved."""
         return _joined(f"{self._served}/{_quoted(path)}", base)
 
     def _existing(self, name: str) -> str:
@@ -144,7 +147,7 @@ class Addresses:
         return next((option for option in options if option in self._files), "")
 
     def _roots_of(self, address: str) -> Iterator[str]:
-        """Yield the starts of an address after which it names a file of the site."""
+        """Yield each prefix of a URL whose remainder names a file of the site."""
         for slash in re.finditer(r"(?<![:/])/(?=[^/])", address):
             if self._existing(unquote(address[slash.end() :])):
                 yield address[: slash.start()]
@@ -159,7 +162,7 @@ class Addresses:
 
 
 def _root_of(address: str, path: str) -> str:
-    """Take a page's path off the end of its whole address, however that is percent-encoded."""
+    """Return the site's URL, by taking a page's path off the end of its absolute URL."""
     if "://" not in address:
         return ""
     names = stem_of(address.partition("#")[0].partition("?")[0]).rstrip("/").split("/")
@@ -189,7 +192,7 @@ def _host_of(address: str) -> str:
 
 
 def _place(address: str) -> str:
-    """Reduce a whole address to what decides its file: not its scheme, query or encoding."""
+    """Reduce an absolute URL to its host and decoded path, which decide the file."""
     return f"{_host_of(address)}{unquote(_path_of(address))}/"
 
 

@@ -11,13 +11,14 @@ from .outline import DATED, H1, HEADING, ITEM, MENU, PLAIN, Outline, signature
 from .template import LINE, Prose, Template
 from .titles import find_title, shown_text, split_window_title
 
-_NO_HOLDERS = INLINE | {"table", "tbody", "tr"}  # the way to the prose may only pass through them
+# These may lie around the content, but cannot be it.
+_NO_HOLDERS = INLINE | {"table", "tbody", "tr"}
 _LONGEST_BYLINE = 3 * LINE  # letters; the cloud goes before anything longer
 _MEDIA = "img, picture, svg, video, audio, iframe, canvas, object, embed"
 
 
 class Content:
-    """`chosen` has the elements that the user or the generator names, if any."""
+    """A page's content. `chosen` has the elements that a selector names as content, if any."""
 
     def __init__(
         self, page: Document, outline: Outline, template: Template, chosen: Sequence[LexborNode]
@@ -69,7 +70,7 @@ class Content:
         while len(children) > 1:
             last = children.pop()
             index = self._index.get(last.mem_id)
-            if index is not None and self._is_furniture(index):
+            if index is not None and self._is_boilerplate(index):
                 place = self._page.before(last) or place
             elif last.text(strip=True) or last.css_first(_MEDIA):
                 break
@@ -81,7 +82,7 @@ class Content:
         has_entries = any(boxes[i].flags & ITEM and i not in links for i in blocks)
         return has_entries and all(boxes[i].flags & (MENU | HEADING) for i in blocks)
 
-    def _is_furniture(self, index: int) -> bool:
+    def _is_boilerplate(self, index: int) -> bool:
         boxes = self._outline.boxes
         if boxes[index].flags & MENU:
             return True
@@ -95,7 +96,7 @@ class Content:
         dropped = [outline.nodes[index] for index in sorted(self.unread)]
         is_inside = title is not None and title in self.blocks
         if title is not None and not (is_inside and outline.boxes[title].flags & H1):
-            # The analysis takes the first `h1` for the title.
+            # The reader of prose takes the first `h1` for the title, so give it one.
             node = outline.nodes[title]
             name = f' id="{escape(node.id)}"' if node.is_element_node and node.id else ""
             heading = f"<h1{name}>{escape(self.title)}</h1>"
@@ -113,8 +114,11 @@ class Content:
     def _find_template_text(self) -> set[int]:
         """List the content's blocks that come from the template, and not from the author."""
         boxes, template, title = self._outline.boxes, self._template, self.title_box
-        authored = dict.fromkeys(self._roots, True)  # reached by plain elements alone
-        is_menu = all(boxes[root].flags & MENU for root in self._roots)  # and yet the content
+        # A box is the author's if only plain Markdown elements lie between it and the content's
+        # root.
+        authored = dict.fromkeys(self._roots, True)
+        # The content itself may be marked up as a menu.
+        is_menu = all(boxes[root].flags & MENU for root in self._roots)
         found = set(self._asides())
         is_opening = True  # no prose has come yet
         for index in self.blocks:
@@ -133,7 +137,8 @@ class Content:
                 found.add(index)
             elif index not in found:
                 is_opening &= title is not None and index < title
-        is_over_template = True  # as "Comments" or "Table of contents" is
+        # A shared heading above template text, such as "Comments", is template too.
+        is_over_template = True
         for index in (index for index in reversed(self.blocks) if boxes[index].size):
             if not boxes[index].flags & HEADING:
                 is_over_template = index in found
@@ -149,7 +154,7 @@ class Content:
         return box.text in self._template.shared or bool(box.flags & DATED and not is_sentence)
 
     def _asides(self) -> Iterator[int]:
-        """An aside among the prose is a remark, but one before or after it is a sidebar."""
+        """Yield the boxes of asides before or after the prose, which are sidebars."""
         for root in self._roots:
             children = self._prose.children[root]
             for side in (children, reversed(children)):

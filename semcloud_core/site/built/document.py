@@ -24,13 +24,14 @@ _PROBED += " h1 h2 h3 h4 h5 h6 header hgroup hr main nav ol p section table td u
 _HAS_PROBES = frozenset(
     [*_PROBED.split(), *(f"/{name}" for name in f"{_PROBED} pre html".split())],
 )
-# Stand-ins with the elements of a cloud, and of cards, whose links would end an unclosed link.
+# Stand-ins for a cloud and for cards, which are inserted to test a position. They include links,
+# because a link would end an unclosed link of the page.
 CLOUD = "<div data-semcloud-trial><svg><a><text>x</text></a></svg></div>"
 CARDS = '<div data-semcloud-trial><h2>x</h2><div><a href=""><span>x</span></a></div></div>'
 _TRIES = 12  # places that are tried for one picture
 _MOST_TRIALS = 60  # for one page, since each trial parses it
 _LONG_MENU = 5000  # characters
-# A menu with one of these is parsed after all.
+# A long menu is skipped for speed, unless it holds one of these.
 _WANTED = ("<main", "<h1", "<form", "<script", "semcloud")
 # In ISO-2022, a Japanese or Korean character is two ASCII bytes, which may look like markup.
 _SHIFTED = re.compile(r"\x1b\$\(?[@A-D][^\x1b]*|\x0e[^\x0f]*\x0f")
@@ -43,7 +44,7 @@ class Document:
             self._markup = _SHIFTED.sub(lambda match: "x" * len(match[0]), source.text)
         self._probes: list[int] = []
         self._trials = 0
-        self.markers: list[Spot] = []  # anywhere, since a template may have one
+        self.markers: list[Spot] = []  # from the whole page, since a template may have one
         self._html, self.guessed_encoding = decode(source.encode(self._probed(skip_menus)))
         self.tree = LexborHTMLParser(self._html, scripting=True)
         self._as_parsed: str | None = None
@@ -87,10 +88,10 @@ class Document:
         return _position(node.prev)
 
     def safe_places(self, wanted: Sequence[tuple[int, str]]) -> list[int | None]:
-        """Move each position on, until its stand-in leaves the rest of the tree as it is.
+        """Move each position until inserting its stand-in leaves the rest of the tree unchanged.
 
-        A block in a paragraph would end the paragraph, for example. None means that there is no
-        such place.
+        For example, a `div` inside a paragraph would end the paragraph. None means that no safe
+        position was found.
         """
         nearby = [(self._near(at), html) for at, html in wanted]
         first = [(places[0], html) for places, html in nearby if places]
@@ -138,7 +139,8 @@ class Document:
             elif name == _DROPPED or (not name and text.startswith("<!--@", start)):
                 parts.append(f"{text[at:start]} ")
                 at = end
-            elif name == "pre":  # a comment after it would keep its first line break
+            # No probe after <pre>, or the parser would keep its first line break.
+            elif name == "pre":
                 probe(start)
             elif not name and (match := MARKER.fullmatch(self._source.as_unicode(start, end))):
                 self.markers.append(Spot(Marker.of(match), start, end))
@@ -156,7 +158,7 @@ def _position(node: LexborNode | None) -> int | None:
     return int(match[1]) if match else None
 
 
-_DROPPED = "<"  # as a tag's name, it stands for a stretch that the parser is not given
+_DROPPED = "<"  # a fake tag name, for a stretch that is hidden from the parser
 
 
 def _without_excess(html: str, skip_menus: bool) -> Iterator[Tag]:

@@ -10,10 +10,11 @@ from pathlib import Path
 from ...base.errors import OptionError, SemcloudError
 from ...base.files import replacing
 
-ASSETS = "assets/semcloud-site"  # ours alone; the plugin's files are beside it
+ASSETS = "assets/semcloud-site"  # only `semcloud site` writes here; the plugin has its own folder
 _PAGE = re.compile(r".*\.html?", re.IGNORECASE | re.DOTALL)
 _ASSET = re.compile(rf"{ASSETS}/(semcloud\.(css|js)|.*\.png)", re.DOTALL)
-_LEFTOVER = re.compile(r"(.*/)?\.[0-9a-f]{16}\.tmp", re.DOTALL)  # of a killed run
+# A temporary file that a killed run left behind.
+_LEFTOVER = re.compile(r"(.*/)?\.[0-9a-f]{16}\.tmp", re.DOTALL)
 
 
 class Folder:
@@ -36,13 +37,13 @@ class Folder:
         self.pages = [path for path in self.files if _PAGE.fullmatch(path)]
         if not self.pages:
             raise SemcloudError(f"{source} holds no HTML pages; name the folder of the built site")
-        for link in self._links:  # one that stays inside leads to a page that has its own turn
+        for link in self._links:  # a link within the folder leads to a page that is handled anyway
             file = self.source / link
             if (_PAGE.fullmatch(link) or file.is_dir()) and not _inside(file, self.source):
                 warn(f"{link}: skipped, since it is a link to outside the folder")
 
     def write(self, path: str, data: bytes) -> bool:
-        """Say whether the file had to change."""
+        """Write a file unless it already has these bytes, and say whether it changed."""
         file = self.target / path
         if not _inside(file, self.target):
             raise SemcloudError(
@@ -127,7 +128,7 @@ def _inside(path: Path, folder: Path) -> bool:
 def _walk(root: Path, warn: Callable[[str], None]) -> tuple[dict[str, None], list[str]]:
     """List the plain files, in order, and the links, which are not followed."""
     files, links, folders = [], [], [""]
-    for folder in folders if root.is_dir() else ():  # grows as it is read
+    for folder in folders if root.is_dir() else ():  # the list grows during the loop
         try:
             entries = list(os.scandir(root / folder))
         except OSError as error:

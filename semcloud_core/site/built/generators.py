@@ -1,4 +1,7 @@
-"""What comparing pages cannot tell: frameworks, searches, and pages that are no reading matter."""
+"""Rules for particular generators: their frameworks, their searches, and the pages to skip.
+
+These are the facts that `template.py` cannot learn by comparing pages.
+"""
 
 import re
 from typing import NamedTuple
@@ -11,7 +14,7 @@ from .document import Document
 
 LUNR_LETTERS = 3  # the default of MkDocs' search plugin
 HYDRATED, NOINDEX = "hydrated", "noindex"  # two of the reasons to skip a page
-EXCERPT = ".md-post--excerpt"  # of a post, in the blogs of Material and Zensical
+EXCERPT = ".md-post--excerpt"  # a post's excerpt, in the blogs of Material and Zensical
 QUERY = "?q={query}"
 
 
@@ -20,7 +23,9 @@ class Generator(NamedTuple):
     sign: str  # a selector that only its pages match
     indexes: str = ""  # a pattern for the paths of its indexes and copies
     hydrates: bool = False  # its scripts take the page over, and expect it as it was built
-    content: str = ""  # where hydrated.js puts the pictures in; without it, the site is refused
+    # For a generator that hydrates, the selector at which hydrated.js inserts pictures. Without
+    # one, the site is refused.
+    content: str = ""
 
 
 def _named(name: str) -> str:
@@ -55,10 +60,10 @@ UNKNOWN = Generator("", "")
 
 
 class Finder(NamedTuple):
-    """A way to search that a page shows signs of."""
+    """The search that a page's markup reveals."""
 
-    search: Search | None = None  # None: only a box that a script listens to
-    page: str = ""  # the address of the page that answers, if it is another one
+    search: Search | None = None  # None if no URL opens the search
+    page: str = ""  # the URL of the results page, if it is another page
     is_pagefind: bool = False
     has_box: bool = False  # for the report; in the browser, search.js looks more closely
 
@@ -120,8 +125,9 @@ def reason_to_skip(page: Document, generator: Generator, path: str) -> str:
     stem = stem_of(path)
     name = stem.rpartition("/")[2]
     robots = (node.attributes.get("content") for node in page.tree.css('meta[name="robots" i]'))
-    rules = re.sub(r":\s*[\w-]+", "", ",".join(filter(None, robots)).lower())  # their values
-    # Further down, 404 is more likely a page about that error.
+    # Drop the values of rules, since "max-image-preview: none" does not mean noindex.
+    rules = re.sub(r":\s*[\w-]+", "", ",".join(filter(None, robots)).lower())
+    # Deeper in the site, a page named 404 is more likely an article about that error.
     is_error = _ERRORS.fullmatch(stem) and (stem == name or path.endswith(f"/{name}.html"))
     reasons = {
         "redirect": page.has('meta[http-equiv="refresh" i][content*="url" i]'),
@@ -136,7 +142,7 @@ def reason_to_skip(page: Document, generator: Generator, path: str) -> str:
 
 
 def is_search_page(content: LexborNode, path: str) -> bool:
-    """A page of that name may as well be about searching, and then it has sections or prose."""
+    """Say whether a page named "search" is the results page, and not an article about searching."""
     if stem_of(path).rpartition("/")[2] != "search" or content.css_first("h2, pre"):
         return False
     return any(node.tag != "h1" for node in content.css(_SEARCH_PARTS)) or not content.css("p")

@@ -11,10 +11,11 @@ from .content import Content
 from .outline import HEADING, LONGEST_TITLE, MENU, NAMED, Outline, letters
 from .template import Template
 
-# Sizes are in letters. The limits were set by hand, on the sites that docs/any-site.md lists.
+# Sizes are in letters. The limits were chosen by looking at the sites that docs/any-site.md lists.
 _SUMMARY = 400  # after a listed title, this much counts as its date, tags and summary
-_OPENING, _SAMPLE = 600, 32  # of a page, and of an excerpt that is looked for in it
-_SHORTEST_PART = 10  # of a title, that is no accident
+# An excerpt is recognised by finding its first `_SAMPLE` letters in a page's first `_OPENING`.
+_OPENING, _SAMPLE = 600, 32
+_SHORTEST_PART = 10  # a shorter match with part of a title may be chance
 _LISTED, _NEARLY_ALL = 0.6, 0.85  # shares of a page's text that make it a list
 _LIST_PATH = re.compile(r"(.*/)?((tags?|categor(y|ies)|archives?|authors?)(/[^/]+)?|page/?\d+)")
 
@@ -23,20 +24,21 @@ class Passage(NamedTuple):
     """A heading or a link, which may be another page's title, and the text up to the next one."""
 
     label: str  # as `letters` gives it
-    slug: str  # of the page that it links to, if any
+    slug: str  # the last name in the URL that it links to, if any
     is_heading: bool
     linked: int  # the size of its links, unless they are the template's
-    size: int  # of it and the following text, without the template's
+    size: int  # its size with the following text, without the template's text
     sample: str = ""  # from the start of its first paragraph
     is_title: bool = False  # it was taken for the page's own title
 
 
 class Gist(NamedTuple):
-    """What a page may repeat of others, and what they may repeat of it."""
+    """The parts of a page that show whether it lists other pages, or is listed by them."""
 
     titles: tuple[str, ...] = ()
     opening: str = ""
-    slugs: frozenset[str] = frozenset()  # of its links that do not name their page
+    # The targets of its links that are empty or say "Read more".
+    slugs: frozenset[str] = frozenset()
     passages: tuple[Passage, ...] = ()
 
 
@@ -59,7 +61,8 @@ def gist_of(outline: Outline, content: Content, template: Template, description:
         size = box.size * is_read
         slug, label = max(outline.links.get(index, [("", "")]), key=lambda link: len(link[1]))
         if is_heading or (label and (text.startswith(label) or 3 * box.linked > box.size)):
-            # Listed titles are not read, being the links of a template, but they do make a list.
+            # A listed title counts towards the size, even though it is template text and is not
+            # read.
             size = box.size if label and box.text not in template.shared else size
             label = (label or text)[:LONGEST_TITLE]
             passages.append(
@@ -115,10 +118,12 @@ class _Site:
     def __init__(self, gists: Mapping[str, Gist]) -> None:
         self.slugs = {slug_of(path) for path in gists}
         self.openings = {_first_sample(gist) for gist in gists.values() if _has_title(gist)} - {""}
-        self._titles: defaultdict[str, dict[str, str]] = defaultdict(dict)  # by slug; then paths
-        self._slugs: defaultdict[str, set[str]] = defaultdict(set)  # by title
+        # The path of each page, by its slug and then its title.
+        self._titles: defaultdict[str, dict[str, str]] = defaultdict(dict)
+        self._slugs: defaultdict[str, set[str]] = defaultdict(set)  # the slugs that have each title
         for path, gist in gists.items():
-            # A post links to its tags' pages by their titles, and is no list for that.
+            # Tag pages are left out, since a post links to them by their titles without being a
+            # list.
             for title in () if _LIST_PATH.fullmatch(stem_of(path)) else filter(None, gist.titles):
                 self._titles[slug := slug_of(path)].setdefault(title, path)
                 self._slugs[title].add(slug)
@@ -140,7 +145,8 @@ class _Site:
         return titles.get(label) or next(alike, "")
 
 
-Entry = tuple[str, list[Passage]]  # the listed page's path, and its title's passage and the next
+# An item of a list: the listed page's path, and the passages from its title to the next item.
+Entry = tuple[str, list[Passage]]
 
 
 def _entries(gist: Gist, site: _Site) -> tuple[list[Entry], int, int]:

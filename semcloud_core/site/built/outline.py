@@ -1,4 +1,7 @@
-"""A page's blocks and the elements around them, as numbers that can be compared across pages."""
+"""Reduce a page to a list of `Box`es, which are numbers that can be compared across pages.
+
+The "window title" is the text of <title>. A "slug" is the last name in a page's URL.
+"""
 
 import re
 from array import array
@@ -14,6 +17,7 @@ from ...prose import elements as el
 from .addresses import slug_of, slug_of_link
 from .document import Document
 
+# The flags of a box.
 (
     BLOCK,  # it holds text, and no other block
     MENU,  # it is navigation, a sidebar or a footer by its markup
@@ -34,7 +38,7 @@ from .document import Document
 
 PAGEFIND_BODY = "[data-pagefind-body]"
 LONGEST_TITLE = 300  # letters
-_IN_ASIDE = 1 << 30  # an element flag of our own, which is handed down with the others
+_IN_ASIDE = 1 << 30  # one more flag for prose/elements.py, which descendants inherit
 _HEADINGS = frozenset(f"h{level}" for level in range(1, 7))
 _SECTION_HEADINGS = _HEADINGS - {"h5", "h6"}  # generators of API pages use those two for labels
 _PLAIN = _SECTION_HEADINGS | set(
@@ -45,9 +49,10 @@ _WRAPPERS = frozenset("div section article main center form font span table tbod
 _OTHER_BLOCKS = "div article main header footer nav aside pre summary h5 h6"
 _BLOCKS = ", ".join(sorted(_PLAIN | set(_OTHER_BLOCKS.split())))
 _HIDDEN = '[hidden], [aria-hidden="true"], [style*="display:none"], [style*="display: none"]'
-# What comparing pages cannot tell: a lone page's furniture, and readers' comments.
+# Class names and ids of boilerplate that comparing pages would miss, because the site has one page,
+# or because the text differs, as readers' comments do.
 _NAMES = "menu navbar sidebar side-bar footer breadcrumb breadcrumbs pagination toc comments"
-_FURNITURE = frozenset([*_NAMES.split(), "post-meta", "post-tags"])
+_BOILERPLATE_NAMES = frozenset([*_NAMES.split(), "post-meta", "post-tags"])
 _TITLE_BREAK = re.compile(r"(\s[-–—·•»«›/~:]+\s|:\s|\s*[|｜]\s*)")
 _NO_LETTERS, _DIGITS = re.compile(r"[\W_]+"), re.compile(r"\d+")
 _ASCII_MARKS = bytes(code for code in range(128) if not chr(code).isalnum())
@@ -57,11 +62,11 @@ _YEAR = re.compile(r"(?<!\d)(?:19|20)\d\d(?!\d)")
 class Box(NamedTuple):
     """An element, or a run of bare text. Boxes are listed in the page's order."""
 
-    parent: int  # its index
+    parent: int  # the index of its parent's box
     path: int  # a hash of the tags and classes that lead to it, which a template repeats
     flags: int
     text: int = 0  # a hash of a block's path and text
-    size: int = 0  # of a block's text; see `size_of`
+    size: int = 0  # the size of a block's text, by `size_of`
     linked: int = 0  # how much of that is in links to other pages
 
 
@@ -92,14 +97,14 @@ def title_parts(title: str) -> list[str]:
 
 
 def signature(tag: str, attributes: Mapping[str, str | None]) -> str:
-    """Name an element as its template does. Later classes, and numbers, often vary by page."""
+    """Name an element by its tag and first class, since later classes often vary by page."""
     if tag != "body" and (classes := (attributes.get("class") or "").split()):
         return f"{tag}.{classes[0]}"
     return f"div#{attributes['id']}" if tag == "div" and attributes.get("id") else tag
 
 
 class Outline:
-    """`nodes` and `texts` run parallel to `boxes`. It takes scripts and styles out of the tree."""
+    """A page's boxes, with their `nodes` and `texts`. It strips scripts from the page's tree."""
 
     def __init__(self, page: Document, path: str, chosen: Iterable[LexborNode] = ()) -> None:
         tree = page.tree
@@ -173,7 +178,7 @@ class Outline:
             if key in self._roots:
                 inner &= ~(el.MENU | el.NAVIGATION | _IN_ASIDE)
             elif key in self._contents or (
-                key not in self._essential and _is_furniture(node, tag, attributes, outer)
+                key not in self._essential and _is_boilerplate(node, tag, attributes, outer)
             ):
                 inner |= el.MENU
             flags = _flags(inner) | ROOT * (key in self._roots)
@@ -209,7 +214,7 @@ class Outline:
             flags |= DATED * bool(
                 key in self._dated or (not text.isalpha() and _YEAR.search(shown))
             )
-        # "3 minute read" and "5 minute read" are the same text, but not so two headings.
+        # Digits are ignored, so "3 minute read" equals "5 minute read". In headings they count.
         stable = text.encode(errors="replace")
         stable = stable if flags & HEADING else stable.translate(None, b"0123456789")
         linked = min(size, sum(size_of(label) for _, label in links))
@@ -241,7 +246,7 @@ def _flags(element: int) -> int:
     )
 
 
-def _is_furniture(
+def _is_boilerplate(
     node: LexborNode, tag: str, attributes: dict[str, str | None], outer: int
 ) -> bool:
     if tag == "footer":
@@ -251,7 +256,9 @@ def _is_furniture(
     classes = (attributes.get("class") or "").split()
     # The id of an author's section comes from its heading, which may well be "Comments".
     is_section = tag == "section" or "section" in classes
-    return not _FURNITURE.isdisjoint(classes if is_section else [*classes, attributes.get("id")])
+    return not _BOILERPLATE_NAMES.isdisjoint(
+        classes if is_section else [*classes, attributes.get("id")]
+    )
 
 
 def _runs(title: str) -> Iterator[str]:

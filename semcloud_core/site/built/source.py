@@ -22,13 +22,13 @@ _MARKS = {
 }
 _SAMPLE = 1024  # bytes in which a page's markup shows whether it is UTF-16
 
-Insertion = tuple[int, str]  # where in the generator's own text, and what
+Insertion = tuple[int, str]  # a position in the page as it was built, and the HTML for it
 
 
 @dataclass(frozen=True)
 class Source:
     text: str  # as the generator wrote it
-    codec: str  # Latin-1 stands for every encoding that extends ASCII: it keeps the bytes
+    codec: str  # Latin-1 for any encoding that extends ASCII, since it preserves every byte
     insertions: tuple[Insertion, ...]  # from an earlier run
 
     @classmethod

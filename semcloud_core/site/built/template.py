@@ -1,6 +1,7 @@
-"""Learn a site's template by comparing the outlines of its pages, and follow it to a page's prose.
+"""Learn a site's template by comparing its pages, and use it to find each page's prose.
 
-The limits here were set by hand, on the sites that docs/any-site.md lists.
+A "slot" is an element that the template fills, such as a byline. The thresholds here were chosen by
+looking at the sites that docs/any-site.md lists.
 """
 
 from collections import Counter, defaultdict
@@ -24,23 +25,28 @@ from .outline import (
     title_parts,
 )
 
-_FEWEST_PAGES = 3  # that must share a text; two may do so by chance
-_SHARED = 0.5  # of the pages that have an element, the share on which its text is the same
-_MOSTLY = 0.85  # of a slot's text, the share that is dates, links or repeated
-_COMMON = 0.25  # of the pages that have a slot's parent, the share that have the slot
-_MATCHING = 0.3  # of the pages that have a heading, the share on which it is the window's title
-_DOMINANT, _OVERWHELMING, _FAIR = 2 / 3, 0.85, 0.25  # a child's shares of its parent's prose
-_FAINT, _LINK_WEIGHT = 0.05, 0.2  # how much menus and shared text, and links, count as prose
+_FEWEST_PAGES = 3  # pages that must share a text, since two may do so by chance
+_SHARED = 0.5  # a text is shared if this share of the pages with its element have it
+_MOSTLY = 0.85  # this share of a slot's text is dates, links or repeated text
+_COMMON = 0.25  # a slot is on this share of the pages that have its parent
+_MATCHING = 0.3  # a heading is a title if it matches <title> on this share of its pages
+# The share of its parent's prose that a child needs to be entered: while learning, with no template
+# to go by, and when the template knows it.
+_DOMINANT, _OVERWHELMING, _FAIR = 2 / 3, 0.85, 0.25
+_BOILERPLATE_WEIGHT, _LINK_WEIGHT = (
+    0.05,
+    0.2,
+)  # how much menus and shared text, and links, count as prose
 LINE = 100  # letters; a byline is shorter, and a paragraph of prose mostly longer
 
 
 class Template(NamedTuple):
-    """All but `names` hold the hashes of `Box`."""
+    """What a site's pages share. All but `names` hold `Box.text` or `Box.path` hashes."""
 
     shared: frozenset[int] = frozenset()  # texts that many pages have in the same element
     slots: frozenset[int] = frozenset()  # paths of bylines, tags, breadcrumbs and the like
     wrappers: frozenset[int] = frozenset()  # paths that lead to the prose
-    holders: frozenset[int] = frozenset()  # paths at which the way to the prose ends
+    holders: frozenset[int] = frozenset()  # paths of the elements that directly hold the prose
     sections: frozenset[int] = frozenset()  # paths of elements among which the prose is divided
     titles: frozenset[int] = frozenset()  # paths of headings that are their page's title
     names: frozenset[str] = frozenset()  # the site's name, and what else most window titles say
@@ -63,7 +69,7 @@ def learn(pages: Sequence[Sequence[Box]], window_titles: Sequence[str]) -> Templ
     return Template(
         shared,
         _slots(pages, having, shared, repeated),
-        *_ways(pages, shared),
+        *_paths_to_prose(pages, shared),
         _titles(pages, shared),
         frozenset(part for part, count in parts.items() if count > max(1, len(pages) * _SHARED)),
     )
@@ -101,12 +107,12 @@ def _titles(pages: Iterable[Sequence[Box]], shared: frozenset[int]) -> frozenset
     return frozenset(p for p, count in named.items() if count >= max(2, _MATCHING * having[p]))
 
 
-def _ways(
+def _paths_to_prose(
     pages: Iterable[Sequence[Box]], shared: frozenset[int]
 ) -> tuple[frozenset[int], frozenset[int], frozenset[int]]:
-    """Let each page vote on the way from its body to its prose.
+    """Follow each page from its body to its prose, and keep the paths that most pages take.
 
-    Return the template's wrappers, holders and sections.
+    Return the template's `wrappers`, `holders` and `sections`.
     """
     offered: Counter[int] = Counter()
     taken: Counter[int] = Counter()
@@ -148,8 +154,8 @@ class Prose:
             parent, _, flags, text, size, linked = boxes[index]
             if size and not flags & HEADING:
                 weight = size - (1 - _LINK_WEIGHT) * linked
-                is_faint = flags & (MENU | ASIDE) or text in shared
-                self.weights[index] = weight * (_FAINT if is_faint else 1)
+                is_boilerplate = flags & (MENU | ASIDE) or text in shared
+                self.weights[index] = weight * (_BOILERPLATE_WEIGHT if is_boilerplate else 1)
             if index:
                 self.weights[parent] += self.weights[index]
                 self.children[parent].append(index)
@@ -197,7 +203,8 @@ class Prose:
                 return None if self.has_peers(child) else child
         if not (children and self.weights[at]) or self.boxes[at].path in template.holders:
             return None
-        # No other page shows the way, so only a clear case is followed.
+        # The template does not know this element, so enter a child only if it clearly has the
+        # prose.
         best = children[0]
         least = 1 / 2 if self.boxes[best].flags & ARTICLE else _OVERWHELMING
         is_part = self.boxes[best].path in template.sections or self.has_peers(best)

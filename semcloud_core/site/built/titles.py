@@ -1,4 +1,4 @@
-"""Find a built page's title, and say it as a reader sees it."""
+"""Find a built page's title, and extract its visible text."""
 
 from collections.abc import Sequence
 
@@ -42,13 +42,15 @@ def find_title(
     is_nameless = not own_parts
 
     def rank(index: int) -> tuple[int, ...]:
+        """Return a sort key for a box as the title. A first entry of 0 rules it out."""
         _, path, flags, text, size, linked = boxes[index]
         is_heading, is_named = bool(flags & HEADING), bool(flags & NAMED)
         is_inside = index in inside
         if text in template.shared or outline.texts[index] in template.names:
-            # It is the site's name, which is a title only where the page has no other.
+            # This is the site's name, which counts as the title only if the page has no other.
             return int(is_inside and bool(flags & H1) and not linked), -index
-        is_own = is_heading and 2 * linked <= size  # and not the title of a page that it lists
+        # A heading that is mostly a link is another page's title.
+        is_own = is_heading and 2 * linked <= size
         if is_heading and is_named:
             return 7 if path in template.titles else 5, not linked, size, index
         if is_own and path in template.titles:
@@ -89,7 +91,7 @@ def shown_text(title: LexborNode) -> str:
 
 
 def split_window_title(outline: Outline, template: Template) -> tuple[str, str]:
-    """Return the page's own part of its window title, and the site's name."""
+    """Split the page's <title> into its own part and the site's name."""
     parts = title_parts(outline.window_title)
     own = [at for at in range(0, len(parts), 2) if letters(parts[at]) not in template.names]
     if not template.names and len(parts) > 1 and ":" not in parts[-2]:

@@ -5,9 +5,10 @@ from .assets import FOLDER
 
 
 def script(*extras: str) -> str:
-    """Instant navigation runs a page's scripts again, so this one runs only once.
+    """Return the site's script.
 
-    With the extra "pagefind", a page answers `?q=` by typing the query into its search box.
+    It guards against running twice, since Material's instant navigation runs scripts again. With
+    the extra "pagefind", a page answers `?q=` by typing the query into its search box.
     """
     names = ["semcloud", "search", "sections", *["pagefind"] * ("pagefind" in extras)]
     code = "".join((FOLDER / f"{name}.js").read_text("utf-8") for name in names)

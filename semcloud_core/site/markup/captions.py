@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Captions(NamedTuple):
-    cloud: str  # its name for screen readers
+    cloud: str  # the cloud's name for screen readers
     related: str  # the heading of the cards
 
 

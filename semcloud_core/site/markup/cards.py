@@ -55,7 +55,7 @@ def _card(card: Card) -> str:
     link, picture, marked = card
     url = f"{BASE}/{escape(link.url)}"
     svg = mini_svg(picture, marked) if picture else ""
-    # The picture is hidden from screen readers, who get its gist as the link's description.
+    # The picture is hidden from screen readers, which get its main words as the link's description.
     gist = link.shared or [word.text for word in (picture.words if picture else ())][:5]
     described = f' aria-description="{escape(", ".join(gist))}"' if gist else ""
     return (

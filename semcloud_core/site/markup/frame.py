@@ -19,10 +19,10 @@ if TYPE_CHECKING:
     from ...scoring.selection import Selection
     from .links import Links
 
-# In pixels.
+# These sizes are in pixels.
 TALLEST_CLOUD = 330  # so that the page's text starts above the fold
 LEGIBLE = 10  # a cloud that would need smaller words scrolls sideways
-NARROWEST = 240  # of columns
+NARROWEST = 240  # the narrowest text column that is expected
 # A block grows with its column until its largest words reach these sizes. The first is that of
 # Material's title. The narrow layout has further to grow before the wide one takes over.
 LARGEST_WIDE, LARGEST_NARROW = 32, 36
@@ -38,7 +38,7 @@ def style_sheet(palette: str | Sequence[str] | None = None) -> str:
 def framed(
     selection: "Selection", options: Options, links: "Links | None", label: str, broad: bool = False
 ) -> str:
-    """`broad` is for themes whose text column is over 800 px wide on a laptop."""
+    """Return a page's picture as HTML. `broad` is for text columns over 800 px wide on a laptop."""
     from ... import methods
     from ...methods.assembly import may_drop
     from ...methods.block import BROAD, NARROW, WIDE, draw_in
@@ -49,7 +49,7 @@ def framed(
     bounds = BROAD if broad else WIDE
     wide, narrow = draw_in([bounds, NARROW], selection, options, may_drop(options))
     pictures = inline_svg(wide, link, label, *_fit("wide", wide, bounds, LARGEST_WIDE))
-    # The attribute hides it wherever the HTML goes without the style sheet.
+    # The attribute hides the narrow layout wherever the HTML is shown without the style sheet.
     classes, scale = _fit("narrow", narrow, NARROW, LARGEST_NARROW)
     pictures += inline_svg(narrow, link, label, classes, scale, 'display="none"')
     return _frame(" semcloud-block" + " semcloud-broad" * broad, pictures, links)
@@ -83,6 +83,6 @@ def _fit(name: str, block: Drawing, bounds: "Bounds", largest: float) -> tuple[s
 def _cloud(cloud: Drawing, link: Link, label: str) -> str:
     least = math.ceil(cloud.width * LEGIBLE / min(word.font_size for word in cloud.words))
     scale = max(least / cloud.width, min(1, TALLEST_CLOUD / cloud.height))
-    # No attribute can say this. Where inline styles are forbidden, the cloud shrinks instead.
+    # A least width needs an inline style. Where those are forbidden, the cloud shrinks instead.
     floor = f'style="min-width:{least}px"' if least > NARROWEST else ""
     return inline_svg(cloud, link, label, "semcloud-cloud", scale, floor)

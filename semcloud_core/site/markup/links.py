@@ -17,8 +17,8 @@ if TYPE_CHECKING:
     from ...language.reading import Reading
     from ...scoring.selection import Selection
 
-# What one use of a term counts for, by hand: a heading outweighs a few mentions. The page's own
-# title stands just above the cloud, so a link leads there only if the term stands nowhere else.
+# The weight of one use of a term, chosen so that a heading outweighs a few mentions. The page's own
+# title is just above the cloud, so a link leads there only if the term appears nowhere else.
 _SECTION_WEIGHTS = {Role.BODY: 1.0, Role.EMPHASIS: 1.5, Role.HEADING: 3.5, Role.TITLE: 0.01}
 _PAGE_WEIGHTS = _SECTION_WEIGHTS | {Role.TITLE: 10.0}
 _OTHER_FORM = 0.9  # a use that is spelled differently loses a tie, as the reader looks for the word
@@ -27,7 +27,7 @@ _OTHER_FORM = 0.9  # a use that is spelled differently loses a tie, as the reade
 _WORD = r"[^\s、。，：；！？（）]"
 _BEFORE = re.compile(rf"(?<!{_WORD}){_WORD}{{1,60}}[\s、。，：；！？（）]*$")
 _AFTER = re.compile(rf"[\s、。，：；！？（）]*{_WORD}{{1,60}}(?!{_WORD})")
-_CONTEXT = 80  # characters in which to look for it
+_CONTEXT = 80  # characters on each side of a term in which context is looked for
 _NOT_AS_SHOWN = re.compile(f"{HOLE}|\\S*{BROKEN}\\S*")
 
 
@@ -115,5 +115,5 @@ def _in_context(term: str, text: str) -> str:
 
 
 def _encoded(text: str) -> str:
-    """A hyphen is syntax in a text fragment."""
+    """Percent-encode text for a text fragment, in which a hyphen is syntax too."""
     return quote(" ".join(text.split()), safe="", errors="replace").replace("-", "%2D")

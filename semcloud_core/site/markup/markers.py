@@ -1,4 +1,4 @@
-"""Find markers in a page's HTML, and decide where its pictures go."""
+"""Find markers, such as `<!-- semcloud -->`, in a page, and decide where its pictures go."""
 
 import re
 from collections.abc import Mapping
@@ -37,14 +37,14 @@ class Spot(NamedTuple):
 class Spots(NamedTuple):
     """The places in a page at which a picture can go."""
 
-    title: int  # just after it, or else at the content's start
+    title: int  # the position after the title, or else the content's start
     end: int
     marked: tuple[Spot, ...]
 
 
 class Edit(NamedTuple):
     start: int
-    end: int  # past the start only at a marker, which the picture may replace
+    end: int  # equals `start`, unless the edit replaces a marker
     html: str
 
 
@@ -57,7 +57,7 @@ def marked_in(html: str) -> tuple[Spot, ...]:
 
 
 def edits(spots: Spots, pictures: Mapping[Marker, str], placement: str) -> list[Edit]:
-    """Fill the markers. What has none goes where `placement` says, and cards go last."""
+    """List a page's edits. Without a marker, the cloud follows `placement` and cards go last."""
     found = [Edit(start, end, pictures.get(marker, "")) for marker, start, end in spots.marked]
     markers = {spot.marker for spot in spots.marked}
     if placement != "marker" and not any(each == OWN or each.is_overview for each in markers):

@@ -29,7 +29,7 @@ BOX = Search("", fill_box=True)
 
 
 def _for_lunr(query: str) -> str:
-    """lunr trims the ends of what it indexes but not of a query, and parses `:` and `+`."""
+    """Trim a query's words as lunr trims those that it indexes, and escape its operators."""
     parts = (re.sub(r"^[\W]+|[\W]+$", "", part) or part for part in query.split())
     return " ".join(_LUNR_SYNTAX.sub(r"\\\1", part) for part in parts)
 

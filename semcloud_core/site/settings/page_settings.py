@@ -21,7 +21,7 @@ from ...base.options import (
 from ...prose.selectors import check_selector
 
 PLACEMENTS = ("title", "end", "marker")
-USUAL_CARDS, MOST_CARDS = 3, 24  # three fill a row of a text column
+USUAL_CARDS, MOST_CARDS = 3, 24  # three cards fill one row of a text column
 
 
 def first_language(*candidates: object) -> str | None:
@@ -72,14 +72,14 @@ class Settings:
     search_url: str | bool | None = None  # None: the theme's search
     related: int = False  # how many cards end the page
     related_heading: str | None = None  # None: by the page's language
-    pin: tuple[str, ...] = ()  # paths of pages that lead its cards
-    bar: tuple[str, ...] = ()  # and of pages that stay off them
+    pin: tuple[str, ...] = ()  # paths of pages that come first among its cards
+    bar: tuple[str, ...] = ()  # paths of pages that are kept off its cards
 
     def updated(self, values: Mapping[str, Any], checks: Mapping[str, Check]) -> "Settings":
         plain = {name: checked(name, value, checks) for name, value in values.items()}
         options = {name: plain.pop(name) for name in CHECKS if name in plain}
         if "aspect" in options or METHODS.get(options.get("method", "")) == "cloud":
-            options.setdefault("shape", "cloud")  # in a block, these would mean nothing
+            options.setdefault("shape", "cloud")  # neither setting would affect a block
         return replace(self, options=replace(self.options, **options), **plain)
 
     def with_front_matter(self, meta: Mapping[str, Any], page: str) -> "Settings":

@@ -17,7 +17,7 @@ _SEGMENTERS = {
 
 
 class Resource(NamedTuple):
-    """A sketch or a pipeline. Only what it holds goes into cache keys, not where it is."""
+    """A sketch or a pipeline. Cache keys use its fingerprint, so that it can be moved."""
 
     location: str | None = None
     fingerprint: str = ""
@@ -31,13 +31,13 @@ class Tools(NamedTuple):
 def find_tools(
     root: Path, language: str, pipeline: str | None = None, sketch: str | None = None
 ) -> Tools:
-    """Paths are relative to `root`. A damaged sketch is reported here, before any page."""
+    """Find a language's pipeline and sketch, relative to `root`, and fail early on a bad sketch."""
     analyser = background = Resource()
     if sketch:
         background, built_with = _sketch(root / sketch, fingerprints.stamp(root / sketch))
         pipeline = header.pipeline_for(built_with, language, pipeline)
     elif shipped := header.default_sketch(language, pipeline):
-        background = Resource(str(shipped))  # the product's own fingerprint covers it
+        background = Resource(str(shipped))  # the package's own fingerprint covers it
     if pipeline == STOP_WORDS:
         analyser = Resource(STOP_WORDS, f"{STOP_WORDS} {_libraries(language)}")
     elif pipeline:

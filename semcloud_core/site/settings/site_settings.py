@@ -20,7 +20,7 @@ from .page_settings import DEFAULTS as PAGE_DEFAULTS
 from .page_settings import SITE_CHECKS, Settings
 
 CACHE_DIR = ".cache/plugin/semcloud"
-SITE_WEIGHT = 0.5  # of `site_background: true`
+SITE_WEIGHT = 0.5  # the weight that `site_background: true` stands for
 
 
 def _globs(value: Any) -> tuple[str, ...]:
@@ -42,7 +42,7 @@ def _site_background(value: Any) -> float:
 
 
 def _inner_file(value: Any) -> str:
-    path = PureWindowsPath(value if isinstance(value, str) else "")  # it knows both slashes
+    path = PureWindowsPath(value if isinstance(value, str) else "")  # accepts / and \
     if path.anchor or ".." in path.parts or path.suffix != ".json":
         raise ValueError("the path of a .json file inside the built site, such as semcloud.json")
     return path.as_posix()
