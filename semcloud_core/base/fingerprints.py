@@ -1,4 +1,4 @@
-"""Short stand-ins for everything besides a page that decides its cloud."""
+"""Fingerprints for cache keys, of everything besides a page's text that affects its cloud."""
 
 import hashlib
 import os
@@ -36,7 +36,7 @@ def version(distribution: str) -> str:
 
 @cache
 def product() -> str:
-    """Cover our code and data themselves, since installs from git share a version number."""
+    """Fingerprint the package's code and data, since installs from git share a version number."""
     core = Path(__file__).parents[1]
     files = [*core.rglob("*.py"), *(core / "data").rglob("*")]
     return f"{__version__} {_checksum(core, files)}"
@@ -56,13 +56,13 @@ def pipeline(location: str) -> str:
 
 
 def stamp(path: Path) -> tuple[object, ...]:
-    """Tell whether a file or a folder has changed, without reading it."""
+    """Return the sizes and times of a file or a folder's files, which change when they do."""
     files = [file for file in (path, *sorted(path.rglob("*"))) if file.is_file()]
     return tuple((file, (stat := file.stat()).st_size, stat.st_mtime_ns) for file in files)
 
 
 def fonts() -> str:
-    """Cover the names of the installed fonts, in the folders where the PNG renderer looks."""
+    """Fingerprint the names of the fonts in the folders where the PNG renderer looks."""
     folders = _FONT_FOLDERS.split()
     with suppress(OSError):
         settings = Path(os.environ.get("FONTCONFIG_FILE") or "/etc/fonts/fonts.conf")

@@ -76,7 +76,10 @@ def test_on_windows_a_small_sketch_does_not_hold_its_file(encoding, monkeypatch)
 
 @pytest.mark.parametrize(("encoding", "error"), [("float32", 1e-6), ("byte", 0.06)])
 def test_files_of_format_1_open_and_mean_the_same(encoding, error):
-    """Never rebuild these. They hold "The cat and the dog." and "A cat."."""
+    """The stored files pin format 1, so never rebuild them.
+
+    They hold "The cat and the dog." and "A cat.".
+    """
     sketch = Sketch.load(FIXTURES / f"format-1-{encoding}.sketch")
     found = [sketch.frequency("cat"), sketch.frequency("dog"), sketch.frequency("dog", "cat")]
     assert (sketch.documents, sketch.source) == (2, "two pets")

@@ -26,7 +26,7 @@ def write(path):
 
 
 def refuse(monkeypatch, platform, code, times):
-    """Be a system that fails to replace a file this many times."""
+    """Simulate a system that fails to replace a file this many times."""
     errors, replace = [OSError(code, os.strerror(code))] * times, Path.replace
 
     def attempt(new, old):

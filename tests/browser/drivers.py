@@ -80,7 +80,8 @@ def webkit(folder, dark):
     binary, server = program("WebKitWebDriver"), program("Xvfb")
     from selenium.webdriver import WebKitGTK, WebKitGTKService
 
-    # It has no headless mode. Xvfb finds a free display, and prints its number once it is ready.
+    # WebKit has no headless mode. Xvfb finds a free display, and prints its number once it is
+    # ready.
     command = [server, "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "1400x1000x24"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as display:
         try:

@@ -71,7 +71,7 @@ def test_one_layout_shows_and_its_words_fit(tab, base, width, layout):
     assert f"semcloud-{layout}" in classes
     left, top, right, bottom = ask(tab, "box(cloud)")
     assert right - left == pytest.approx(width, abs=1)
-    # Half-transparent letters are darker than this only where two words meet.
+    # Half-transparent letters are darker than this only where two words overlap.
     around = pixels(tab, (left - 8, top - 8, right + 8, bottom + 8))
     assert 100 < around.min() < 160
     rows, columns = np.nonzero(around < 200)

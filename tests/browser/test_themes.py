@@ -99,7 +99,7 @@ def test_no_words_overlap_in_any_font(page, served, font):
         page.add_style_tag(content=f"body {{ --semcloud-font: {font}; letter-spacing: .3em }}")
     assert set(style(page.locator(WORDS), "fontFamily")) == {expected}
     assert page.locator(WORDS).count() > 10
-    # Black at half its strength is darker than this only where two words meet.
+    # Half-transparent black is darker than this only where two words overlap.
     page.add_style_tag(content=f"body, body * {{ background: #fff !important }} {HALF_BLACK}")
     shot = Image.open(io.BytesIO(page.locator(".semcloud-frame").screenshot()))
     assert 100 < shot.convert("L").getextrema()[0] < 160

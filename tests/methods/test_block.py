@@ -65,7 +65,7 @@ def near(block):
 
 
 def touching(block):
-    """As benchmarks/layout.py has it: boxes that are grown by half a gap meet."""
+    """Say which words touch when their boxes grow by half a gap, as in benchmarks/layout.py."""
     centres = np.array([(w.x, w.y) for w in block.words])
     sizes = np.array(
         [
@@ -137,7 +137,8 @@ def test_a_block_reads_from_left_to_right_as_its_page_reads_downwards():
 def test_a_right_to_left_page_starts_at_the_right(language, latin, sign):
     words = [f"{'word' if i < latin else 'ספרייה'} {i}" for i in range(12)]
     page = replace(made_up(words), occurrences=list(np.arange(12)[:, None]), tokens=12)
-    page = replace(page, affinity=np.eye(12, k=1) + np.eye(12, k=-1))  # as in a text
+    # Neighbours in the text are related.
+    page = replace(page, affinity=np.eye(12, k=1) + np.eye(12, k=-1))
     [block] = draw_in([WIDE], page, replace(OPTIONS, language=language), automatic=True)
     assert sign * spearmanr([word.x for word in block.words], range(12))[0] > 0.5
 

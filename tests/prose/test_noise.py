@@ -1,4 +1,4 @@
-"""What stands in a sentence and is no word, from the markup to the kept words."""
+"""Paths, versions, TeX and leftover markup never become words of a cloud."""
 
 import pytest
 from support import reading_of

@@ -34,7 +34,7 @@ def corpus(tmp_path):
 
 @pytest.fixture(scope="module")
 def long_corpus(tmp_path_factory):
-    """Long enough to outlast a checkpoint on a far quicker machine."""
+    """Make a corpus so long that even a far quicker machine saves a checkpoint."""
     return write_corpus(tmp_path_factory.mktemp("long") / "long.jsonl", paragraphs() * 900)
 
 

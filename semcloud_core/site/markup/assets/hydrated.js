@@ -7,7 +7,7 @@
     || document.querySelector("#app")?.__vue_app__; // VitePress
   const here = () => location.pathname.replace(/(\/index)?(\.html)?\/?$/, "");
   const templatesOf = (page) => [...page.querySelectorAll("template[data-semcloud-place]")];
-  const known = new Map([[here(), templatesOf(document)]]); // by address
+  const known = new Map([[here(), templatesOf(document)]]); // each page's templates, by its path
   let shown = { address: null, nodes: [] };
 
   const load = async (address) => {
@@ -17,7 +17,7 @@
       known.set(address, templatesOf(new DOMParser().parseFromString(await response.text(), "text/html")));
       update();
     } catch {
-      // The reader is offline, and the page goes without.
+      // The reader is offline, so the page gets no pictures.
     }
   };
 
@@ -55,6 +55,6 @@
   new MutationObserver(update).observe(document.documentElement, {
     childList: true, subtree: true, attributeFilter: ["data-has-hydrated"],
   });
-  // Vue changes nothing when it hydrates, so no observer tells of that.
+  // Vue changes nothing in the page when it hydrates, so that has to be polled for.
   const timer = setInterval(() => isHydrated() && (clearInterval(timer), update()), 50);
 }

@@ -1,7 +1,7 @@
 // Where no address opens the site's search, a click types the word into the theme's search box.
-// If there is none, or nothing comes of it, the word's own link is followed.
+// If there is no box, or no results appear, the word's own link is followed.
 const DIALOG_WAIT = 3000; // milliseconds for a dialog to load and open
-const ROUND = 800; // between two tries at typing; searches wait for a shorter pause in the typing
+const ROUND = 800; // between two tries at typing; it must exceed a search's own debounce delay
 const RESULTS_WAIT = 3000; // for the page to react to the typed word
 const LONGEST_WAIT = 8000; // for a slow search, where giving up would close it
 const SEARCH = /(?<!re)search|pagefind/i;
@@ -16,7 +16,7 @@ const isShown = (element) => {
   return box.width > 1 && box.height > 1 && box.right > 0 && box.left < innerWidth
     && (element.checkVisibility?.({ visibilityProperty: true, opacityProperty: true }) ?? true);
 };
-// A control shows that it is for searching by its own attributes, or by those of what is around it.
+// searchDistance counts the steps up from an element to one with "search" in one of these attributes.
 const NAMING = ["id", "class", "name", "role", "type", "title", "placeholder", "aria-label",
   "aria-controls", "data-target", "data-bs-target"];
 const searchDistance = (element) => {
@@ -98,7 +98,7 @@ const enter = async (field, query, time) => {
   }
   // Many searches load their index only on focus, and miss what is typed before it has come.
   for (let round = 0; round * ROUND < time && !answered; round++) {
-    if (round && field.value !== query) answered = true; // the reader has taken over
+    if (round && field.value !== query) answered = true; // the reader has typed something else
     else typeInto(field, query);
     if (round === 1 && !answered) { // other searches wait for Enter
       field.dispatchEvent(new Event("change", { bubbles: true }));

@@ -1,5 +1,5 @@
 // A cloud is one tab stop. The arrow keys, Home and End move through its words in rank order.
-// It listens ahead of the theme, which may turn the page on an arrow key.
+// The listener captures the key before the theme, which may use it to go to the next page.
 addEventListener("keydown", (event) => {
   const cloud = event.target.closest?.("svg.semcloud");
   if (!cloud || event.altKey || event.ctrlKey || event.metaKey) return;
@@ -17,8 +17,9 @@ addEventListener("keydown", (event) => {
   next.focus();
 }, true);
 
-// Material indexes words as escaped HTML, with the marks around them. In a query it drops a
-// quotation mark, for which only a wildcard can stand, and takes a colon to end a field's name.
+// Adapt a query to Material's search, which indexes words as escaped HTML with their punctuation.
+// It drops quotation marks from a query, so a leading one becomes a wildcard. It also reads a colon
+// as the end of a field's name, so colons are removed.
 document.addEventListener("click", (event) => {
   const link = event.target.closest?.("svg.semcloud a");
   if (link?.href.baseVal.startsWith("?q=") && document.querySelector("[data-md-component=search-query]")) {
