@@ -1,7 +1,6 @@
 """A text with what the ranking needs to know about each of its tokens and words."""
 
-from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
 from itertools import repeat
@@ -14,6 +13,7 @@ from ...language.reading import Form, Reading
 from ...language.tokens import Kind
 from ...language.vocabulary import Vocabulary
 from ...prose.blocks import Role
+from .repairs import repaired
 
 
 class Context(IntEnum):
@@ -76,7 +76,7 @@ class AnnotatedText:
 
     @classmethod
     def of(cls, reading: Reading, options: Options) -> "AnnotatedText":
-        reading, origin = _with_name_parts(reading)
+        reading, origin = repaired(reading)
         vocabulary = Vocabulary.of(reading)
         word, page = vocabulary.word, reading.page
         bits = np.fromiter(map(_traits, reading.forms), np.int64)[reading.form]
@@ -124,36 +124,3 @@ def _traits(form: Form) -> int:
         | ("-" in text) << Trait.HYPHEN
         | ("_" in text or "." in text) << Trait.IDENTIFIER
     )
-
-
-def _with_name_parts(reading: Reading) -> tuple[Reading, Ints]:
-    """Restore each dropped token that stands twice beside the same word, as in "G protein".
-
-    Also return, for each token of the new reading, the nearest token of the old one.
-    """
-    origin = np.arange(len(reading.form))
-    if len(reading.dropped) < 2:
-        return reading, origin
-    # Pair each with its neighbours, except with a plain verb: "I think" is no name.
-    following = reading.position.searchsorted([position for position, _ in reading.dropped])
-    beside = [
-        ((text, side, form.lemma), position, token)
-        for (position, text), after in zip(reading.dropped, following.tolist(), strict=True)
-        for side, token in ((-1, after - 1), (1, after))
-        if 0 <= token < len(origin) and reading.position[token] == position + side
-        if (form := reading.forms[reading.form[token]]).kind != Kind.VERB or form.text.istitle()
-    ]
-    counts = Counter(pair for pair, _, _ in beside)
-    restored = {position: (pair[0], token) for pair, position, token in beside if counts[pair] > 1}
-    if not restored:
-        return reading, origin
-    position = np.concatenate([reading.position, list(restored)])
-    order = position.argsort()
-    origin = np.concatenate([origin, [token for _, token in restored.values()]])[order]
-    wider, is_new = reading.take(origin), order >= len(reading.form)
-    forms = [Form(text, text.lower(), Kind.NAME, True, text) for text, _ in restored.values()]
-    wider.form[is_new] = len(wider.forms) + order[is_new] - len(reading.form)
-    touching = np.diff(position[order], prepend=-1) == 1
-    before = ["" if blank else t for t, blank in zip(wider.before, touching | is_new, strict=True)]
-    wider = replace(wider, forms=wider.forms + forms, position=position[order], before=before)
-    return wider, origin

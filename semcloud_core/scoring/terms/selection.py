@@ -18,10 +18,11 @@ from .stems import signature
 from .surface_forms import surface_form
 
 # The factors of the rule against repeats. They were chosen with benchmarks/keywords.py.
-INSIDE = 0.55  # the candidate is a part of some chosen term
+INSIDE = 0.55  # the candidate is a part of some chosen term, and not the page's subject
 AROUND = 0.62  # for each chosen term that is a part of the candidate
 OVERLAP = 0.9  # for each other chosen term that shares a word with it
 SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
+SUBJECT = 0.8  # a subject has at least this share of the uses of the most frequent word
 MOST_SHARING = 4  # terms that may have a word in common
 
 JUNK = 0.19  # a list of no fixed length ends at this score,
@@ -35,6 +36,7 @@ class _Term(NamedTuple):
     starts: list[int]  # the first token of each occurrence
     size: int
     page: int  # that of its middle occurrence
+    is_subject: bool = False  # a word of the title that is among the page's most frequent
 
 
 def select_terms(
@@ -83,7 +85,7 @@ def _discount(term: _Term, chosen: list[_Term], pages: int) -> float:
             factor *= OVERLAP * _apart(term, other)
         if pages > 1 and term.page == other.page:
             factor *= SAME_PAGE + (1 - SAME_PAGE) / pages
-    return factor * INSIDE if is_inside else factor
+    return factor * INSIDE if is_inside and not term.is_subject else factor
 
 
 def _apart(term: _Term, other: _Term) -> float:
@@ -122,8 +124,9 @@ def _term(text: AnnotatedText, candidates: Candidates, index: int) -> _Term:
         own = frozenset([f"={keys[index]}"])
         return _Term(own, own, starts.tolist(), size, page)
     words = candidates.words[:size, index].tolist()
+    subject = size == 1 and text.in_title[index] and len(starts) >= SUBJECT * text.count.max()
     stems, identities = signature(" ".join([keys[word] for word in words]))
-    return _Term(frozenset(stems), frozenset(identities), starts.tolist(), size, page)
+    return _Term(frozenset(stems), frozenset(identities), starts.tolist(), size, page, subject)
 
 
 def _plain(text: str) -> str:

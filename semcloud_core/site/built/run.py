@@ -3,6 +3,7 @@
 import posixpath
 from collections import Counter
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from html import escape
 from pathlib import Path
@@ -102,6 +103,9 @@ class Run:
     def _insertions(self, engine: Engine, path: str, found: Findings) -> Iterator[Insertion]:
         pages = self._pages
         base_url = pages.addresses.to_root(path, found.base, moves=bool(found.hydrated_content))
+        # The address may be from the cache, so load no script from a host that the page lacks.
+        if "//" in base_url and not self._mentions(path, base_url.split("/")[2]):
+            base_url = pages.addresses.to_root(path)
         pictures: list[Insertion] = []
         if reason := pages.skipped.get(path):
             self.verdicts[path] = Verdict(reason)
@@ -126,6 +130,11 @@ class Run:
             # Inside the content, since instant navigation runs no other script of a page.
             at = found.spots.end if has_links and not content else found.head
             yield at, f'<script src="{escape(base_url)}/{_SCRIPT}" defer></script>'
+
+    def _mentions(self, path: str, host: str) -> bool:
+        with suppress(OSError, SemcloudError):
+            return f"//{host}/" in open_source(self.folder.source / path).text
+        return False
 
     def _pictures(
         self, engine: Engine, path: str, found: Findings, base_url: str
