@@ -1,4 +1,4 @@
-"""How much a site's clouds resemble one another, with and without the site as background.
+"""How much a site's clouds resemble one another, by what their ranking knows of the site.
 
 python benchmarks/site_background.py DATA
 
@@ -12,6 +12,7 @@ from common import ENGLISH_SITES, data_folder, pages, print_table
 
 from semcloud_core import Keyword, Sketch
 from semcloud_core.background.blend import Background, sketch_site
+from semcloud_core.background.document_frequency import site_frequencies, term_set
 from semcloud_core.base.options import Options
 from semcloud_core.language.analysers import load_analyser
 from semcloud_core.language.identity import ENGLISH
@@ -19,7 +20,7 @@ from semcloud_core.language.reading import read
 from semcloud_core.methods import select
 from semcloud_core.prose.formats import to_prose
 
-WEIGHTS = (0, 0.5, 1)
+WEIGHTS = {"By default": 0, "Weight 0.5": 0.5, "Weight 1": 1}
 LEADING = 5
 
 
@@ -35,9 +36,13 @@ def resemblance(clouds: list[list[Keyword]]) -> float:
 def row(name: str, texts: list[str]) -> list[object]:
     readings = [read(to_prose(text, "markdown")[0], load_analyser("en")) for text in texts]
     site = sketch_site(readings, ENGLISH)
-    backgrounds = [Background(Sketch.shipped(), site, weight) for weight in WEIGHTS]
-    long = [reading for reading in readings if reading.length >= 80]
-    runs = [[select(r, background, Options()).keywords for r in long] for background in backgrounds]
+    frequencies = site_frequencies([term_set(reading) for reading in readings])
+    long = [(r, f) for r, f in zip(readings, frequencies, strict=True) if r.length >= 80]
+    wikipedia = Sketch.shipped()
+    runs = [[select(r, Background(wikipedia), Options()).keywords for r, _ in long]] + [
+        [select(r, Background(wikipedia, site, weight, f), Options()).keywords for r, f in long]
+        for weight in WEIGHTS.values()
+    ]
     leaders = [Counter(k.text for cloud in run for k in cloud[:LEADING]) for run in runs]
     ((word, _),) = leaders[0].most_common(1)
     shares = " → ".join(f"{counts[word] / len(long):.0%}" for counts in leaders)
@@ -46,9 +51,5 @@ def row(name: str, texts: list[str]) -> list[object]:
 
 if __name__ == "__main__":
     data = data_folder(__doc__)
-    head = [
-        "Site",
-        *(f"Weight {w}" for w in WEIGHTS),
-        f"Clouds with this word in the top {LEADING}",
-    ]
+    head = ["Site", "Each page alone", *WEIGHTS, f"Clouds with this word in the top {LEADING}"]
     print_table(head, (row(site, pages(data, site)) for site in ENGLISH_SITES))

@@ -1,6 +1,6 @@
 """Time and memory, each as a ratio to a baseline from the same run.
 
-python benchmarks/speed.py DATA [cloud] [shapes] [builds] [serve] [scaling] [built] [related]
+python benchmarks/speed.py DATA [cloud] [shapes] [builds] [one_core] [serve] [scaling] [built] [related]
 
 Runs alternate with their baseline, and the median of the ratios counts. Needs the tools and test
 extras.
@@ -24,7 +24,7 @@ import psutil
 import related as relating
 from common import data_folder, pages, print_table
 
-ROUNDS = {"httpx": 15, "mkdocs-material": 15, "5thsrd": 5}
+ROUNDS = {"httpx": 9, "mkdocs-material": 7, "nsi-fr": 7, "5thsrd": 3}
 MKDOCS = [sys.executable, "-m", "mkdocs"]
 ENV = os.environ | {"NO_MKDOCS_2_WARNING": "1"}
 SHAPES = ("block", "cloud")
@@ -101,7 +101,7 @@ def copy_of(site: Path) -> Iterator[Path]:
 
 def build(root: Path, config: str, cold: bool = False) -> float:
     if cold:
-        shutil.rmtree(root / ".cache", ignore_errors=True)  # it holds the compiled code too
+        shutil.rmtree(root / ".cache", ignore_errors=True)
     command = [*MKDOCS, "build", "-q", "-f", config]
     return seconds(lambda: subprocess.run(command, cwd=root, env=ENV, check=True))
 
@@ -153,6 +153,19 @@ def builds(data: Path) -> None:
         "Largest process",
     ]
     print_table(head, map(row, ROUNDS))
+
+
+def one_core(data: Path) -> None:
+    """A first build with no idle core for a worker. This needs Linux."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {min(cores)})
+    try:
+        with copy_of(data / "sites" / "mkdocs-material") as root:
+            rounds = range(ROUNDS["mkdocs-material"])
+            ratios = [build(root, "cloud.yml", True) / build(root, "mkdocs.yml") for _ in rounds]
+    finally:
+        os.sched_setaffinity(0, cores)
+    print_table(["On one core", "No caches"], [["mkdocs-material", with_spread(ratios)]])
 
 
 def rebuild_time(root: Path, config: str) -> float:
@@ -248,6 +261,6 @@ if __name__ == "__main__":
     folder = data_folder(__doc__)
     for package in ("semcloud_core", "mkdocs_semcloud"):  # as pip does when it installs them
         compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
-    for part in (cloud, shapes, builds, serve, scaling, built, related):
+    for part in (cloud, shapes, builds, one_core, serve, scaling, built, related):
         if part.__name__ in sys.argv[2:] or not sys.argv[2:]:
             part(folder)

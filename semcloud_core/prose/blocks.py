@@ -26,6 +26,7 @@ class Container(IntEnum):
     PARAGRAPH = 0
     ITEM = 1
     CELL = 2
+    ASIDE = 3  # a remark beside the main text
 
 
 class Block(NamedTuple):

@@ -11,6 +11,7 @@ CAPTION = 1 << 12  # the header of a table column, or the title of an admonition
 SIGNATURE = 1 << 13  # the signature of a function or class; only its name is read
 FIELD = 1 << 14  # in one of Sphinx's lists of parameters
 MUTED = 1 << 15  # not read, though an element further in may be
+ASIDE = 1 << 16
 
 INLINE = frozenset(
     """a abbr acronym autoref b bdi bdo big br cite code data del dfn em font i img ins kbd mark
@@ -30,6 +31,7 @@ _TAGS = {
     **{"h1": TITLE, "main": MAIN, "article": ARTICLE, "nav": MENU | NAVIGATION},
     **{"li": ITEM, "dd": ITEM, "dt": ITEM | EMPHASIS, "td": CELL, "th": CELL | CAPTION},
     "summary": CAPTION,
+    "aside": ASIDE,
 }
 _GENERATED = {
     "this project": "semcloud-ignore semcloud-frame semcloud-cards",

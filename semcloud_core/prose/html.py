@@ -19,6 +19,7 @@ GAP = f" {HOLE} "
 
 # Material adds an <h1> with no anchor to a page that has none. This selector matches it.
 _THEME_TITLE = ".md-content__inner > h1:is(#__skip, :not([id], [class], [style], [align]))"
+_CONTAINERS = (el.ASIDE, Container.ASIDE), (el.CELL, Container.CELL), (el.ITEM, Container.ITEM)
 _FORMULA = re.compile(r"(?:[A-Z][a-z]?|[a-z]{2}|[A-Z]\w*\))$")  # H, Fe, log, Ca(OH)
 
 
@@ -195,12 +196,6 @@ def _block(runs: list[tuple[list[str], int]], section: int, anchor: str) -> Bloc
         start = text.index(" – ")
         text = blank(start) + text[start:]
     role = Role.TITLE if where & el.TITLE else Role.HEADING if where & el.HEADING else Role.BODY
-    container = (
-        Container.CELL
-        if where & el.CELL
-        else Container.ITEM
-        if where & el.ITEM
-        else Container.PARAGRAPH
-    )
+    container = next((kind for flag, kind in _CONTAINERS if where & flag), Container.PARAGRAPH)
     spans = tuple(emphasis), tuple(code), tuple(links)
     return Block(text, role, *spans, container, typed, section, anchor)

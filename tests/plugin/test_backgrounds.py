@@ -1,14 +1,41 @@
 """The site as background, and other languages."""
 
+from functools import wraps
+
 import pytest
 from mkdocs.exceptions import Abort
-from support import FIXTURES, FRENCH, SKETCH, SOURDOUGH, TIDES, write_corpus
+from support import FIXTURES, FRENCH, SKETCH, SOURDOUGH, TIDES, paragraphs, write_corpus
+
+from semcloud_core.site.work.reading_jobs import Read
 
 BRANDED = {
     name: text.replace(". ", ". With Zorblax, ")
     for name, text in {"index.md": TIDES, "b.md": SOURDOUGH, "c.md": SKETCH}.items()
 }
 MATERIAL_IN = {code: {"name": "material", "language": code} for code in ("fr", "th")}
+
+
+NOTICE = "Subscribe to the Quillon gazette. The Quillon gazette reaches every subscriber."
+SHORT = {f"p{at}.md": f"{text}\n\n{NOTICE}" for at, text in enumerate(paragraphs())}
+
+
+def test_text_that_many_pages_repeat_is_not_read_unless_pages_are_ranked_alone(site):
+    built = site(SHORT, {"min_length": 10})
+    assert "Quillon" not in str(built.build().all_clouds())
+    assert "Quillon" in str(
+        built.configure(min_length=10, site_background=False).build().words("p0")
+    )
+
+
+def test_after_an_edit_one_page_is_read_and_few_other_clouds_change(site, monkeypatch):
+    built = site(SHORT, {"min_length": 10})
+    before, reads, run = built.build().all_clouds(), [], Read.run
+    monkeypatch.setattr(Read, "run", wraps(run)(lambda job: reads.append(job) or run(job)))
+    built.write("p3.md", f"{SHORT['p3.md']}\n\nA ferry waits in the harbour until the tide turns.")
+    after = built.build().all_clouds()
+    assert len(reads) == 1
+    assert 1 <= sum(after[path] != before[path] for path in before) <= 1 + len(SHORT) / 10
+    assert after == built.configure(min_length=10, cache=False).build().all_clouds()
 
 
 def test_the_site_background_demotes_the_projects_name(site):

@@ -99,7 +99,7 @@ def test_links_lists_and_tables_are_noted():
         '<p>a <a href="x">link</a> <a id="y">anchor</a><ul><li><p>b</ul><table><td>c'
     )
     assert [body.text[start:end] for start, end in body.links] == ["link"]
-    assert [block.container for block in (body, item, cell)] == list(Container)
+    assert [block.container for block in (body, item, cell)] == list(Container)[:3]
 
 
 def test_a_line_that_opens_with_a_capital_or_a_label_is_a_block_of_its_own():

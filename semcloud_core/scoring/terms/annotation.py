@@ -50,8 +50,7 @@ class Trait(IntEnum):
     PLURAL = 8  # or a verb's third person
     GERUND = 9
     PAST = 10
-    HYPHEN = 11
-    IDENTIFIER = 12  # it has an underscore or a dot
+    IDENTIFIER = 11  # it has an underscore or a dot
 
 
 @dataclass(frozen=True)
@@ -121,6 +120,5 @@ def _traits(form: Form) -> int:
         | (lower[-1] == "s" and lower != form.lemma) << Trait.PLURAL
         | lower.endswith("ing") << Trait.GERUND
         | lower.endswith("ed") << Trait.PAST
-        | ("-" in text) << Trait.HYPHEN
         | ("_" in text or "." in text) << Trait.IDENTIFIER
     )

@@ -14,7 +14,7 @@ from .weighting import Weights
 
 Features = dict[str, Floats | Ints]
 
-_FIRST_TRAITS = Trait.VERB, Trait.ADJECTIVE, Trait.CODE, Trait.CAPITAL, Trait.COINED, Trait.HYPHEN
+_FIRST_TRAITS = Trait.VERB, Trait.ADJECTIVE, Trait.CODE, Trait.CAPITAL, Trait.COINED
 _LAST_TRAITS = tuple(trait for trait in Trait if trait != Trait.PROTECTED)
 _NEW_SENTENCE = SENTENCE_GAP // 2  # a larger step between two positions
 _ROWS = np.arange(LONGEST)[:, None]
@@ -118,6 +118,7 @@ def _markup(text: AnnotatedText, pool: Shortlist) -> Features:
     continues = np.zeros(len(style) + 1, bool)
     continues[1:-1] = (style[1:] == style[:-1]) & (np.diff(reading.position) <= 2)
     fills_span = ~(continues[start] | continues[last + 1]) & (style[start] == style[last])
+    container = reading.container[start]
     in_title = text.in_title[pool.words]
     in_heading = np.bincount(text.word, reading.role == int(Role.HEADING))[pool.words]
     counted = {
@@ -132,7 +133,9 @@ def _markup(text: AnnotatedText, pool: Shortlist) -> Features:
         "in_body": role == int(Role.BODY),
         "opens_block": opens,
         "linked": reading.linked[start] & reading.linked[last],
-        "listed": reading.container[start] != int(Container.PARAGRAPH),
+        "listed": (container == int(Container.ITEM)) | (container == int(Container.CELL)),
+        "in_cell": container == int(Container.CELL),
+        "in_aside": container == int(Container.ASIDE),
     }
     return {
         **pool.totals(counted),

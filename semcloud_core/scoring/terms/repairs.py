@@ -18,9 +18,9 @@ def repaired(reading: Reading) -> tuple[Reading, Ints]:
     if reading.language != "en":
         return reading, np.arange(len(reading.form))
     kept = _real_prose(reading)
-    reading, origin = _with_name_parts(
-        reading.take(kept) if len(kept) < len(reading.form) else reading
-    )
+    if len(kept) < len(reading.form):
+        reading = reading.take(kept)
+    reading, origin = _with_name_parts(reading)
     return reading, kept[origin]
 
 

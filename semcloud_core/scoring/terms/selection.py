@@ -18,15 +18,15 @@ from .stems import signature
 from .surface_forms import surface_form
 
 # The factors of the rule against repeats. They were chosen with benchmarks/keywords.py.
-INSIDE = 0.55  # the candidate is a part of some chosen term, and not the page's subject
+INSIDE = 0.45  # the candidate is a part of some chosen term, and not the page's subject
 AROUND = 0.62  # for each chosen term that is a part of the candidate
-OVERLAP = 0.9  # for each other chosen term that shares a word with it
+OVERLAP = 0.94  # for each other chosen term that shares a word with it
 SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
 SUBJECT = 0.8  # a subject has at least this share of the uses of the most frequent word
 MOST_SHARING = 4  # terms that may have a word in common
 
 JUNK = 0.19  # a list of no fixed length ends at this score,
-FEWEST = 6  # once it has this many terms
+FEWEST = 4  # once it has this many terms
 _LEAST_SCORE = 1e-6
 
 

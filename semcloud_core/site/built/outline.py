@@ -38,7 +38,6 @@ from .document import Document
 
 PAGEFIND_BODY = "[data-pagefind-body]"
 LONGEST_TITLE = 300  # letters
-_IN_ASIDE = 1 << 30  # one more flag for prose/elements.py, which descendants inherit
 _HEADINGS = frozenset(f"h{level}" for level in range(1, 7))
 _SECTION_HEADINGS = _HEADINGS - {"h5", "h6"}  # generators of API pages use those two for labels
 _PLAIN = _SECTION_HEADINGS | set(
@@ -169,14 +168,14 @@ class Outline:
                 self._add(node, parent, "text", _flags(outer) | PARAGRAPH | PLAIN, link)
                 continue
             attributes = node.attributes
-            inner = el.flags_of(tag, attributes, outer) | _IN_ASIDE * (tag == "aside")
+            inner = el.flags_of(tag, attributes, outer)
             if inner & el.SKIPPED:
                 # A class such as `toc` or `math` may also say what a whole page has.
                 if not (key in self._essential or key in self._chosen or tag == "body"):
                     continue
                 inner &= ~el.SKIPPED
             if key in self._roots:
-                inner &= ~(el.MENU | el.NAVIGATION | _IN_ASIDE)
+                inner &= ~(el.MENU | el.NAVIGATION | el.ASIDE)
             elif key in self._contents or (
                 key not in self._essential and _is_boilerplate(node, tag, attributes, outer)
             ):
@@ -241,7 +240,7 @@ def _flags(element: int) -> int:
         (MENU if element & el.MENU else 0)
         | (NAVIGATION if element & el.NAVIGATION else 0)
         | (HEADING | H1 if element & el.TITLE else HEADING if element & el.HEADING else 0)
-        | (ASIDE if element & _IN_ASIDE else 0)
+        | (ASIDE if element & el.ASIDE else 0)
         | (ITEM if element & el.ITEM else 0)
     )
 

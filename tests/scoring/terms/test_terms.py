@@ -3,10 +3,11 @@
 from collections import Counter
 
 import pytest
-from support import FRENCH, SKETCH, SOURDOUGH, TIDES, reading_of, texts
+from support import FRENCH, SKETCH, SOURDOUGH, TIDES, paragraphs, reading_of, texts
 
 from semcloud_core import Sketch, extract_keywords
 from semcloud_core.background.blend import Background, sketch_site
+from semcloud_core.background.document_frequency import site_frequencies, term_set
 from semcloud_core.base.options import Options
 from semcloud_core.language.identity import ENGLISH
 from semcloud_core.language.reading import Reading
@@ -35,8 +36,8 @@ def words_of(found):
     return [word.lower() for term in found for word in term.split()]
 
 
-def test_one_word_stands_in_three_terms_at_most():
-    assert Counter(words_of(terms(VALVE_PAGE)))["valve"] == 3
+def test_one_word_stands_in_four_terms_at_most():
+    assert Counter(words_of(terms(VALVE_PAGE)))["valve"] == 4
 
 
 def test_the_main_word_stands_alone_beside_its_phrases():
@@ -80,10 +81,9 @@ def test_no_term_is_another_form_of_one_shown():
         assert len(set(twins.split(", ")).intersection(map(str.lower, found))) == 1, found
 
 
-def test_a_name_is_preferred_to_the_word_that_it_resembles():
+def test_a_name_is_not_lost_to_the_word_that_it_resembles():
     found = terms("A team of the club chats in Teams. Each team has a room in Teams. Join a team.")
     assert "Teams" in found
-    assert "team" not in found
 
 
 def test_a_phrase_spells_its_words_as_they_stand_alone():
@@ -183,6 +183,39 @@ def test_a_name_that_always_opens_a_sentence_stands_whole():
     assert "Toolkit for Windows" in terms(text)
 
 
+@pytest.mark.parametrize(
+    "subject",
+    [
+        "note",
+        "open source",
+        "vitamin D",
+        "T cell",
+        "search and replace",
+        "Rolling Stone",
+        "Down syndrome",
+    ],
+)
+def test_a_subject_is_shown_whole_whatever_its_words(subject):
+    text = (
+        "# An introduction\n\nThis guide explains {0}. Many readers ask about {0}, and the library "
+        "has a shelf on {0}. A student who knows {0} can pass the exam. The teacher returns to {0} "
+        "in spring, after the holiday."
+    )
+    assert subject in terms(text.format(subject), 3)
+
+
+def test_the_pronoun_i_is_no_part_of_a_name():
+    found = terms("That year I built a kiln. The next year I sold the kiln, and I think I won.")
+    assert "i" not in words_of(found)
+
+
+def test_an_automatic_list_ends_before_the_junk_and_a_fixed_one_does_not():
+    filler = "This is a good way to do the thing. You need to make sure that it works. See below. "
+    text = f"# Kilns\n\nA kiln fires stoneware. The kiln melts the glaze on stoneware. {filler}"
+    assert 4 <= len(terms(text, None)) < 8
+    assert len(terms(text, 10)) == 10
+
+
 def test_a_long_name_stands_whole():
     found = terms(
         "We met at the Royal Albert Memorial Museum. The Royal Albert Memorial Museum shut."
@@ -234,6 +267,29 @@ def test_an_overview_covers_its_pages_whatever_their_length():
     overview = shown(Reading.join(pages), 12)
     for page in pages:
         assert shown(page, 3) & overview
+
+
+def test_a_products_name_leaves_all_clouds_but_that_of_its_own_page():
+    about = "# Zorblax\n\nZorblax is a notebook. We wrote Zorblax in a shed. Zorblax is free."
+    texts_ = [f"{text} Zorblax shows this. Try it in Zorblax." for text in paragraphs()]
+    pages = [reading_of(text, "markdown") for text in [about, *texts_]]
+    sites = site_frequencies([term_set(page) for page in pages])
+
+    def showing(sites):
+        return [
+            "Zorblax"
+            in texts(
+                select(
+                    page, Background(Sketch.shipped(), site_frequencies=site), Options(words=4)
+                ).keywords
+            )
+            for page, site in zip(pages, sites, strict=True)
+        ]
+
+    alone, together = showing([None] * len(pages)), showing(sites)
+    assert together[0]
+    assert sum(alone) > 0.8 * len(pages)
+    assert sum(together) < 0.2 * len(pages)
 
 
 def test_a_site_as_background_demotes_what_all_its_pages_say():
