@@ -1,6 +1,8 @@
 """Time and memory, each as a ratio to a baseline from the same run.
 
-python benchmarks/speed.py DATA [cloud] [shapes] [builds] [one_core] [serve] [scaling] [built] [related]
+python benchmarks/speed.py DATA [PART ...]
+
+The parts are cloud, shapes, builds, one_core, serve, scaling, built and related.
 
 Runs alternate with their baseline, and the median of the ratios counts. Needs the tools and test
 extras.

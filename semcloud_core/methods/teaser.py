@@ -19,7 +19,7 @@ from ..scoring.terms.features import describe
 from ..scoring.terms.model import Forest, scores_of
 from ..scoring.terms.prior import Prior
 from ..scoring.terms.selection import select_terms
-from ..scoring.terms.weighting import weigh
+from ..scoring.terms.weighting import blend_factors, weigh
 from .assembly import (
     EDGES_PER_WORD,
     RELATED,
@@ -45,6 +45,8 @@ def select(reading: Reading, background: Background, options: Options) -> Select
     if english:
         features |= Prior.shipped().describe(shortlist.term_hashes, shortlist.word_hashes)
     scores = scores_of(Forest.shipped(english).log_odds(features), weights)
+    if background.site and background.sketch:
+        scores *= blend_factors(text, candidates, weights, background)[weights.order]
     chosen = select_terms(text, candidates, weights.order, scores, options)
     affinity, support = relate(text, candidates, list(chosen), weights.keys, background)
     occurrences = [text.origin[candidates.starts(index)] for index in chosen]

@@ -12,7 +12,7 @@ from .terms.candidates import Candidates
 # it. The weights were chosen by reading the clusters of real pages.
 PARAGRAPH, SECTION = 0.3, 0.15
 # An edge needs a close co-occurrence, which is also a fair part of the two terms' uses.
-EDGE_COUNT, EDGE_STRENGTH = 0.8, 0.1
+EDGE_COUNT, EDGE_STRENGTH = 0.6, 0.05
 
 
 def relate(

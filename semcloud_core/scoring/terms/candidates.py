@@ -14,7 +14,8 @@ from .annotation import AnnotatedText, Context, Trait
 LONGEST = 5  # words of a phrase, not counting a link
 MAX_LETTERS = 36  # a longer phrase would not fit a phone
 # One of these may stand inside an English phrase: "rule of law", "drag and drop", "Ohm's law".
-LINKS = ("of", "and", "for", "'s", "&", "in", "on", "to")
+LINKS = ("of", "for", "'s", "&", "and", "in", "on", "to")
+_NAME_LINKS = 4  # only the first four make one name of two: "Sea of Azov", but not "HTTP to HTTPS"
 _LINK_CODES = {link: code for code, link in enumerate(LINKS, 1)}
 _MIX = np.uint64(0x9E3779B97F4A7C15)  # an odd number that spreads a run's words over 64 bits
 
@@ -58,7 +59,8 @@ def find_candidates(text: AnnotatedText) -> Candidates:
     word, traits, tokens = text.word, text.traits, len(text.word)
     head, modifier = _heads_and_modifiers(text)
     touching = np.zeros(tokens + 1, bool)
-    touching[1:-1] = np.diff(text.reading.position) == 1
+    wanted = ~text.excluded[word]  # without "Acme", the "server" of "Acme server" stands whole
+    touching[1:-1] = (np.diff(text.reading.position) == 1) & wanted[:-1] & wanted[1:]
     compound = touching.copy()
     compound[1:-1] &= modifier[:-1] & head[1:] & ~traits[Trait.CODE, 1:]
     in_name = touching.copy()
@@ -74,7 +76,7 @@ def find_candidates(text: AnnotatedText) -> Candidates:
         compound[start[(size == 2) & touching[start + 1]] + 1] = True
 
     # No phrase holds a protected or excluded word, or is too long.
-    barred = np.concatenate(([0], (traits[Trait.PROTECTED] | text.excluded[word]).cumsum()))
+    barred = np.concatenate(([0], (traits[Trait.PROTECTED] | ~wanted).cumsum()))
     letters = np.concatenate(([0], (text.letters[word] + 1).cumsum()))
     allowed = barred[start + size] == barred[start]
     allowed &= letters[start + size] - letters[start] + 3 * (link > 0) <= MAX_LETTERS
@@ -152,7 +154,7 @@ def _english_runs(
         grows = (distance[end] == 1) | ((link_after[end] > 0) & (link == 0))
         start, end, link = start[grows], end[grows], link[grows]
         grammatical = grammatical[grows] & np.where(link_after[end] > 0, head[end], modifier[end])
-        name = name[grows] & capital[end + 1]
+        name = name[grows] & capital[end + 1] & (link_after[end] <= _NAME_LINKS)
         link = link + (link_after[end] > 0) * (link_after[end] * LONGEST + size)  # which, and where
         # Any two nouns meet around an "of", so a linked run must be a name, a heading or repeated.
         marked = name | (reading.role[start] > 0)

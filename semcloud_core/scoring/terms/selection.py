@@ -22,7 +22,7 @@ INSIDE = 0.45  # the candidate is a part of some chosen term, and not the page's
 AROUND = 0.62  # for each chosen term that is a part of the candidate
 OVERLAP = 0.94  # for each other chosen term that shares a word with it
 SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
-SUBJECT = 0.8  # a subject has at least this share of the uses of the most frequent word
+SUBJECT = 0.6  # a subject has at least this share of the uses of the most frequent word
 MOST_SHARING = 4  # terms that may have a word in common
 
 JUNK = 0.19  # a list of no fixed length ends at this score,
@@ -53,7 +53,7 @@ def select_terms(
     for index, term, score in _best_first(text, candidates, order, scores, chosen):
         if automatic and len(keywords) >= FEWEST and score < JUNK:
             break
-        if any(sharing[stem] >= MOST_SHARING for stem in term.stems):
+        if not term.is_subject and any(sharing[stem] >= MOST_SHARING for stem in term.stems):
             continue
         size = candidates.size.item(index)
         shown, query = surface_form(text, size, candidates.starts(index).tolist())
@@ -80,12 +80,13 @@ def _discount(term: _Term, chosen: list[_Term], pages: int) -> float:
         if term.stems > other.stems:
             factor *= AROUND
         elif term.stems <= other.stems:
-            factor, is_inside = factor * _apart(term, other), True
+            if (apart := _apart(term, other)) < 0.5 or not term.is_subject:
+                factor, is_inside = factor * apart, True
         elif not term.stems.isdisjoint(other.stems):
             factor *= OVERLAP * _apart(term, other)
         if pages > 1 and term.page == other.page:
             factor *= SAME_PAGE + (1 - SAME_PAGE) / pages
-    return factor * INSIDE if is_inside and not term.is_subject else factor
+    return factor * INSIDE if is_inside else factor
 
 
 def _apart(term: _Term, other: _Term) -> float:

@@ -3,7 +3,7 @@
 The weight picks the candidates that the model looks at, and is one of its features.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -79,3 +79,17 @@ def _best_pairs(text: AnnotatedText, worth: Floats, keys: Hashes, background: Ba
     best = np.zeros(len(keys))
     best[paired] = (pairs * log2(1 + odds)).max(axis=1)
     return best
+
+
+def blend_factors(
+    text: AnnotatedText, candidates: Candidates, weights: Weights, background: Background
+) -> Floats:
+    """Return for each candidate the share of its surprise that blending in the site leaves.
+
+    The model was fitted without blending, and by itself would take little notice of it.
+    """
+    unblended = replace(background, site=None)
+    shares = text.count / len(text.word)
+    frequency = unblended.frequencies(weights.keys, shares) + short_text_beta_c(unblended)
+    left = np.minimum(weights.surprise / log2(1 + shares / frequency), 1)
+    return np.asarray(left[candidates.words].max(axis=0))
