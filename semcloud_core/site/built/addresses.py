@@ -30,7 +30,7 @@ def slug_of_link(address: str, path: str) -> str:
     return slug_of(posixpath.normpath(f"/{target}"))
 
 
-class Habits(NamedTuple):
+class LinkStyle(NamedTuple):
     """How a site writes its own links."""
 
     absolute: tuple[str, ...] = ()  # its commonest absolute URLs and paths
@@ -40,7 +40,7 @@ class Habits(NamedTuple):
     to_pages: int = 0  # how many end in .html
 
     @classmethod
-    def of(cls, addresses: Iterable[str]) -> "Habits":
+    def of(cls, addresses: Iterable[str]) -> "LinkStyle":
         counts = Counter(each.partition("#")[0].partition("?")[0] for each in addresses)
         absolute = [each for each, _ in counts.most_common() if re.match(r"(https?:)?/", each)]
         names = [each.rpartition("/")[2] for each in counts if each and not re.match(r"\w+:", each)]
@@ -56,13 +56,15 @@ class Habits(NamedTuple):
 class Addresses:
     """A site's URLs. `own` has the URL that each page declares, as in a canonical link."""
 
-    def __init__(self, files: Container[str], own: Mapping[str, str], habits: Habits) -> None:
+    def __init__(
+        self, files: Container[str], own: Mapping[str, str], link_style: LinkStyle
+    ) -> None:
         self._files, self._own = files, own
         roots = Counter(filter(None, (_root_of(address, path) for path, address in own.items())))
-        whole = self._likeliest_root(a for a in habits.absolute if not _is_from_root(a))
+        whole = self._likeliest_root(a for a in link_style.absolute if not _is_from_root(a))
         # The site's absolute URL with no final slash, or "" if it is unknown.
         self.root = max(roots, key=lambda root: (roots[root], -len(root)), default=whole or "")
-        from_root = [address for address in habits.absolute if _is_from_root(address)]
+        from_root = [address for address in link_style.absolute if _is_from_root(address)]
         agrees = self.root and any(_path_of(self.root) in self._roots_of(a) for a in from_root)
         prefix = _path_of(self.root) if agrees else self._likeliest_root(from_root, 1)
         # The site's path on its host, such as /docs, or None if it is unknown.
@@ -71,9 +73,11 @@ class Addresses:
         self._served = f"{self._origin}{self.prefix or ''}"
         self._places = [_place(each) for each in (self._served, self.root, self._origin) if each]
         # Only a server shows a folder's index.html, and some sites are opened from disk.
-        has_only_files = habits.to_pages > 0 and not (habits.to_folders or habits.to_names)
-        self._names_files = habits.to_files > habits.to_folders or has_only_files
-        self._drops_slashes = prefix is not None and habits.to_names > habits.to_folders
+        has_only_files = link_style.to_pages > 0 and not (
+            link_style.to_folders or link_style.to_names
+        )
+        self._names_files = link_style.to_files > link_style.to_folders or has_only_files
+        self._drops_slashes = prefix is not None and link_style.to_names > link_style.to_folders
 
     def url(self, path: str) -> str:
         """Return a page's address from the site's root."""

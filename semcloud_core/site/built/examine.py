@@ -16,11 +16,11 @@ from ..markup.markers import OFF, Spots
 from ..markup.social import tags_among
 from ..settings.page_settings import first_language
 from . import generators
-from .addresses import Habits, slug_of
+from .addresses import LinkStyle, slug_of
 from .content import Content, outermost
 from .document import CARDS, CLOUD, Document
-from .generators import HYDRATED, NOINDEX, Finder
-from .lists import Gist, gist_of
+from .generators import HYDRATED, NOINDEX, PageSearch
+from .lists import ListFeatures, list_features_of
 from .outline import PAGEFIND_BODY, Outline, pack, unpack
 from .source import Source
 from .template import Template, learn
@@ -29,7 +29,7 @@ NO_CONTENT = "no content found"
 _SAMPLED_LINKS = 60  # of one page
 
 
-class Specimen(NamedTuple):
+class SampledPage(NamedTuple):
     """What learning needs of one page."""
 
     boxes: bytes
@@ -44,43 +44,45 @@ class Sample:
     file: Path
     path: str
 
-    def run(self, *_: object) -> Specimen:
+    def run(self, *_: object) -> SampledPage:
         page = Document(Source.of(self.file.read_bytes()), skip_menus=True)
         nodes = page.tree.css("link[rel=stylesheet][href], script[src], a[href], form[action]")
         found = (n.attrs.get("href") or n.attrs.get("src") or n.attrs.get("action") for n in nodes)
         addresses = tuple(dict.fromkeys(a.strip() for a in found if a and a[0] != "#"))
         outline = Outline(page, self.path)
         boxes, slug = pack(outline.boxes), slug_of(self.path)
-        return Specimen(boxes, outline.window_title, slug, addresses[:_SAMPLED_LINKS])
+        return SampledPage(boxes, outline.window_title, slug, addresses[:_SAMPLED_LINKS])
 
 
 class Theme(NamedTuple):
+    """What was learned from the sampled pages."""
+
     template: Template
-    habits: Habits
+    link_style: LinkStyle
 
 
 @dataclass(frozen=True)
 class Learn:
     key: str
 
-    def run(self, *specimens: Specimen) -> Theme:
+    def run(self, *samples: SampledPage) -> Theme:
         # A page's copies in other versions of the site would make all its text look shared.
-        pages = {(each.slug, each.window_title): each for each in specimens if each.boxes}.values()
+        pages = {(each.slug, each.window_title): each for each in samples if each.boxes}.values()
         template = learn([unpack(p.boxes) for p in pages], [p.window_title for p in pages])
-        return Theme(template, Habits.of(a for each in specimens for a in each.addresses))
+        return Theme(template, LinkStyle.of(a for each in samples for a in each.addresses))
 
 
 @dataclass(frozen=True)
 class Findings:
-    """Positions are those in the generator's own text, without our insertions."""
+    """All that a run needs to know of a page. Positions are in its text without our insertions."""
 
     generator: str = ""
     skipped: str = ""  # why the page is left alone
-    finder: Finder = Finder()  # noqa: RUF009 (it is a tuple)
+    page_search: PageSearch = PageSearch()  # noqa: RUF009 (it is a tuple)
     head: int = 0  # where tags for the head go
     base: str = ""  # the address in its `base` element
     canonical: str = ""
-    hydrated_content: str = ""  # if a script has to put the pictures in, the selector of where
+    hydrated_content: str = ""  # the selector at which a script must insert the pictures, if any
     description: str = ""  # which elements are its content and title
     spots: Spots = Spots(0, 0, ())  # noqa: RUF009 (it is a tuple)
     html: str = ""
@@ -89,10 +91,11 @@ class Findings:
     language: str | None = None  # as it is declared
     locale: str = ""
     is_english: bool = False  # although it declares another language
-    settings: Any = None  # of its meta tag, as front matter would give them
+    settings: Any = None  # its meta tag's settings, as front matter would give them
     broad: bool = False
-    gist: Gist = Gist()  # noqa: RUF009 (it is a tuple)
-    excerpts: tuple[tuple[int, str], ...] = ()  # the end of each one's title, and its link
+    list_features: ListFeatures = ListFeatures()  # noqa: RUF009 (it is a tuple)
+    # For each excerpt of a post, the position after its title, and its link.
+    excerpts: tuple[tuple[int, str], ...] = ()
     menu: tuple[str, ...] = ()  # its links, if it has a marker that needs their order
     social_tags: frozenset[str] = frozenset()
     has_cloud: bool = False  # from the plugin or the extension
@@ -106,7 +109,7 @@ class Examine:
     key: str
     file: Path
     path: str
-    size: int  # of its text
+    size: int  # the length of the page's text
     template: Template
     selector: str | None
     ignore: tuple[str, ...]
@@ -118,7 +121,7 @@ class Examine:
         """Refuse a cached result that this page cannot have given."""
         places = [found.head, found.spots.title, found.spots.end]
         places += [spot.end for spot in found.spots.marked] + [at for at, _ in found.excerpts]
-        search = found.finder.search
+        search = found.page_search.search
         is_query = not search or search.template.startswith("?")
         return is_query and all(0 <= at <= self.size for at in places)
 
@@ -157,7 +160,7 @@ def examine(
         description=content.description,
         title=content.title,
         site_name=found.site_name or content.site_name,
-        gist=gist_of(outline, content, template, summary),
+        list_features=list_features_of(outline, content, template, summary),
     )
     if not generator.hydrates:
         found = _with_places(found, page, content)
@@ -175,7 +178,7 @@ def _surroundings(page: Document, generator: generators.Generator, path: str) ->
     return Findings(
         generator=generator.name,
         skipped=generators.reason_to_skip(page, generator, path),
-        finder=generators.search_of(page, generator),
+        page_search=generators.search_of(page, generator),
         head=page.head_end(),
         base=page.attribute("base[href]", "href"),
         canonical=page.attribute('link[rel~="canonical" i]', "href")
@@ -195,7 +198,7 @@ def _surroundings(page: Document, generator: generators.Generator, path: str) ->
 
 
 def _chosen(page: Document, selector: str | None) -> list[LexborNode]:
-    """Return the elements that are named as the content. Otherwise the template tells it."""
+    """Return the elements that a selector or Pagefind names as content, if any."""
     if selector:
         return outermost(page.tree.css(selector))
     marked = outermost(page.tree.css(PAGEFIND_BODY))

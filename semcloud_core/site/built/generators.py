@@ -59,7 +59,7 @@ GENERATORS = (
 UNKNOWN = Generator("", "")
 
 
-class Finder(NamedTuple):
+class PageSearch(NamedTuple):
     """The search that a page's markup reveals."""
 
     search: Search | None = None  # None if no URL opens the search
@@ -91,24 +91,24 @@ def recognise(page: Document) -> Generator:
     return next(each for each in GENERATORS if page.has(each.sign))
 
 
-def search_of(page: Document, generator: Generator) -> Finder:
+def search_of(page: Document, generator: Generator) -> PageSearch:
     if page.has(_PAGEFIND):
-        return Finder(is_pagefind=True, has_box=True)
+        return PageSearch(is_pagefind=True, has_box=True)
     if generator.name == "Quarto" and page.has("#quarto-search"):
-        return Finder(Search(f"{QUERY}&show-results=1"))
+        return PageSearch(Search(f"{QUERY}&show-results=1"))
     if address := generator.name == "Sphinx" and page.attribute(
         "link[rel=search]:not([type])", "href"
     ):
-        return Finder(Search(QUERY), address)
+        return PageSearch(Search(QUERY), address)
     if page.has("[data-md-component=search-query]"):
-        return Finder(Search(QUERY))
+        return PageSearch(Search(QUERY))
     lunr = LUNR_LETTERS if page.has('script[src$="search/main.js"]') else 0
     if lunr and page.has("#mkdocs_search_modal"):
-        return Finder(Search(QUERY, lunr))
+        return PageSearch(Search(QUERY, lunr))
     if page.has("#searchbar-outer, #mdbook-searchbar-outer"):
-        return Finder(Search("?search={query}"))
+        return PageSearch(Search("?search={query}"))
     if page.has(".td-search__input:not([data-offline-search-index-json-src])"):  # Docsy
-        return Finder(Search(QUERY), "/search/")
+        return PageSearch(Search(QUERY), "/search/")
     for form in page.tree.css('form[action]:not([method="post" i])'):
         action = (form.attributes.get("action") or "").strip().partition("#")[0]
         fields = "input[name=q]" + ", input[name]:is([type=search], [type=text], :not([type]))" * (
@@ -117,8 +117,8 @@ def search_of(page: Document, generator: Generator) -> Finder:
         field = form.css_first(fields)
         name = (field and field.attributes.get("name")) or ""
         if action.partition("?")[0] and re.fullmatch(r"[\w-]+", name, re.ASCII):
-            return Finder(Search(f"?{name}={{query}}", lunr), action)
-    return Finder(has_box=page.has(_SEARCH_BOX))
+            return PageSearch(Search(f"?{name}={{query}}", lunr), action)
+    return PageSearch(has_box=page.has(_SEARCH_BOX))
 
 
 def reason_to_skip(page: Document, generator: Generator, path: str) -> str:

@@ -32,7 +32,7 @@ class Passage(NamedTuple):
     is_title: bool = False  # it was taken for the page's own title
 
 
-class Gist(NamedTuple):
+class ListFeatures(NamedTuple):
     """The parts of a page that show whether it lists other pages, or is listed by them."""
 
     titles: tuple[str, ...] = ()
@@ -42,7 +42,9 @@ class Gist(NamedTuple):
     passages: tuple[Passage, ...] = ()
 
 
-def gist_of(outline: Outline, content: Content, template: Template, description: str) -> Gist:
+def list_features_of(
+    outline: Outline, content: Content, template: Template, description: str
+) -> ListFeatures:
     inside = set(content.blocks)
     passages = [Passage("", "", False, 0, 0)]
     opening: list[str] = []
@@ -75,28 +77,32 @@ def gist_of(outline: Outline, content: Content, template: Template, description:
         opening += [text[:_OPENING]] * is_read
     titles = tuple({letters(content.title): None, letters(content.window_title): None})
     start = letters(description)[:_SAMPLE] + "".join(opening[:_OPENING])[:_OPENING]
-    return Gist(titles, start, frozenset(outline.unnamed), tuple(passages))
+    return ListFeatures(titles, start, frozenset(outline.unnamed), tuple(passages))
 
 
-def find_lists(gists: Mapping[str, Gist]) -> set[str]:
+def find_lists(features_by_path: Mapping[str, ListFeatures]) -> set[str]:
     """Return the paths of the pages that mostly consist of other pages' titles and excerpts."""
-    site = _Site(gists)
-    folders = {posixpath.dirname(stem_of(path)) for path in gists} | {"index"}
+    site = _Site(features_by_path)
+    folders = {posixpath.dirname(stem_of(path)) for path in features_by_path} | {"index"}
     return {
-        path for path in gists if _is_list(path, gists, site, is_index=stem_of(path) in folders)
+        path
+        for path in features_by_path
+        if _is_list(path, features_by_path, site, is_index=stem_of(path) in folders)
     }
 
 
-def _is_list(path: str, gists: Mapping[str, Gist], site: "_Site", is_index: bool) -> bool:
-    gist = gists[path]
-    entries, outside, links = _entries(gist, site)
-    total = sum(passage.size for passage in gist.passages)
-    listed = links + _repeated(entries, gist, gists)
+def _is_list(
+    path: str, features_by_path: Mapping[str, ListFeatures], site: "_Site", is_index: bool
+) -> bool:
+    features = features_by_path[path]
+    entries, outside, links = _entries(features, site)
+    total = sum(passage.size for passage in features.passages)
+    listed = links + _repeated(entries, features, features_by_path)
     # An article may end in a list of further reading that is longer than itself.
     may_be_article = outside >= _SUMMARY and not is_index
     if listed > total * (_NEARLY_ALL if may_be_article else _LISTED) or (entries and not total):
         return True
-    if not _has_title(gist) and _first_sample(gist) in site.openings:
+    if not _has_title(features) and _first_sample(features) in site.openings:
         return True  # with no title, it opens as another page does, and so is its excerpt
     # Where a list is to be expected, a few words of its own do not make it an article.
     if _LIST_PATH.fullmatch(stem_of(path)):
@@ -104,35 +110,41 @@ def _is_list(path: str, gists: Mapping[str, Gist], site: "_Site", is_index: bool
     return is_index and len(entries) > 1 and total - listed < _SUMMARY
 
 
-def _has_title(gist: Gist) -> bool:
-    return any(passage.is_title for passage in gist.passages)
+def _has_title(features: ListFeatures) -> bool:
+    return any(passage.is_title for passage in features.passages)
 
 
-def _first_sample(gist: Gist) -> str:
-    return next((passage.sample for passage in gist.passages if passage.sample), "")
+def _first_sample(features: ListFeatures) -> str:
+    return next((passage.sample for passage in features.passages if passage.sample), "")
 
 
 class _Site:
     """Finds the page that a passage names."""
 
-    def __init__(self, gists: Mapping[str, Gist]) -> None:
-        self.slugs = {slug_of(path) for path in gists}
-        self.openings = {_first_sample(gist) for gist in gists.values() if _has_title(gist)} - {""}
+    def __init__(self, features_by_path: Mapping[str, ListFeatures]) -> None:
+        self.slugs = {slug_of(path) for path in features_by_path}
+        self.openings = {
+            _first_sample(features)
+            for features in features_by_path.values()
+            if _has_title(features)
+        } - {""}
         # The path of each page, by its slug and then its title.
         self._titles: defaultdict[str, dict[str, str]] = defaultdict(dict)
         self._slugs: defaultdict[str, set[str]] = defaultdict(set)  # the slugs that have each title
-        for path, gist in gists.items():
+        for path, features in features_by_path.items():
             # Tag pages are left out, since a post links to them by their titles without being a
             # list.
-            for title in () if _LIST_PATH.fullmatch(stem_of(path)) else filter(None, gist.titles):
+            for title in (
+                () if _LIST_PATH.fullmatch(stem_of(path)) else filter(None, features.titles)
+            ):
                 self._titles[slug := slug_of(path)].setdefault(title, path)
                 self._slugs[title].add(slug)
 
-    def named_by(self, passage: Passage, gist: Gist) -> str:
+    def named_by(self, passage: Passage, features: ListFeatures) -> str:
         label = passage.label
         if not passage.slug:  # the title may lie under an empty link, or precede "Read more"
-            slugs = gist.slugs & self._slugs.get(label, set())
-            is_other = slugs and (passage.is_title or label not in gist.titles)
+            slugs = features.slugs & self._slugs.get(label, set())
+            is_other = slugs and (passage.is_title or label not in features.titles)
             return self._titles[min(slugs)][label] if is_other else ""
         titles = self._titles.get(passage.slug, {})
         # A link may hold the date beside the title, or only the title's start.
@@ -149,13 +161,13 @@ class _Site:
 Entry = tuple[str, list[Passage]]
 
 
-def _entries(gist: Gist, site: _Site) -> tuple[list[Entry], int, int]:
+def _entries(features: ListFeatures, site: _Site) -> tuple[list[Entry], int, int]:
     """Return a page's entries, and the sizes of its text and its links that are in none."""
     entries: list[Entry] = []
     current: list[Passage] | None = None
     outside = links = 0
-    for passage in gist.passages:
-        if path := site.named_by(passage, gist):
+    for passage in features.passages:
+        if path := site.named_by(passage, features):
             # An excerpt under a heading may have links of its own.
             if passage.is_heading or not (current and current[0].is_heading):
                 entries.append((path, current := []))
@@ -169,15 +181,17 @@ def _entries(gist: Gist, site: _Site) -> tuple[list[Entry], int, int]:
     return entries, outside, links
 
 
-def _repeated(entries: list[Entry], gist: Gist, gists: Mapping[str, Gist]) -> int:
+def _repeated(
+    entries: list[Entry], features: ListFeatures, features_by_path: Mapping[str, ListFeatures]
+) -> int:
     """Measure how much of the entries is other pages' text, or short enough to be about them."""
     total = longest = 0
     for number, (path, passages) in enumerate(entries, 1):
-        other, size = gists[path], sum(passage.size for passage in passages)
+        other, size = features_by_path[path], sum(passage.size for passage in passages)
         samples = [passage.sample for passage in passages if passage.sample][:3]
         is_heading = passages[0].is_heading
         # A post links to its tag's page, which repeats the post under the post's title.
-        is_ours = any(each.is_heading and each.label in gist.titles for each in other.passages)
+        is_ours = any(each.is_heading and each.label in features.titles for each in other.passages)
         if any(each in other.opening for each in samples) and (is_heading or not is_ours):
             total += size
         elif is_heading or number < len(entries):

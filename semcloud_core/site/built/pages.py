@@ -19,7 +19,7 @@ from ..markup.search import SECTIONS, Search
 from ..page import Page, Site
 from ..settings.site_settings import Config
 from ..work.scheduler import Scheduler
-from .addresses import Addresses, Habits, stem_of
+from .addresses import Addresses, LinkStyle, stem_of
 from .examine import NO_CONTENT, Examine, Findings, Learn, Sample, Theme
 from .folder import Folder, skipping, stamp_of
 from .generators import HYDRATED, NOINDEX, QUERY
@@ -30,12 +30,12 @@ from .template import Template
 Progress = Callable[[Iterable[str], str], Iterable[str]]
 _SEARCH_INDEXES = {"search/search_index.json": "docs", "search.json": "items"}  # MkDocs, Zensical
 _SAMPLED_PAGES = 120  # the template is learned from at most this many
-_SITEMAP_BYTES = 20_000  # its first addresses are enough to tell the site's
+_SITEMAP_BYTES = 20_000  # the first URLs are enough to find the site's own
 
 
 class PageFile(NamedTuple):
-    digest: str  # of the generator's own text
-    size: int  # of that text
+    digest: str  # a hash of the page without our insertions
+    size: int  # the length of that text
     stamp: tuple[int, int]  # tells whether the file has changed since
     inserted: bytes  # the checksum of what it holds from an earlier run
 
@@ -52,7 +52,7 @@ def examine_all(
     scheduler: Scheduler,
     warn: Callable[[str], None],
     progress: Progress,
-) -> tuple[dict[str, BuiltPage], Habits]:
+) -> tuple[dict[str, BuiltPage], LinkStyle]:
     sample = _sample(folder.pages)
     files = dict(_hashed(folder, sample, warn))
     jobs = [
@@ -62,7 +62,7 @@ def examine_all(
     learn = Learn(digest("learn", [job.key for job in jobs]))
     learned = scheduler.order(learn, lambda: [*map(scheduler.order, jobs)], all_needed=False)
     files.update(_hashed(folder, (path for path in folder.pages if path not in sample), warn))
-    theme = Theme(Template(), Habits()) if learned.exception() else learned.result().open()
+    theme = Theme(Template(), LinkStyle()) if learned.exception() else learned.result().open()
     settings = digest([sorted(part) for part in theme.template], selector, ignore)
     ordered = {}
     for path, file in sorted(files.items()):
@@ -76,7 +76,7 @@ def examine_all(
         else:
             pages[path] = BuiltPage(ordered[path].result().open(), files[path])
     _check_that_there_is_content([page.found for page in pages.values()], selector)
-    return pages, theme.habits
+    return pages, theme.link_style
 
 
 def _hashed(
@@ -94,7 +94,10 @@ def _hashed(
 
 
 def _sample(paths: Iterable[str]) -> dict[str, None]:
-    """Draw evenly from the top folders and depths, where templates differ, and by path alone."""
+    """Sample pages evenly across top folders and depths, since templates differ between those.
+
+    The choice depends only on paths, so editing a page does not change the sample.
+    """
     groups = defaultdict(list)
     for path in sorted(paths, key=lambda path: crc32(path.encode(errors="replace"))):
         *folders, _ = stem_of(path).split("/")
@@ -116,28 +119,28 @@ def _check_that_there_is_content(pages: list[Findings], selector: str | None) ->
 
 
 class Pages:
-    """Decides what only the whole site can tell about a page."""
+    """Decides what depends on the whole site: which pages to skip, and each one's search."""
 
     def __init__(
         self,
         folder: Folder,
         found: dict[str, Findings],
-        habits: Habits,
+        link_style: LinkStyle,
         config: Config,
         has_selector: bool,
     ) -> None:
         self._found = found
         own = {path: page.canonical for path, page in found.items() if page.canonical}
-        habits = habits._replace(absolute=(*habits.absolute, *_in_sitemap(folder)))
-        self.addresses = Addresses(folder.files, own, habits)
+        link_style = link_style._replace(absolute=(*link_style.absolute, *_in_sitemap(folder)))
+        self.addresses = Addresses(folder.files, own, link_style)
         self._indexed = {self.addresses.file(place, "") for place in _in_search_index(folder)}
         self._sections = {posixpath.dirname(stem_of(path)) for path in found}
         # A site may have Pagefind's search on one page alone, which then answers for all.
-        hosts = [path for path, page in found.items() if page.finder.is_pagefind]
+        hosts = [path for path, page in found.items() if page.page_search.is_pagefind]
         self._pagefind = min(hosts, key=lambda path: ("search" not in path, len(path)), default="")
-        self.answering: set[str] = set()  # the pages to which others' words bring a query
-        self.skipped: dict[str, str] = {}  # why; these pages are left alone
-        self.lists = find_lists({path: page.gist for path, page in found.items()})
+        self.answering: set[str] = set()  # the Pagefind pages that other pages' words link to
+        self.skipped: dict[str, str] = {}  # the reason for each page that is left alone
+        self.lists = find_lists({path: page.list_features for path, page in found.items()})
         self.lists |= {path for path, page in found.items() if page.excerpts}
         self._decide(config, not has_selector and any(p.pagefind_body for p in found.values()))
         shown = [page for path, page in found.items() if path not in self.skipped]
@@ -170,7 +173,7 @@ class Pages:
 
     def search(self, path: str) -> Search | None:
         found = self._found[path]
-        search, address, is_pagefind, _ = found.finder
+        search, address, is_pagefind, _ = found.page_search
         if self._indexed and path not in self._indexed:
             return SECTIONS
         if search and not address:
@@ -186,7 +189,7 @@ class Pages:
     def _decide(self, config: Config, needs_pagefind_body: bool) -> None:
         """Apply the reasons to skip a page, and let `include` and meta tags overrule guesses."""
         included = GitIgnoreSpec.from_lines(config.include)
-        # A pattern for a folder does not name the lists of posts in it.
+        # Including a whole folder does not force a cloud onto the lists of posts in it.
         named = GitIgnoreSpec.from_lines(each for each in config.include if not each.endswith("/"))
         for path, page in self._found.items():
             is_wanted = page.settings or included.match_file(path)
@@ -215,7 +218,7 @@ def _commonest(values: Iterable[str | None]) -> str:
 
 
 def _in_search_index(folder: Folder) -> set[str]:
-    """List the addresses that the search knows, where its index tells."""
+    """List the URLs in the search index of MkDocs or Zensical, if the site has one."""
     for name, key in _SEARCH_INDEXES.items():
         with suppress(OSError, ValueError, LookupError, TypeError, AttributeError):
             entries = json.loads((folder.source / name).read_bytes())[key]

@@ -29,7 +29,7 @@ from .pages import BuiltPage, Pages, Progress, examine_all
 from .source import Insertion, checksum, merged, open_source
 
 _STYLE, _SCRIPT = f"{ASSETS}/semcloud.css", f"{ASSETS}/semcloud.js"
-_HYDRATED_SPOTS = Spots(0, 1, ())  # they only tell the two places apart
+_HYDRATED_SPOTS = Spots(0, 1, ())  # dummy positions, which only tell the title from the end
 
 
 class Verdict(NamedTuple):
@@ -68,11 +68,11 @@ class Run:
         if name and name in self.folder.files and not _is_ours(self.folder.source / name):
             raise OptionError(f"data_file would overwrite the site's own {name}")
         ignore = tuple(self.config.page.options.ignore)
-        built, habits = examine_all(
+        built, link_style = examine_all(
             self.folder, selector, ignore, scheduler, self.warn, self.progress
         )
         found = {path: page.found for path, page in built.items()}
-        self._pages = pages = Pages(self.folder, found, habits, self.config, bool(selector))
+        self._pages = pages = Pages(self.folder, found, link_style, self.config, bool(selector))
         engine = Engine(self.config, pages.site(self.root), scheduler, self.warn)
         for path in (path for path in built if path not in pages.skipped):
             try:
@@ -120,14 +120,16 @@ class Run:
                 yield found.head, f"<template {data}>{html}</template>"
         else:
             yield from pictures
-        # A framework may lead from any of its pages to one with a cloud, and load no more files.
+        # A hydrated site may go from any page to one with a cloud without loading more files, so
+        # every page needs them.
         if pictures or content:
             self._put_once(_STYLE, bundle.style_sheet)
             yield found.head, f'<link rel="stylesheet" href="{escape(base_url)}/{_STYLE}">'
         has_links = any("xlink:href" in html for _, html in pictures)
         if has_links or content or path in pages.answering:
             self._put_once(_SCRIPT, self._script)
-            # Inside the content, since instant navigation runs no other script of a page.
+            # The script goes inside the content, since Material's instant navigation runs no
+            # others.
             at = found.spots.end if has_links and not content else found.head
             yield at, f'<script src="{escape(base_url)}/{_SCRIPT}" defer></script>'
 
@@ -181,7 +183,7 @@ class Run:
         search = choose_search(setting, self._pages.search(path))
         if search and search.template:
             return f"the search at {search.template.removeprefix('{base_url}')}"
-        has_box = search and search.fill_box and found.finder.has_box
+        has_box = search and search.fill_box and found.page_search.has_box
         return "the page's search box" if has_box else "the page's sections"
 
     def _social_tags(
@@ -216,7 +218,7 @@ class Run:
         return self.folder.write(path, data)
 
     def _put_once(self, path: str, make: Callable[[], str]) -> None:
-        """A file is in place before the first page that loads it."""
+        """Write a shared file on first need, so that it exists before any page that loads it."""
         if path not in self._written:
             self._put(path, make().encode())
 

@@ -43,11 +43,11 @@ def learn(tmp_path):
 
     def learn(files, selector=None, ignore=()):
         folder = Folder(write_files(tmp_path, files), None, True, pytest.fail)
-        built, habits = examine_all(
+        built, link_style = examine_all(
             folder, selector, ignore, Scheduler(1), pytest.fail, lambda paths, _: paths
         )
         found = {path: each.found for path, each in built.items()}
-        return found, Pages(folder, found, habits, Config(), bool(selector)).lists
+        return found, Pages(folder, found, link_style, Config(), bool(selector)).lists
 
     return learn
 
