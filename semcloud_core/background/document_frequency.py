@@ -3,6 +3,7 @@
 import zlib
 from collections.abc import Sequence
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +23,7 @@ _UNSEEN_PAGES = 2
 # Two words of a phrase may be this many positions apart, which allows two function words between
 # them.
 _FURTHEST = 3
+_LEMMA = attrgetter("lemma")
 _MIX, _MASK = np.uint64(0x9E3779B1), np.uint64(2**32 - 1)
 
 
@@ -41,7 +43,7 @@ class SiteFrequencies(NamedTuple):
 
 def run_hashes(reading: Reading) -> Hashes:
     """Hash the one, two and three words from each token on. Zero marks a run that is no phrase."""
-    words = np.fromiter((_hash(form.lemma) for form in reading.forms), np.uint64)[reading.form]
+    words = np.fromiter(map(_hash, map(_LEMMA, reading.forms)), np.uint64)[reading.form]
     close = np.diff(reading.position) <= _FURTHEST
     hashes = np.zeros((LONGEST_RUN, len(words)), np.uint64)
     hashes[0] = words

@@ -15,6 +15,9 @@ _FONT_FOLDERS = (
     "/usr/share/fonts /usr/local/share/fonts ~/.fonts ~/.local/share/fonts /Library/Fonts "
     "/System/Library/Fonts ~/Library/Fonts $SYSTEMROOT/Fonts $LOCALAPPDATA/Microsoft/Windows/Fonts"
 )
+# Only so much of each end of the package's files is read. Larger ones are sketches and archives,
+# which have a checksum of their content near one end.
+_END_BYTES = 64 * 1024
 
 
 def _checksum(folder: Path, paths: Iterable[Path]) -> int:
@@ -38,8 +41,16 @@ def version(distribution: str) -> str:
 def product() -> str:
     """Fingerprint the package's code and data, since installs from git share a version number."""
     core = Path(__file__).parents[1]
-    files = [*core.rglob("*.py"), *(core / "data").rglob("*")]
-    return f"{__version__} {_checksum(core, files)}"
+    checksum = 0
+    for folder, inner, names in os.walk(core):
+        inner[:] = sorted(set(inner) - {"__pycache__"})
+        for name in sorted(names):
+            with open(os.path.join(folder, name), "rb", buffering=0) as file:  # noqa: PTH118, PTH123
+                checksum = zlib.crc32(file.read(_END_BYTES), checksum)
+                if file.tell() == _END_BYTES:
+                    file.seek(-_END_BYTES, os.SEEK_END)
+                    checksum = zlib.crc32(b"%d" % file.tell() + file.read(), checksum)
+    return f"{__version__} {checksum}"
 
 
 def digest(*parts: object, text: str = "") -> str:

@@ -69,7 +69,7 @@ def leaf_of(tree, row):
     """Apply one split at a time. A split's `kept` has zeros for the leaves on its left."""
     leaves = set(range(len(tree["leaves"])))
     for feature, threshold, kept in reversed(tree["splits"]):
-        if row[feature] > threshold:
+        if row[feature] > np.float32(threshold):
             leaves = {leaf for leaf in leaves if kept >> leaf & 1}
     return tree["leaves"][min(leaves)]
 
@@ -78,7 +78,8 @@ def test_the_tables_of_the_forest_agree_with_its_splits_even_at_a_threshold():
     trees, rng = json.loads(model.SHIPPED[True].read_bytes()), random.Random(0)
     values = {"size": [1]}
     for feature, threshold, _ in (split for tree in trees for split in tree["splits"]):
-        values.setdefault(feature, []).extend([threshold, math.nextafter(threshold, math.inf)])
+        single = np.float32(threshold)  # the model compares in single precision
+        values.setdefault(feature, []).extend([single, np.nextafter(single, np.float32(math.inf))])
     rows = [{feature: rng.choice(near) for feature, near in values.items()} for _ in range(40)]
     features = {feature: np.array([row[feature] for row in rows]) for feature in values}
     expected = [sum(leaf_of(tree, row) for tree in trees) / model.UNIT for row in rows]

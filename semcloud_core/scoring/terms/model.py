@@ -33,21 +33,17 @@ _FIRST_BIT = [0] + [(mask & -mask).bit_length() - 1 for mask in range(1, _MASKS)
 class Forest:
     def __init__(self, trees: list[dict[str, Any]]) -> None:
         """A tree has `leaves`, and `splits` of a feature, a threshold and the leaves it keeps."""
-        splits: dict[str, list[tuple[float, int, int]]] = {}
-        leaves = np.zeros((len(trees), LEAVES), np.int32)
-        for index, tree in enumerate(trees):
-            leaves[index, : len(tree["leaves"])] = tree["leaves"]
-            for feature, threshold, kept in tree["splits"]:
-                splits.setdefault(feature, []).append((threshold, index, kept))
-        self._values = leaves[:, _FIRST_BIT].ravel()
-        self._offsets = np.arange(len(trees)) * _MASKS
-        # For each feature, row i holds what is left of every tree beyond its first i thresholds.
-        self._tables = {}
-        for feature, found in splits.items():
-            thresholds, owners, kept = map(np.array, zip(*sorted(found), strict=True))
-            masks = np.full((len(found) + 1, len(trees)), _MASKS - 1, np.uint8)
-            masks[np.arange(1, len(masks)), owners] = kept
-            self._tables[feature] = thresholds, np.bitwise_and.accumulate(masks)
+        # Short trees are filled up with splits that keep every leaf.
+        idle = [[trees[0]["splits"][0][0], 0, _MASKS - 1]] * (LEAVES - 1)
+        splits = [split for tree in trees for split in (tree["splits"] + idle)[: LEAVES - 1]]
+        names, thresholds, kept = zip(*splits, strict=True)
+        rows = {name: row for row, name in enumerate(dict.fromkeys(names))}
+        self._names, self._rows = list(rows), np.array([rows[name] for name in names])
+        self._thresholds = np.array(thresholds, np.float32)[:, None]
+        self._ruled_out = ~np.array(kept, np.uint8)[:, None]
+        leaves = np.array([(tree["leaves"] + [0] * LEAVES)[:LEAVES] for tree in trees], np.int16)
+        self._values = leaves[:, _FIRST_BIT[::-1]].ravel()  # by tree, and by the leaves ruled out
+        self._offsets = np.arange(len(trees))[:, None] * _MASKS
 
     @staticmethod
     @cache
@@ -56,10 +52,11 @@ class Forest:
 
     def log_odds(self, features: Features) -> Floats:
         """Estimate each candidate's grade, from 0 for junk to 1 for a key term, as log odds."""
-        left = np.full((len(features["size"]), len(self._offsets)), _MASKS - 1, np.uint8)
-        for feature, (thresholds, masks) in self._tables.items():
-            left &= masks.take(thresholds.searchsorted(features[feature]), axis=0)
-        return np.asarray(self._values.take(left + self._offsets).sum(axis=1) / UNIT)
+        values = np.array([features[name] for name in self._names], np.float32)
+        masks = (values.take(self._rows, axis=0) > self._thresholds).view(np.uint8)
+        masks *= self._ruled_out
+        ruled_out = np.bitwise_or.reduce(masks.reshape(len(self._offsets), LEAVES - 1, -1), axis=1)
+        return np.asarray(self._values.take(ruled_out + self._offsets).sum(axis=0) / UNIT)
 
 
 def scores_of(log_odds: Floats, weights: Weights) -> Floats:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -29,19 +30,19 @@ def _real_prose(reading: Reading) -> Ints:
 
     Such a block consists mostly of runs of words in small letters that no dictionary has.
     """
-    lexicon = english_lexicon()
-    unknown = np.array(
-        [
-            kind != Kind.CODE and text.isalpha() and text.islower() and not lexicon.has(text)
-            for text, _, kind, _, _ in reading.forms
-        ]
-    )[reading.form]
+    unknown = np.fromiter(map(_is_unknown, reading.forms), bool)[reading.form]
     pairs = unknown[1:] & unknown[:-1] & (np.diff(reading.position) == 1)
     in_run = np.append(pairs, False) | np.append(False, pairs)
     count = np.bincount(reading.block, in_run)
     is_placeholder = (count >= _FEWEST_UNKNOWN) & (2 * count > np.bincount(reading.block))
     kept = np.flatnonzero(~is_placeholder[reading.block])
     return kept if len(kept) else np.arange(len(unknown))  # a page of nothing else keeps its cloud
+
+
+@lru_cache(maxsize=1 << 15)
+def _is_unknown(form: Form) -> bool:
+    plain = form.kind != Kind.CODE and form.text.isalpha() and form.text.islower()
+    return plain and not english_lexicon().has(form.text)
 
 
 def _may_join(text: str, neighbour: Form) -> bool:

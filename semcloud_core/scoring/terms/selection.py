@@ -22,10 +22,12 @@ INSIDE = 0.45  # the candidate is a part of some chosen term, and not the page's
 AROUND = 0.62  # for each chosen term that is a part of the candidate
 OVERLAP = 0.94  # for each other chosen term that shares a word with it
 SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
-SUBJECT = 0.6  # a subject has at least this share of the uses of the most frequent word
+# A page's subject is a word of its title with this share of the most frequent word's uses, and at
+# least this score.
+SUBJECT, SURE = 0.6, 0.7
 MOST_SHARING = 4  # terms that may have a word in common
 
-JUNK = 0.19  # a list of no fixed length ends at this score,
+JUNK = 0.17  # a list of no fixed length ends at this score,
 FEWEST = 4  # once it has this many terms
 _LEAST_SCORE = 1e-6
 
@@ -36,7 +38,7 @@ class _Term(NamedTuple):
     starts: list[int]  # the first token of each occurrence
     size: int
     page: int  # that of its middle occurrence
-    is_subject: bool = False  # a word of the title that is among the page's most frequent
+    is_subject: bool = False
 
 
 def select_terms(
@@ -106,7 +108,7 @@ def _best_first(
     while heap:
         rank = heapq.heappop(heap)[1]
         index = order.item(rank)
-        term = terms.get(rank) or _term(text, candidates, index)
+        term = terms.get(rank) or _term(text, candidates, index, scores.item(rank))
         entry = -scores.item(rank) * _discount(term, chosen, text.reading.pages), rank
         if entry[0] and heap and entry > heap[0]:
             terms[rank] = term
@@ -115,7 +117,7 @@ def _best_first(
             yield index, term, -entry[0]
 
 
-def _term(text: AnnotatedText, candidates: Candidates, index: int) -> _Term:
+def _term(text: AnnotatedText, candidates: Candidates, index: int, score: float) -> _Term:
     starts, keys = candidates.starts(index), text.vocabulary.keys
     size, page = candidates.size.item(index), text.reading.page.item(starts[len(starts) // 2])
     # A protected term is never a form of another, and nor is the name "Windows" of "window".
@@ -125,7 +127,8 @@ def _term(text: AnnotatedText, candidates: Candidates, index: int) -> _Term:
         own = frozenset([f"={keys[index]}"])
         return _Term(own, own, starts.tolist(), size, page)
     words = candidates.words[:size, index].tolist()
-    subject = size == 1 and text.in_title[index] and len(starts) >= SUBJECT * text.count.max()
+    subject = size == 1 and score >= SURE and text.in_title[index]
+    subject = subject and len(starts) >= SUBJECT * text.count.max()
     stems, identities = signature(" ".join([keys[word] for word in words]))
     return _Term(frozenset(stems), frozenset(identities), starts.tolist(), size, page, subject)
 

@@ -47,8 +47,12 @@ class Planner:
         return job.key
 
     def read_ahead(self, key: str) -> None:
-        """Start on a page that the cache lacks, without waiting for the rest of its site."""
-        if not ((store := self._scheduler.store) and store.has(key)):
+        """Let a worker start on a page that the cache lacks, while the generator goes on.
+
+        With no workers it is quicker to read all pages in one go, once they are needed.
+        """
+        store = self._scheduler.store
+        if self._scheduler.concurrency > 1 and not (store and store.has(key)):
             self.analyses([key])
 
     def analyses(self, keys: Sequence[str]) -> list[Pending]:
