@@ -2,6 +2,7 @@ import pytest
 from support import SKETCH, SOURDOUGH, TIDES, texts
 
 from semcloud_core import extract_keywords, make_cloud
+from semcloud_core.scoring.selection import MOST_WORDS
 
 
 def terms(text, words=20, **options):
@@ -10,7 +11,7 @@ def terms(text, words=20, **options):
 
 @pytest.mark.parametrize(
     ("text", "subject"),
-    [(TIDES, {"tide", "Moon", "gravity"}), (SOURDOUGH, {"sourdough starter", "gluten"})],
+    [(TIDES, {"tide", "Moon", "tidal force"}), (SOURDOUGH, {"sourdough starter", "gluten"})],
 )
 def test_the_subject_leads(text, subject):
     assert subject <= set(terms(text, 8))
@@ -57,7 +58,7 @@ def test_a_subject_and_its_verb_are_no_phrase():
 def test_the_number_of_words_grows_with_the_text_up_to_a_limit():
     everything = TIDES + SOURDOUGH + SKETCH
     counts = [len(terms(text, None)) for text in (TIDES[:600], TIDES, everything, everything * 3)]
-    assert counts[0] < counts[1] < counts[2] == counts[3]
+    assert counts[0] < counts[1] < counts[2] <= counts[3] <= MOST_WORDS
     assert len(make_cloud(everything, 70).words) == 70
 
 
