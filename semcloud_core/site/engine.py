@@ -1,7 +1,8 @@
-"""One build of a site: which pictures it needs, and from which pages.
+"""One build of a site: decide which pictures it needs, and schedule the jobs that draw them.
 
-Add every page, call `plan`, ask for each page's `result`, and `finish`. Work starts with the
-first page, and nothing waits for it until a result is asked for.
+Add every page, call `plan`, ask for each page's `result`, and `finish`. Work starts with the first
+page, and nothing waits for it until a result is asked for. An "overview" is the cloud of a folder
+or of the whole site.
 """
 
 import posixpath
@@ -40,12 +41,13 @@ class Engine:
 
             font_files()  # a missing extra is reported before any page
         self._config, self._scheduler = config, scheduler
-        # The language is left open, so that one in a page's settings is from its front matter.
+        # The site's language is left out here, so any language in a page's settings must be from
+        # its front matter.
         self._settings = replace(config.page, options=replace(config.page.options, language=None))
         self._include = GitIgnoreSpec.from_lines(config.include or ["*"])
         self._exclude = GitIgnoreSpec.from_lines(config.exclude)
         self._entries = Entries()
-        self._paths: set[str] = set()  # of all pages, with or without an entry
+        self._paths: set[str] = set()  # all pages, including those that have no entry
         self._planner = Planner(config, site, scheduler, self._entries)
         self.results = Results(scheduler, warn)
         self._cards = CardSelection(self._entries, self._planner, scheduler, self.results)
@@ -57,7 +59,7 @@ class Engine:
         self._planner.warm_up()
 
     def add(self, page: Page) -> None:
-        """Start on a page, while the generator goes on to the next."""
+        """Register a page and start analysing it, while the generator goes on to the next."""
         settings = self._settings.with_front_matter(page.meta, page.path)
         self._paths.add(page.path)
         found = (s.marker for s in marked_in(page.html)) if page.markers is None else page.markers
@@ -103,7 +105,7 @@ class Engine:
         return skipped <= known.keys()
 
     def plan(self, navigation: Sequence[str] = (), titles: Mapping[str, str] | None = None) -> None:
-        """Order what depends on other pages.
+        """Schedule the jobs that depend on other pages.
 
         `navigation` has paths in the menu's order. `titles` has, by path, new titles for pages that
         would otherwise share one.
@@ -129,11 +131,11 @@ class Engine:
     def result(
         self, path: str, base_url: str, menu: Sequence[str] = (), address: str = ""
     ) -> Result | None:
-        """Wait for a page's pictures. Before `plan`, that is its own cloud alone.
+        """Wait for a page's pictures. Before `plan`, only its own cloud is available.
 
-        `base_url` leads from where they will stand to the site's root. `menu` is this page's own
-        order of navigation, if it has one. `address` leads to the page itself, if a `base` element
-        makes its links start elsewhere.
+        `base_url` leads from the page to the site's root. `menu` is this page's own order of
+        navigation, if it has one. `address` leads to the page itself, if a `base` element makes its
+        links start elsewhere.
         """
         if not (entry := self._entries.get(path)):
             return None
@@ -179,7 +181,10 @@ class Engine:
         )
 
     def finish(self, prune: bool, remember: bool = False) -> None:
-        """`remember` keeps what `recall_unchanged` needs."""
+        """End the build. `prune` deletes unused cache entries.
+
+        `remember` stores the list of pages, which `recall_unchanged` needs in the next build.
+        """
         if not (store := self._scheduler.store):
             return
         if remember:

@@ -25,26 +25,31 @@ if TYPE_CHECKING:
     from ...scoring.selection import Selection
     from ..markup.links import Links
 
-FEWEST_WORDS = 3  # fewer are no cloud
+FEWEST_WORDS = 3  # a page with fewer terms gets no cloud
 _CARD = (200, 76)  # pixels; three cards of this width fill Material's column
-_FEWEST_COMPARED = 20  # words; a bare title would match by chance
-_COMPARED_TERMS = 50  # of a page, to tell which words of another's card it shares
+# A page with fewer words gets no related pages, since it would match others by chance.
+_FEWEST_COMPARED = 20
+# This many of a page's terms are kept, to highlight those that another page's card shares.
+_COMPARED_TERMS = 50
 
 
 @dataclass(frozen=True)
 class Subject:
-    """What a picture is of. Its job's inputs are the pages' analyses, and then any survey."""
+    """The pages and settings that a picture is drawn from.
 
-    pages: tuple[str, ...]  # keys of Reads
+    The inputs of its job are the pages' analyses, followed by the site's sketch if one is used.
+    """
+
+    pages: tuple[str, ...]  # the keys of the pages' `Read` jobs
     options: Options
     sketch: Resource
-    survey: str = ""  # the key of a Survey
+    survey: str = ""  # the key of the `Survey` job that sketches the site, if any
     site_weight: float = 0.0
     context: SiteContext = SiteContext()  # noqa: RUF009 (it is a tuple)
 
     @property
     def fingerprint(self) -> tuple[object, ...]:
-        options = vars(self.options) | {"pipeline": None}  # the Reads' keys cover it
+        options = vars(self.options) | {"pipeline": None}  # the pages' keys already depend on it
         levels, size, template = self.context
         site = self.survey, self.site_weight, zlib.crc32(levels), size, template
         return self.pages, options, self.sketch.fingerprint, site
@@ -84,7 +89,7 @@ class Draw:
     search: Search | None
     label: str
     broad: bool
-    urls: tuple[str, ...] = ()  # of the subject's pages, if this is an overview
+    urls: tuple[str, ...] = ()  # the URLs of the subject's pages, if this is an overview
 
     @cached_property
     def key(self) -> str:
@@ -127,7 +132,7 @@ class SocialImage:
     min_length: int
     title: str
     site_name: str
-    fonts: str  # the fingerprint of the system's, which stand in for letters that ours lacks
+    fonts: str  # a fingerprint of the system's fonts, which supply the letters that Roboto lacks
 
     @cached_property
     def key(self) -> str:
@@ -172,7 +177,7 @@ class Summarise:
         return Summary(picture, terms, (*profile(reading),) if is_comparable else None)
 
     def accepts(self, summary: Summary) -> bool:
-        """A card escapes the words, but takes the palette as it is."""
+        """Check a cached summary's palette, since a card writes it into the page unescaped."""
         return not summary.picture or summary.picture.palette == self.subject.options.palette
 
 

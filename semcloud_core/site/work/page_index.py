@@ -11,7 +11,7 @@ from ..settings.page_settings import Settings
 
 @dataclass
 class Entry:
-    """A page that is neither private nor turned off. The strings at the end are jobs' keys."""
+    """A page that is neither private nor turned off. `read`, `clouds` and `image` are job keys."""
 
     path: str
     url: str
@@ -24,7 +24,7 @@ class Entry:
     markers: tuple[Marker, ...]
     locale: str = ""
     original: str = ""
-    read: str = ""  # empty if its words may appear nowhere
+    read: str = ""  # empty if the page is excluded or only lists other pages
     clouds: dict[Marker, str] = field(default_factory=dict)
     image: str = ""
 
@@ -47,7 +47,7 @@ def is_within(path: str, folder: str) -> bool:
 
 
 class Entries(dict[str, Entry]):
-    """By path."""
+    """A build's entries, by the path of their page."""
 
     def with_words(self, language: str, folder: str = "") -> list[Entry]:
         found = (e for e in self.values() if e.read and e.language == language)

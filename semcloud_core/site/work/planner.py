@@ -18,7 +18,7 @@ from .worker import Job
 
 
 class Planner:
-    """Each method returns its job's key, and does not wait for the job."""
+    """Schedules a build's jobs. A method that returns a job's key does not wait for the job."""
 
     def __init__(self, config: Config, site: Site, scheduler: Scheduler, entries: Entries) -> None:
         self._config, self._site, self._scheduler, self._entries = config, site, scheduler, entries
@@ -37,7 +37,7 @@ class Planner:
         self._scheduler.warm_up(Warm(self.language, self._tools[self.language].pipeline.location))
 
     def read(self, entry: Entry, html: str) -> str:
-        """The page is analysed only once a job that is not in the cache needs it."""
+        """Register a page's analysis, which runs only once an uncached job needs it."""
         options, pipeline = entry.settings.options, self._tools_of(entry.language).pipeline
         job = Read(
             html, entry.title, entry.language, pipeline, (*options.protect,), (*options.ignore,)
@@ -56,7 +56,7 @@ class Planner:
             self.analyses([key])
 
     def analyses(self, keys: Sequence[str]) -> list[Pending]:
-        """A page that an incremental build skipped has no job, but was recalled."""
+        """Schedule the analyses. Those of pages that an incremental build skipped are recalled."""
         found = (
             self._scheduler.order(self._reads[key])
             if key in self._reads
@@ -99,7 +99,8 @@ class Planner:
 
     def _subject(self, entry: Entry, pages: Sequence[Entry] = ()) -> Subject:
         keys = tuple(page.read for page in pages or [entry])
-        options = replace(entry.settings.options, language=entry.language)  # for its direction
+        # The layout needs the language to know whether a block reads from right to left.
+        options = replace(entry.settings.options, language=entry.language)
         parts = keys, options, self._tools_of(entry.language).sketch
         if pages or not self.uses_site:
             return Subject(*parts)
@@ -129,7 +130,8 @@ class Planner:
     def _order(self, job: Job[Any], subject: Subject) -> str:
         def inputs() -> list[Pending]:
             surveys = [each for each in self._surveys.values() if each.key == subject.survey]
-            # A survey is large, and out of date whenever a cloud has to be drawn again.
+            # The site's sketch is not cached. It is large, and would be out of date whenever a
+            # cloud has to be drawn again.
             return self.analyses(subject.pages) + [
                 self._scheduler.order(
                     each, partial(self.analyses, each.pages), all_needed=False, keep=False

@@ -1,7 +1,7 @@
 """Hand tasks to worker processes, which start only when there is work.
 
 The pools of the standard library and of loky leave their workers running when a build is killed,
-and fail every task when one worker dies. Ours end with their pipes.
+and fail every task when one worker dies. These workers exit when their pipes close.
 """
 
 import os
@@ -17,10 +17,12 @@ from typing import Any
 
 from .worker import READY, Packed, Task, carry_out
 
-# Our threads wait for the interpreter's lock behind the build, so each trip takes several tasks.
+# The threads that feed the workers compete with the build for the GIL, so they send up to this many
+# tasks at a time.
 _BATCH = 12
-_BACKLOG = 24  # tasks per worker at which another one earns its start-up
-_BROKEN = (OSError, EOFError, ValueError, pickle.UnpicklingError)  # ways in which a pipe ends
+_BACKLOG = 24  # another worker is started when each has this many tasks waiting
+# The errors that reading from or writing to a dead worker can raise.
+_BROKEN = (OSError, EOFError, ValueError, pickle.UnpicklingError)
 _IN_PROCESS = threading.Lock()
 
 Process = subprocess.Popen[bytes]
@@ -74,7 +76,7 @@ class Pool:
             while batch and process:
                 for answer in _ask(process, [task for task, _ in batch]):
                     settle(batch.pop(0)[1], answer)
-                if batch:  # the worker died: by chance, or of a task if that happens twice
+                if batch:  # the worker died; blame the task only if that happens twice
                     if batch[0] is suspect:
                         settle(batch.pop(0)[1], RuntimeError("it crashed its worker twice"))
                     suspect = batch[0] if batch else None
@@ -92,7 +94,7 @@ class Pool:
             return [self._queue.popleft() for _ in range(count)]
 
     def _rescue(self, task: Task) -> Packed[Any] | Exception:
-        """Do here what no worker can, because none will start."""
+        """Run a task in this process, because no worker will start."""
         with _IN_PROCESS:
             return RuntimeError("the build has ended") if self._closed else carry_out(task)
 

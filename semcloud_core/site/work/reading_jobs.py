@@ -1,7 +1,8 @@
 """The jobs that analyse a site's pages and compare them with each other.
 
-A job is a plain request that any process can carry out. Its key is a hash of all that decides its
-result. Nothing heavy is imported until a job runs, and an unchanged build runs none.
+A job is plain data with a `run` method, so any process can carry it out. Its `key` is a hash of all
+that decides its result, and names the result in the cache. Nothing heavy is imported until a job
+runs, and an unchanged build runs none.
 """
 
 from dataclasses import dataclass
@@ -20,9 +21,9 @@ if TYPE_CHECKING:
 
 
 class PageHashes(NamedTuple):
-    """What a page is compared with the others of its site by."""
+    """The hashes of a page's terms and blocks, by which it is compared with the other pages."""
 
-    key: str  # of its Read
+    key: str  # the key of the page's `Read` job
     terms: bytes
     blocks: bytes
 
@@ -30,14 +31,14 @@ class PageHashes(NamedTuple):
 class SiteContext(NamedTuple):
     """What the other pages of its site say about a page."""
 
-    levels: bytes = b""  # of each of its terms: how many other pages have it
-    size: int = 0  # of the site, as a level
+    levels: bytes = b""  # for each of its terms, a byte that says how many other pages have it
+    size: int = 0  # 1 to 3 for a small to large site, or 0 if it is too small to compare
     template: bytes = b""  # the hashes of its blocks that many other pages have too
 
 
 class Analysis(NamedTuple):
     analyser: Identity
-    stored_reading: bytes  # so that the build's own process can pass it on without NumPy
+    stored_reading: bytes  # serialised, so that the main process can pass it on without NumPy
     foreign: bool  # it was read as English, and does not look it
     sections: tuple[Section, ...]
     hashes: PageHashes
@@ -120,7 +121,7 @@ class Compare:
 
 @dataclass(frozen=True)
 class Survey:
-    """Sketch a site, for its pages to be compared with."""
+    """Build a sketch of a site's pages, to serve as their background."""
 
     pages: tuple[str, ...]  # keys of Reads
 
@@ -136,7 +137,7 @@ class Survey:
 
 @dataclass(frozen=True)
 class Warm:
-    """Import and load while the generator is still busy with its first pages."""
+    """Import modules and load the analyser while the generator is busy with its first pages."""
 
     key: ClassVar[str] = ""
     language: str

@@ -18,7 +18,7 @@ Inputs = Callable[[], Sequence[Pending]]
 
 
 class Scheduler:
-    """It lasts across the rebuilds of a preview server, and its workers stay warm."""
+    """Runs jobs. One scheduler serves all rebuilds of a preview server, so workers are reused."""
 
     def __init__(self, concurrency: int) -> None:
         self.concurrency = concurrency
@@ -31,9 +31,10 @@ class Scheduler:
         self.store = Store(folders.results) if folders.results else None
         self._folders = folders
         self._futures: dict[str, Pending] = {}
-        self._repeats: dict[Pending, Callable[[], Pending]] = {}  # redo the job of a cached result
-        self.cached: set[str] = set()  # keys that were found
-        self.used: set[str] = set()  # keys that the next build may want
+        # For each cached result, a function that runs its job again.
+        self._repeats: dict[Pending, Callable[[], Pending]] = {}
+        self.cached: set[str] = set()  # keys that were found in the cache
+        self.used: set[str] = set()  # keys to keep when the cache is pruned
 
     def warm_up(self, job: Job[None]) -> None:
         if not self._warm:
@@ -56,7 +57,10 @@ class Scheduler:
     def order(
         self, job: Job[Value], inputs: Inputs = list, all_needed: bool = True, keep: bool = True
     ) -> Future[Packed[Value]]:
-        """`inputs` is called only if the job has to run."""
+        """Schedule a job, unless its result is known. `inputs` is called only if it has to run.
+
+        Without `all_needed`, it runs even if some inputs failed. Without `keep`, it is not cached.
+        """
         if job.key in self._futures:
             return self._futures[job.key]
         start = partial(self._start, job, inputs, all_needed, keep)
@@ -75,7 +79,7 @@ class Scheduler:
             results = tuple(each.result() for each in needed if not each.exception())
             if errors and (all_needed or not results):
                 settle(outcome, errors[0])
-            else:  # what lacks an input is not cached
+            else:  # a result that was made without one of its inputs is not cached
                 folder = folders.results if keep and not (errors or folders.read_only) else None
                 self._pool.submit(Task(job, results, folder, folders.code), outcome)
 

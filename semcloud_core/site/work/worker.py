@@ -24,7 +24,7 @@ from ...base.serialisation import serialise
 Value = TypeVar("Value")
 Output = TypeVar("Output", covariant=True)
 
-READY = "ready"  # the first answer, which tells a failed start from a task that kills its worker
+READY = "ready"  # A worker sends this first, so that a failed start is not blamed on a task.
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,8 @@ def carry_out(task: Task) -> Packed[Any] | Exception:
             value = task.job.run(*(each.open() for each in task.inputs))
     except SemcloudError as error:
         return error
-    except Exception as error:  # one page must not stop the others; and this much will pickle
+    # One page must not stop the others. The error is wrapped, since it may not pickle.
+    except Exception as error:
         return RuntimeError(f"{type(error).__name__}: {error}")
     if task.folder and task.job.key:
         with suppress(TypeError):  # a page's own settings may hold what JSON cannot, such as a date
@@ -92,13 +93,13 @@ def carry_out(task: Task) -> Packed[Any] | Exception:
 
 
 def main() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the build, which then ends us
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process handles Ctrl-C
     if sys.platform != "win32":
         with suppress(OSError):
-            os.nice(10)  # the generator is the one that the user waits for
+            os.nice(10)  # leave the processor to the generator, which the user waits for
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints must not get into the answers
-    gc.set_threshold(50_000)  # collecting during imports finds nothing
+    gc.set_threshold(50_000)  # collecting garbage during imports would only waste time
 
     def answer(value: object) -> None:
         pickle.dump(value, answers)
