@@ -13,7 +13,7 @@ import treebanks
 from semcloud_core.language.english.analyser import EnglishAnalyser
 from semcloud_core.language.reading import read
 from semcloud_core.language.tokens import KEPT_TAGS
-from semcloud_core.prose.blocks import from_text
+from semcloud_core.prose.text import from_text
 
 
 def accuracy(analyser: EnglishAnalyser, sentences: list[list[treebanks.Gold]]) -> str:

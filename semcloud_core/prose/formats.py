@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from pathlib import PurePath
 
 from ..base.limits import check_length
-from .blocks import Block, from_text
+from .blocks import Block
+from .text import from_text
 
 SUFFIXES = {
     **dict.fromkeys((".txt", ".text"), "text"),

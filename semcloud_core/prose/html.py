@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Sequence
+from functools import cache
 
 from selectolax.lexbor import LexborNode
 
 from . import elements as el
-from .blocks import Block, Container, Role, Span, unwrap
+from .blocks import Block, Container, Role, Span
 from .generated import defined_name, is_default_title, is_type_field
 from .labels import without_labels
 from .noise import HOLE, blank, without_noise
@@ -14,6 +15,7 @@ from .parsing import parse
 from .sections import HEADINGS, anchor_of
 from .selectors import selected
 from .spelling import SEAM, clean, is_word
+from .text import unwrap
 
 GAP = f" {HOLE} "
 
@@ -78,7 +80,9 @@ class _Walker:
                 continue
             tag = node.tag or ""
             if tag == "-text":
-                self._add(node.text_content or "", flags)
+                text = node.text_content or ""
+                if self._runs or not text.isspace():  # skip the line ends between blocks
+                    self._add(text, flags)
             elif tag not in el.UNSEEN:
                 inline = tag in el.INLINE
                 if self._runs and not inline:
@@ -195,7 +199,12 @@ def _block(runs: list[tuple[list[str], int]], section: int, anchor: str) -> Bloc
     if where & el.FIELD and where & el.EMPHASIS and " – " in text:  # name (type) – description
         start = text.index(" – ")
         text = blank(start) + text[start:]
-    role = Role.TITLE if where & el.TITLE else Role.HEADING if where & el.HEADING else Role.BODY
-    container = next((kind for flag, kind in _CONTAINERS if where & flag), Container.PARAGRAPH)
+    role, container = _role_and_container(where)
     spans = tuple(emphasis), tuple(code), tuple(links)
     return Block(text, role, *spans, container, typed, section, anchor)
+
+
+@cache
+def _role_and_container(flags: int) -> tuple[Role, Container]:
+    role = Role.TITLE if flags & el.TITLE else Role.HEADING if flags & el.HEADING else Role.BODY
+    return role, next((kind for flag, kind in _CONTAINERS if flags & flag), Container.PARAGRAPH)

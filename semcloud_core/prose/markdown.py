@@ -6,9 +6,10 @@ from collections.abc import Iterator, Sequence
 import markdown
 
 from ..base.errors import SemcloudError
-from .blocks import Block, unify_line_ends
+from .blocks import Block
 from .html import from_html
 from .noise import HOLE
+from .text import unify_line_ends
 
 _EXTENSIONS = ["admonition", "attr_list", "def_list", "footnotes", "md_in_html", "tables"]
 _FENCE = re.compile(r"[ \t>]*(?:[-*+] +|\d+\. +)?(`{3,}|~{3,})([^`]*)")

@@ -14,8 +14,8 @@ from selectolax.lexbor import LexborHTMLParser
 
 from semcloud_core.language.analysers import load_analyser
 from semcloud_core.language.reading import Reading, read
-from semcloud_core.prose.blocks import from_text
 from semcloud_core.prose.html import from_html
+from semcloud_core.prose.text import from_text
 
 Stems = tuple[str, ...]
 
