@@ -3,7 +3,6 @@
 import errno
 import glob
 import os
-import secrets
 import shutil
 import sys
 import time
@@ -43,7 +42,7 @@ def replacing(path: Path, scratch: Path | None = None, durable: bool = False) ->
             yield file
         return
     path = Path(os.path.realpath(path))  # replace a symbolic link's target, and not the link
-    temporary = (scratch or path.parent) / f".{secrets.token_hex(8)}.tmp"
+    temporary = _temporary_in(scratch or path.parent)
     try:
         with temporary.open("xb") as file:
             # Before writing, so that private content stays private.
@@ -60,6 +59,22 @@ def replacing(path: Path, scratch: Path | None = None, durable: bool = False) ->
     finally:
         with suppress(OSError):  # a failed clean-up must not hide the first error
             temporary.unlink()
+
+
+def overwrite(path: Path, data: bytes) -> None:
+    """Replace a file of our own. Unlike `replacing`, this keeps no link, owner or mode."""
+    temporary = _temporary_in(path.parent)
+    try:
+        with temporary.open("xb") as file:
+            file.write(data)
+        _replace(temporary, path)
+    finally:
+        with suppress(OSError):
+            temporary.unlink()
+
+
+def _temporary_in(folder: Path) -> Path:
+    return folder / f".{os.urandom(8).hex()}.tmp"
 
 
 def _inherit_access(old: Path, new: Path) -> None:

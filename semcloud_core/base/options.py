@@ -1,6 +1,5 @@
 """Every setting of a cloud, with its default and its check. The plugin and the CLI use these."""
 
-import difflib
 import math
 import os
 import re
@@ -142,6 +141,8 @@ CHECKS: dict[str, Check] = {
 
 def checked(name: str, value: Any, checks: Mapping[str, Check] = CHECKS) -> Any:
     if name not in checks:
+        import difflib  # only a mistake needs it
+
         close = difflib.get_close_matches(str(name), checks, 1)
         hint = f"did you mean {close[0]!r}? " if close else ""
         raise OptionError(f"there is no setting {name!r}; {hint}allowed: {', '.join(checks)}")

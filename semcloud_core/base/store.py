@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
 
-from .files import replacing
+from .files import overwrite
 
 # Only files with these names are ever deleted.
 _OURS = re.compile(r"[\w-]+\.entry|\.[0-9a-f]{16}\.tmp")
@@ -38,10 +38,8 @@ class Store:
         with suppress(OSError):
             if not (ignore := self.folder / ".gitignore").exists():
                 self.folder.mkdir(parents=True, exist_ok=True)
-                with replacing(ignore) as file:
-                    file.write(b"# semcloud's cache\n*\n")
-            with replacing(self.folder / f"{key}.entry") as file:
-                file.write(_checksum(key, value) + value)
+                overwrite(ignore, b"# semcloud's cache\n*\n")
+            overwrite(self.folder / f"{key}.entry", _checksum(key, value) + value)
 
     def keep_only(self, keys: Container[str]) -> None:
         for path in self._files():
