@@ -41,10 +41,11 @@ class SiteFrequencies(NamedTuple):
         return np.where(terms[at] == hashes, levels, 0)
 
 
+@lru_cache(maxsize=1)  # a page's terms and its blocks are hashed one after the other
 def run_hashes(reading: Reading) -> Hashes:
     """Hash the one, two and three words from each token on. Zero marks a run that is no phrase."""
     words = np.fromiter(map(_hash, map(_LEMMA, reading.forms)), np.uint64)[reading.form]
-    close = np.diff(reading.position) <= _FURTHEST
+    close = reading.steps <= _FURTHEST
     hashes = np.zeros((LONGEST_RUN, len(words)), np.uint64)
     hashes[0] = words
     for row in range(1, LONGEST_RUN):
@@ -68,7 +69,9 @@ def term_set(reading: Reading) -> bytes:
 def distinct(hashes: Hashes) -> bytes:
     """Return the hashes other than zero as an ascending set, with 32 bits for each."""
     ordered = np.sort(hashes.astype("<u4"), axis=None)
-    return bytes(ordered[np.diff(ordered, prepend=np.uint32(0)) != 0].data)
+    is_new = ordered > 0
+    is_new[1:] = ordered[1:] != ordered[:-1]
+    return ordered[is_new].tobytes()
 
 
 def page_counts(sets: Sequence[bytes]) -> list[Ints]:

@@ -43,7 +43,7 @@ def _block_hashes(reading: Reading) -> Hashes:
     """Return the hash of each token's block. Numbers are ignored, so dates may differ."""
     if not len(reading.block):
         return np.zeros(0, np.uint64)
-    opens = np.diff(reading.block, prepend=-1) != 0
+    opens = reading.opens_block
     parts = run_hashes(reading)[:2].sum(axis=0) + reading.role.astype(np.uint64)
     sums = np.add.reduceat(parts, np.flatnonzero(opens)) & np.uint64(2**32 - 1)
     return np.asarray(sums[opens.cumsum() - 1])

@@ -121,7 +121,9 @@ def possible_name_parts(tokens: Tokens, is_kept: Flags, gap: int) -> tuple[tuple
             return text.isalpha()
         return word.cased and text[0].isupper() and text.isalpha()
 
-    possible = np.fromiter(map(may_be_part, tokens.words), bool, len(tokens.words))
+    possible = np.zeros(len(tokens.words), bool)
+    dropped = np.bincount(tokens.word[~is_kept]).nonzero()[0]
+    possible[dropped] = [may_be_part(tokens.words[index]) for index in dropped.tolist()]
     at = np.flatnonzero(possible[tokens.word] & ~is_kept)
     texts = [tokens.words[index].text for index in tokens.word[at].tolist()]
     return tuple(zip((at + 1 + gap * tokens.sentence[at]).tolist(), texts, strict=True))

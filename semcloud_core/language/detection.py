@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import filterfalse
 
 from ..prose.spelling import is_wide
 
@@ -20,6 +21,7 @@ _EVIDENCE = 8  # the fewest words that count as evidence of another language
 # Scripts with no spaces have long runs of letters. About this many make a word.
 _WIDE_LETTERS, _OTHER_LETTERS = 2, 6
 _RUN = re.compile(r"[a-z\u00df-\u024f]+|[^\s!-\u036f]+")
+_AFTER_LATIN = "\u0250"  # the first character after the Latin letters
 
 
 def seems_english(text: str) -> bool:
@@ -35,19 +37,17 @@ def seems_english(text: str) -> bool:
 def seems_foreign(text: str) -> bool:
     """Say whether a text has far more words of another language than English function words."""
     sample = text[:_SAMPLE].lower()
-    words = Counter(sample.split())
-    english = sum(words[word] for word in _ENGLISH)
-    other: float = sum(words[word] for word in _OTHER)
-    if sample.isascii():
-        return other >= max(_EVIDENCE, 2 * english)
-    latin = scripted = 0.0
-    for run in _RUN.findall(sample):
-        if run[0] < "\u0250":
-            latin += 1
+    words = sample.split()
+    english = sum(map(_ENGLISH.__contains__, words))
+    other, scripted = sum(map(_OTHER.__contains__, words)), 0.0
+    for run in _RUN.findall(" ".join(filterfalse(str.isascii, words))):
+        if run[0] < _AFTER_LATIN:
             # An accented word counts unless it was capitalised, since it may then be a name.
             other += not run.isascii() and run in text
         # A single letter of another script is usually a symbol in a formula.
         elif (letters := sum(map(str.isalpha, run))) > 1:
             per_word = _WIDE_LETTERS if is_wide(run[-1]) else _OTHER_LETTERS
             scripted += max(1, letters / per_word)
-    return scripted > max(latin, 1) or other + scripted >= max(_EVIDENCE, 2 * english)
+    if other + scripted >= max(_EVIDENCE, 2 * english):
+        return True
+    return scripted > 1 and scripted > sum(run[0] < _AFTER_LATIN for run in _RUN.findall(sample))

@@ -6,7 +6,8 @@ A reading holds all that later stages need, so they never call an analyser.
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
-from itertools import accumulate
+from itertools import accumulate, compress
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -46,7 +47,7 @@ class Form(NamedTuple):
 _new_form = partial(tuple.__new__, Form)  # twice as quick as Form(...)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Reading:
     """An analysed text. The arrays and `before` have one entry per kept token."""
 
@@ -67,7 +68,18 @@ class Reading:
 
     @cached_property
     def kind(self) -> Ints:
-        return np.array([form.kind for form in self.forms], np.int64)[self.form]
+        return np.fromiter(map(attrgetter("kind"), self.forms), np.int64)[self.form]
+
+    @cached_property
+    def steps(self) -> Ints:
+        """Return the distance from each token to the next, which is 1 if they touch."""
+        return self.position[1:] - self.position[:-1]
+
+    @cached_property
+    def opens_block(self) -> Flags:
+        opens = np.ones(len(self.block), bool)
+        opens[1:] = self.block[1:] != self.block[:-1]
+        return opens
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle as plain columns, which is several times as quick and as small."""
@@ -80,10 +92,10 @@ class Reading:
 
     def take(self, tokens: Ints) -> "Reading":
         """Return a reading of just these tokens. Positions and block numbers stay."""
-        used, form = np.unique(self.form[tokens], return_inverse=True)
         columns: dict[str, Any] = {name: getattr(self, name)[tokens] for name in _COLUMNS}
-        columns["form"] = form
-        forms = [self.forms[index] for index in used.tolist()]
+        is_used = np.bincount(columns["form"]) > 0
+        columns["form"] = (is_used.cumsum() - 1)[columns["form"]]
+        forms = list(compress(self.forms, is_used.tolist()))
         before = [self.before[index] for index in tokens.tolist()]
         return replace(self, forms=forms, before=before, **columns)
 

@@ -55,9 +55,7 @@ class Lexicon:
     @classmethod
     def load(cls, path: Path) -> "Lexicon":
         tables = json.loads(gzip.decompress(path.read_bytes()))
-        classes: dict[str, str] = {}
-        for name, words in tables["classes"].items():
-            classes.update(dict.fromkeys(words, name))
+        classes = {word: name for name, words in tables["classes"].items() for word in words}
         return cls(tables["lemmas"], classes, frozenset(tables["known"]))
 
     def lemma(self, word: str, tag: str) -> str:

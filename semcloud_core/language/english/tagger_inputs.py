@@ -4,9 +4,9 @@ spaCy hashes a string with MurmurHash64A, and Thinc, its neural network library,
 to four rows with MurmurHash3. The trained weights need exactly the same hashes here.
 """
 
+import re
 from collections.abc import Callable
 from functools import lru_cache
-from itertools import groupby
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from .lexicon import Lexicon
 
 _MASK = 2**64 - 1
 _M = 0xC6A4A7935BD1E995
+_LONG_RUN = re.compile(r"(.)(?=\1{4})", re.DOTALL)  # a character that four more of itself follow
 
 
 def features(lexicon: Lexicon) -> dict[str, Callable[[str], str]]:
@@ -34,10 +35,10 @@ def shape(word: str) -> str:
         return "LONG"
     if word.isascii() and word.isalpha() and word[1:].islower():
         return "x" * min(len(word), 4) if word[0].islower() else "X" + "x" * min(len(word) - 1, 4)
-    kinds = (
+    kinds = [
         ("X" if c.isupper() else "x") if c.isalpha() else "d" if c.isdigit() else c for c in word
-    )
-    return "".join(kind * min(len(list(run)), 4) for kind, run in groupby(kinds))
+    ]
+    return _LONG_RUN.sub("", "".join(kinds))
 
 
 @lru_cache(maxsize=1 << 15)
