@@ -10,6 +10,13 @@ Hashes = NDArray[np.uint64]
 Flags = NDArray[np.bool_]
 
 
+def upper_pairs(flags: Flags) -> tuple[Ints, Ints]:
+    """Return the rows and columns of the flags on and above a matrix's diagonal."""
+    rows, columns = flags.nonzero()
+    is_upper = rows <= columns
+    return rows[is_upper], columns[is_upper]
+
+
 def settle(values: Floats) -> Floats:
     """Round to about seven digits, which removes last-bit differences between machines."""
     mantissa, exponent = np.frexp(values)

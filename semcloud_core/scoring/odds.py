@@ -6,7 +6,7 @@ import numpy as np
 
 from ..background.blend import Background
 from ..background.counts import WEIGHTS, WINDOW, Counts
-from ..base.arrays import Floats, Hashes, Ints
+from ..base.arrays import Floats, Hashes, Ints, upper_pairs
 
 
 @dataclass(frozen=True)
@@ -82,7 +82,7 @@ def short_text_pair_odds(
     pairs: Floats, total: float, keys: Hashes, background: Background
 ) -> Floats:
     """Return the teaser's r_ab for a matrix of `cooccurrences`, where `total` is Σ_D."""
-    a, b = np.triu(pairs > 0.5).nonzero()
+    a, b = upper_pairs(pairs > 0.5)
     counts = pairs[a, b]
     frequency = background.pair_frequencies(keys[a], keys[b], counts / total)
     odds = np.zeros(pairs.shape)

@@ -53,6 +53,15 @@ class Trait(IntEnum):
     IDENTIFIER = 11  # it has an underscore or a dot
 
 
+_KIND_TRAITS = dict.fromkeys(Kind, 1 << Trait.NOUN) | {
+    Kind.VERB: 1 << Trait.VERB,
+    Kind.ADJECTIVE: 1 << Trait.ADJECTIVE,
+    Kind.CODE: 1 << Trait.NOUN | 1 << Trait.CODE,
+    Kind.PROTECTED: 1 << Trait.NOUN | 1 << Trait.PROTECTED,
+    Kind.NAME: 1 << Trait.NOUN | 1 << Trait.PROPER,
+}
+
+
 @dataclass(frozen=True)
 class AnnotatedText:
     reading: Reading
@@ -82,7 +91,7 @@ class AnnotatedText:
         if reading.language == "de":  # where every noun has a capital
             plain_noun = (reading.kind == int(Kind.NOUN)) & (bits & 1 << Trait.COINED == 0)
             bits[plain_noun] &= ~(1 << Trait.CAPITAL)
-        opens_block = np.diff(reading.block, prepend=-1) != 0
+        opens_block = reading.opens_block
         headings = (opens_block & (reading.role >= int(Role.HEADING))).cumsum()
         in_title, excluded = np.zeros((2, len(vocabulary.keys)), bool)
         in_title[word[reading.role == int(Role.TITLE)]] = True
@@ -106,19 +115,16 @@ class AnnotatedText:
 
 @lru_cache(maxsize=1 << 15)
 def _traits(form: Form) -> int:
-    text, lower, kind = form.text, form.text.lower(), form.kind
+    text, lower, bits = form.text, form.text.lower(), _KIND_TRAITS[form.kind]
     coined = text[1:] != lower[1:] or (not text.isalpha() and any(map(str.isdigit, text)))
-    return (
-        (kind not in (Kind.VERB, Kind.ADJECTIVE)) << Trait.NOUN
-        | (kind == Kind.VERB) << Trait.VERB
-        | (kind == Kind.ADJECTIVE) << Trait.ADJECTIVE
-        | (kind == Kind.CODE) << Trait.CODE
-        | (kind == Kind.PROTECTED) << Trait.PROTECTED
-        | (kind == Kind.NAME) << Trait.PROPER
-        | (text != lower and (form.cased or coined) and kind != Kind.CODE) << Trait.CAPITAL
-        | coined << Trait.COINED
-        | (lower[-1] == "s" and lower != form.lemma) << Trait.PLURAL
-        | lower.endswith("ing") << Trait.GERUND
-        | lower.endswith("ed") << Trait.PAST
-        | ("_" in text or "." in text) << Trait.IDENTIFIER
-    )
+    if coined:
+        bits |= 1 << Trait.COINED
+    if text != lower and (form.cased or coined) and form.kind != Kind.CODE:
+        bits |= 1 << Trait.CAPITAL
+    if lower[-1] == "s" and lower != form.lemma:
+        bits |= 1 << Trait.PLURAL
+    elif lower.endswith(("ing", "ed")):
+        bits |= 1 << (Trait.GERUND if lower[-1] == "g" else Trait.PAST)
+    if "_" in text or "." in text:
+        bits |= 1 << Trait.IDENTIFIER
+    return bits

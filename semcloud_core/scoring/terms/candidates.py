@@ -60,7 +60,7 @@ def find_candidates(text: AnnotatedText) -> Candidates:
     head, modifier = _heads_and_modifiers(text)
     touching = np.zeros(tokens + 1, bool)
     wanted = ~text.excluded[word]  # without "Acme", the "server" of "Acme server" stands whole
-    touching[1:-1] = (np.diff(text.reading.position) == 1) & wanted[:-1] & wanted[1:]
+    touching[1:-1] = (text.reading.steps == 1) & wanted[:-1] & wanted[1:]
     compound = touching.copy()
     compound[1:-1] &= modifier[:-1] & head[1:] & ~traits[Trait.CODE, 1:]
     in_name = touching.copy()
@@ -137,7 +137,7 @@ def _english_runs(
 ) -> tuple[Ints, Ints, Flags, Ints]:
     """Return each run's first token, its size, whether it is a noun phrase, and its link's code."""
     reading, capital, tokens = text.reading, text.traits[Trait.CAPITAL], len(text.word)
-    distance = np.append(np.diff(reading.position) * (np.diff(text.word) != 0), 0)
+    distance = np.append(reading.steps * (np.diff(text.word) != 0), 0)
     # No run holds the verb of a clause, and none goes on into a piece of code.
     finite = _finite_verbs(text, touching)
     code = text.traits[Trait.CODE] | (text.traits[Trait.IDENTIFIER] & ~capital)
@@ -173,7 +173,7 @@ def _finite_verbs(text: AnnotatedText, touching: Flags) -> Flags:
     traits, indefinite = text.traits, text.context == int(Context.INDEFINITE)
     has_article = indefinite | (text.context == int(Context.DEFINITE))
     has_object = touching[1:].copy()
-    has_object[:-1] |= has_article[1:] & (np.diff(text.reading.position) == 2)
+    has_object[:-1] |= has_article[1:] & (text.reading.steps == 2)
     disagrees = np.append(False, indefinite[:-1])
     is_verb = traits[Trait.VERB] | (touching[:-1] & (has_object | disagrees))
     in_sentence = text.reading.role < int(Role.HEADING)

@@ -96,7 +96,8 @@ def _odds(text: AnnotatedText, weights: Weights, pool: Shortlist, source: Backgr
 def _position(text: AnnotatedText, weights: Weights, pool: Shortlist) -> Features:
     tokens, start = len(text.word), pool.start
     first = np.minimum.reduceat(text.offset[start], pool.edges)
-    new_section = np.diff(text.section[start], prepend=-1) != 0
+    section = text.section[start]
+    new_section = np.append(True, section[1:] != section[:-1])
     new_section[pool.edges] = True
     sections = pool.totals({"": new_section})[""]
     return {
@@ -116,7 +117,7 @@ def _markup(text: AnnotatedText, pool: Shortlist) -> Features:
     # Tokens continue a span if they are close together and have the same role and link.
     style = 2 * reading.role + reading.linked
     continues = np.zeros(len(style) + 1, bool)
-    continues[1:-1] = (style[1:] == style[:-1]) & (np.diff(reading.position) <= 2)
+    continues[1:-1] = (style[1:] == style[:-1]) & (reading.steps <= 2)
     fills_span = ~(continues[start] | continues[last + 1]) & (style[start] == style[last])
     container = reading.container[start]
     in_title = text.in_title[pool.words]
@@ -153,11 +154,12 @@ def _grammar(text: AnnotatedText, candidates: Candidates, pool: Shortlist) -> Fe
     flags = {f"first_{trait.name.lower()}": of_first[trait] for trait in _FIRST_TRAITS}
     flags |= {f"last_{trait.name.lower()}": of_last[trait] for trait in _LAST_TRAITS}
     context = text.context[start]
+    new_sentence = np.concatenate(([True], reading.steps > _NEW_SENTENCE, [True]))
     flags |= {f"after_{kind.name.lower()}": context == int(kind) for kind in Context if kind}
     flags |= {
         "nominal": candidates.nominal[pool.occurrences],
-        "ends_sentence": (np.diff(reading.position, append=1 << 62) > _NEW_SENTENCE)[last],
-        "opens_sentence": (np.diff(reading.position, prepend=-99) > _NEW_SENTENCE)[start],
+        "ends_sentence": new_sentence[last + 1],
+        "opens_sentence": new_sentence[start],
         "has_link": reading.position[last] - reading.position[start] > last - start,
     }
     letters = text.letters[pool.words]

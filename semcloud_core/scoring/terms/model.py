@@ -36,11 +36,14 @@ class Forest:
         # Short trees are filled up with splits that keep every leaf.
         idle = [[trees[0]["splits"][0][0], 0, _MASKS - 1]] * (LEAVES - 1)
         splits = [split for tree in trees for split in (tree["splits"] + idle)[: LEAVES - 1]]
-        names, thresholds, kept = zip(*splits, strict=True)
+        # Many splits make the same test, which is then made only once.
+        tests: dict[tuple[str, float], int] = {}
+        self._tests = np.array([tests.setdefault((a, b), len(tests)) for a, b, _ in splits])
+        names, thresholds = zip(*tests, strict=True)
         rows = {name: row for row, name in enumerate(dict.fromkeys(names))}
         self._names, self._rows = list(rows), np.array([rows[name] for name in names])
         self._thresholds = np.array(thresholds, np.float32)[:, None]
-        self._ruled_out = ~np.array(kept, np.uint8)[:, None]
+        self._ruled_out = ~np.array([kept for _, _, kept in splits], np.uint8)[:, None]
         leaves = np.array([(tree["leaves"] + [0] * LEAVES)[:LEAVES] for tree in trees], np.int16)
         self._values = leaves[:, _FIRST_BIT[::-1]].ravel()  # by tree, and by the leaves ruled out
         self._offsets = np.arange(len(trees))[:, None] * _MASKS
@@ -53,7 +56,8 @@ class Forest:
     def log_odds(self, features: Features) -> Floats:
         """Estimate each candidate's grade, from 0 for junk to 1 for a key term, as log odds."""
         values = np.array([features[name] for name in self._names], np.float32)
-        masks = (values.take(self._rows, axis=0) > self._thresholds).view(np.uint8)
+        failed = values.take(self._rows, axis=0) > self._thresholds
+        masks = failed.view(np.uint8).take(self._tests, axis=0)
         masks *= self._ruled_out
         ruled_out = np.bitwise_or.reduce(masks.reshape(len(self._offsets), LEAVES - 1, -1), axis=1)
         return np.asarray(self._values.take(ruled_out + self._offsets).sum(axis=0) / UNIT)

@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import replace
 from functools import lru_cache
+from operator import attrgetter
 
 import numpy as np
 
@@ -30,8 +31,9 @@ def _real_prose(reading: Reading) -> Ints:
 
     Such a block consists mostly of runs of words in small letters that no dictionary has.
     """
-    unknown = np.fromiter(map(_is_unknown, reading.forms), bool)[reading.form]
-    pairs = unknown[1:] & unknown[:-1] & (np.diff(reading.position) == 1)
+    unknown = np.fromiter(map(_is_unknown, map(attrgetter("text"), reading.forms)), bool)
+    unknown = unknown[reading.form] & (reading.kind != int(Kind.CODE))
+    pairs = unknown[1:] & unknown[:-1] & (reading.steps == 1)
     in_run = np.append(pairs, False) | np.append(False, pairs)
     count = np.bincount(reading.block, in_run)
     is_placeholder = (count >= _FEWEST_UNKNOWN) & (2 * count > np.bincount(reading.block))
@@ -40,9 +42,8 @@ def _real_prose(reading: Reading) -> Ints:
 
 
 @lru_cache(maxsize=1 << 15)
-def _is_unknown(form: Form) -> bool:
-    plain = form.kind != Kind.CODE and form.text.isalpha() and form.text.islower()
-    return plain and not english_lexicon().has(form.text)
+def _is_unknown(text: str) -> bool:
+    return text.isalpha() and text.islower() and not english_lexicon().has(text)
 
 
 def _may_join(text: str, neighbour: Form) -> bool:

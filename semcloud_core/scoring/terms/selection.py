@@ -3,7 +3,7 @@
 import heapq
 from collections import Counter
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -32,7 +32,8 @@ FEWEST = 4  # once it has this many terms
 _LEAST_SCORE = 1e-6
 
 
-class _Term(NamedTuple):
+@dataclass(slots=True)
+class _Term:
     stems: frozenset[str]
     identities: frozenset[str]  # it shares one of these with each other form of itself
     starts: list[int]  # the first token of each occurrence
@@ -57,9 +58,8 @@ def select_terms(
             break
         if not term.is_subject and any(sharing[stem] >= MOST_SHARING for stem in term.stems):
             continue
-        size = candidates.size.item(index)
-        shown, query = surface_form(text, size, candidates.starts(index).tolist())
-        if _plain(shown) in unwanted if size > 1 else text.excluded[index]:
+        shown, query = surface_form(text, term.size, term.starts)
+        if unwanted and (_plain(shown) in unwanted if term.size > 1 else text.excluded[index]):
             continue
         best = best or score
         share = max(round(score / best, 6), _LEAST_SCORE)
@@ -76,16 +76,17 @@ def select_terms(
 def _discount(term: _Term, chosen: list[_Term], pages: int) -> float:
     """The rule against repeats: return the factor by which the chosen terms lower a score."""
     factor, is_inside = 1.0, False
+    stems, identities = term.stems, term.identities
     for other in chosen:
-        if not term.identities.isdisjoint(other.identities):
+        if not identities.isdisjoint(other.identities):
             return 0.0
-        if term.stems > other.stems:
-            factor *= AROUND
-        elif term.stems <= other.stems:
-            if (apart := _apart(term, other)) < 0.5 or not term.is_subject:
+        if not stems.isdisjoint(other.stems):
+            if stems > other.stems:
+                factor *= AROUND
+            elif not stems <= other.stems:
+                factor *= OVERLAP * _apart(term, other)
+            elif (apart := _apart(term, other)) < 0.5 or not term.is_subject:
                 factor, is_inside = factor * apart, True
-        elif not term.stems.isdisjoint(other.stems):
-            factor *= OVERLAP * _apart(term, other)
         if pages > 1 and term.page == other.page:
             factor *= SAME_PAGE + (1 - SAME_PAGE) / pages
     return factor * INSIDE if is_inside else factor
@@ -118,19 +119,19 @@ def _best_first(
 
 
 def _term(text: AnnotatedText, candidates: Candidates, index: int, score: float) -> _Term:
-    starts, keys = candidates.starts(index), text.vocabulary.keys
+    starts, keys = candidates.starts(index).tolist(), text.vocabulary.keys
     size, page = candidates.size.item(index), text.reading.page.item(starts[len(starts) // 2])
     # A protected term is never a form of another, and nor is the name "Windows" of "window".
     beside_singular = index < len(keys) and keys[index][-1] == "s" and keys[index][:-1] in keys
     is_name = beside_singular and text.traits[Trait.CAPITAL, starts].any()
     if is_name or text.traits[Trait.PROTECTED, starts[0]]:
         own = frozenset([f"={keys[index]}"])
-        return _Term(own, own, starts.tolist(), size, page)
+        return _Term(own, own, starts, size, page)
     words = candidates.words[:size, index].tolist()
     subject = size == 1 and score >= SURE and text.in_title[index]
     subject = subject and len(starts) >= SUBJECT * text.count.max()
     stems, identities = signature(" ".join([keys[word] for word in words]))
-    return _Term(frozenset(stems), frozenset(identities), starts.tolist(), size, page, subject)
+    return _Term(frozenset(stems), frozenset(identities), starts, size, page, subject)
 
 
 def _plain(text: str) -> str:

@@ -13,6 +13,7 @@ _DERIVED = re.compile(
     r"|(?<=[aeiouy].)(?<=...)(?:ing|ed)$|(?<=....)(?:ing|ed)$"
 )
 _TAIL = re.compile(r"(?<=....)[eiy]$|(?<=..([bdglmnprt]))\1$")
+_LONGEST_ENDING = len("ication")
 _CLIPPED = {
     "app": "application",
     "arg": "argument",
@@ -53,4 +54,7 @@ def _stem(word: str) -> str:
     word = _CLIPPED.get(word, word)
     if word in NOT_PLURALS:
         return word
-    return _TAIL.sub("", _DERIVED.sub("", _PLURAL.sub("", word)))
+    for ending in (_PLURAL, _DERIVED, _TAIL):
+        if found := ending.search(word, len(word) - _LONGEST_ENDING):
+            word = word[: found.start()]
+    return word
