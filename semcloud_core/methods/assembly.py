@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..base.arrays import Floats, Ints
+from ..base.arrays import Floats, Ints, upper_pairs
 from ..base.cloud import Edge, Point, Word
 from ..base.options import Options
 from ..layout import clustering
@@ -49,7 +49,7 @@ def bonded(affinity: Floats, topics: Ints) -> Floats:
 
 def strongest_pairs(support: Floats) -> Ints:
     """Return the pairs of words that qualify for an edge, the strongest first."""
-    pairs = np.argwhere(np.triu(support) > 0)
+    pairs = np.array(upper_pairs(support > 0)).T
     return pairs[np.argsort(-support[pairs[:, 0], pairs[:, 1]], kind="stable")]
 
 
@@ -61,7 +61,7 @@ def words_of(
     related = np.zeros(affinity.shape, bool)
     related[pairs[:, 0], pairs[:, 1]] = related[pairs[:, 1], pairs[:, 0]] = True
     closest = np.argsort(-affinity, axis=1, kind="stable")[:, :extra]
-    np.put_along_axis(related, closest, True, axis=1)
+    related[np.arange(len(closest))[:, None], closest] = True
     related &= affinity > 0
     lists: list[list[int]] = [[] for _ in types]
     for word, other in np.argwhere(related).tolist():

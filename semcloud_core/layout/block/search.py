@@ -27,7 +27,6 @@ EXPECTED_GAIN = 0.42  # the share of a word's affinity that it usually gains fro
 
 _TICKS = 128  # lengths are rounded to this many steps a row, so that costs can be looked up
 _UNIT = 1 << 20  # the integer that stands for a cost of 1
-_TAKEN = 1 << 36  # the cost of using a word twice
 
 
 class Boxes(NamedTuple):
@@ -58,42 +57,39 @@ def best_rows(boxes: Boxes, affinity: Floats, count: int) -> Iterator[list[list[
     widths = np.maximum(np.rint(boxes.width * _TICKS), 1).astype(np.int64)
 
     # Each of these has one entry for each partial block.
-    # The block's cost, repeated for each possible next word, plus `_TAKEN` for a word that is
-    # placed.
-    cost_so_far: Ints = np.zeros((1, n), np.int64)
-    waiting: Ints = np.ones((1, n), np.int64)  # 1 for each word that is not placed yet
+    cost_so_far: Ints = np.zeros(1, np.int64)
+    waiting = np.ones((1, n), bool)  # the words that are not placed yet
     ends: Ints = np.zeros((1, count), np.int64)  # where the block's rows end
     last: Ints = np.full((1, count + 2), n)  # their last words, with a blank row above and below
-    steps, numbers = [], np.arange(BEAM * n)
+    steps, numbers = [], np.arange(BEAM)
     # Offsets for the row above, the row itself and the row below: into `last`, and into
     # `all_bonds`.
     around, table = np.array([[0], [1], [2]]), np.array([[0], [n + 1], [0]])
     all_bonds = bonds.reshape(-1, n)
-    for step in range(n):
+    for _ in range(n):
         each, row = numbers[: len(cost_so_far)], ends.argmin(axis=1)
         at = ends[each, row]
-        added = along.take(at, 0) + in_row.take(row, 0)
-        added -= all_bonds.take(last[each, row + around] + table, 0).sum(axis=0)
+        above, before, below = all_bonds.take(last[each, row + around] + table, 0)
+        costs = along.take(at, 0) + in_row.take(row, 0) - above - before - below
+        costs += cost_so_far[:, None]
         # A waiting word whose target x has been passed will cost at least as much later, so count
         # that cost now.
-        future_costs = overdue.take(at, 0) * waiting
-        keys = (cost_so_far + added + (future_costs.sum(axis=1)[:, None] - future_costs)).ravel()
-        keys = keys * keys.size + numbers[: keys.size]  # encode each candidate's index in its key
+        future_costs = overdue.take(at, 0)
+        keys = costs - future_costs + (future_costs * waiting).sum(axis=1)[:, None]
+        possible = waiting.ravel().nonzero()[0]
+        keys = keys.take(possible) * costs.size + possible  # a key also encodes its candidate
         keys.sort()
-        best = keys[: min(BEAM, len(cost_so_far) * (n - step))] % keys.size
-        parent, word = best // n, best % n
-        each, row = numbers[: len(best)], row[parent]
-        cost_so_far = cost_so_far.take(parent, 0)
-        cost_so_far += added.ravel()[best][:, None]
+        best = keys[:BEAM] % costs.size
+        parent, word = np.divmod(best, n)
+        each, row, cost_so_far = numbers[: len(best)], row.take(parent), costs.ravel()[best]
         ends, last, waiting = ends.take(parent, 0), last.take(parent, 0), waiting.take(parent, 0)
-        cost_so_far[each, word] += _TAKEN
-        waiting[each, word] = 0
-        ends[each, row] += widths[word]
+        waiting[each, word] = False
+        ends[each, row] = at.take(parent) + widths.take(word)
         last[each, row + 1] = word
         steps.append((parent, row, word))
-    # Only a finished block shows which rows stay short. By now every word counts as taken.
+    # Only a finished block shows which rows stay short.
     short = np.maximum(_TICKS - ends, 0) / _TICKS
-    totals = cost_so_far[:, 0] + _whole(SHORTFALL * short * short).sum(axis=1)
+    totals = cost_so_far + _whole(SHORTFALL * short * short).sum(axis=1)
     return (_traced(steps, index, count) for index in totals.argsort(kind="stable").tolist())
 
 

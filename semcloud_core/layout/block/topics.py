@@ -3,6 +3,7 @@
 This is average linkage in which only clusters that touch may merge.
 """
 
+import heapq
 import math
 from collections.abc import Sequence
 from itertools import pairwise
@@ -35,35 +36,36 @@ def patches(
     sizes = [1] * n
     middles = [complex(p.left + p.length / 2, p.baseline) / bounds.width for p in places]
 
-    def cost(a: int, b: int, looseness: float) -> tuple[float, int, int, float]:
+    beside: list[dict[int, float]] = [{} for _ in places]  # the looseness of each contact
+    merges: list[tuple[float, int, int, int, int]] = []  # a heap: cost, clusters, and their sizes
+
+    def offer(a: int, b: int, looseness: float) -> None:
+        beside[a][b] = beside[b][a] = looseness
         ours, theirs = sizes[a], sizes[b]
         apart = middles[a] - middles[b]
-        total = looseness + DISTANCE_COST * (abs(apart.real) + abs(apart.imag))
-        total -= sums[a][b] / (ours * theirs)
-        total += TOO_LARGE * max(ours + theirs - (n + 1) // 2, 0) - SMALL_FIRST / min(ours, theirs)
-        return total, min(a, b), max(a, b), looseness
+        cost = looseness + DISTANCE_COST * (abs(apart.real) + abs(apart.imag))
+        cost -= sums[a][b] / (ours * theirs)
+        cost += TOO_LARGE * max(ours + theirs - (n + 1) // 2, 0) - SMALL_FIRST / min(ours, theirs)
+        heapq.heappush(merges, (cost, a, b, ours, theirs) if a < b else (cost, b, a, theirs, ours))
 
-    merges = [cost(*contact) for contact in _contacts(rows, places, bounds)]
-    labels = list(range(n))
-    for _ in range(n - topic_count(n)):
-        _, kept, gone, _ = min(merges)
+    for contact in _contacts(rows, places, bounds):
+        offer(*contact)
+    labels, clusters, wanted = list(range(n)), list(range(n)), topic_count(n)
+    while len(clusters) > wanted:
+        _, kept, gone, ours, theirs = heapq.heappop(merges)
+        if sizes[kept] != ours or sizes[gone] != theirs:
+            continue  # one of the two has merged since
         labels = [kept if label == gone else label for label in labels]
-        ours, theirs = sizes[kept], sizes[gone]
         middles[kept] = (ours * middles[kept] + theirs * middles[gone]) / (ours + theirs)
-        sizes[kept] += theirs
-        for other in set(labels):
+        sizes[kept], sizes[gone] = ours + theirs, 0
+        clusters.remove(gone)
+        for other in clusters:
             sums[kept][other] = sums[other][kept] = sums[kept][other] + sums[gone][other]
-        beside: dict[int, float] = {}
-        unchanged = []
-        for merge in merges:
-            _, a, b, looseness = merge
-            if labels[a] != kept != labels[b]:
-                unchanged.append(merge)
-            elif (other := b if labels[a] == kept else a) not in (kept, gone):
-                beside[other] = min(looseness, beside.get(other, LOOSE))
-        merges = unchanged + [cost(kept, other, looseness) for other, looseness in beside.items()]
-    order = sorted(set(labels))
-    return np.array([order.index(label) for label in labels])
+        for other in beside[kept] | beside[gone]:
+            if sizes[other] and other != kept:
+                looseness = min(beside[kept].get(other, LOOSE), beside[gone].get(other, LOOSE))
+                offer(kept, other, looseness)
+    return np.array([clusters.index(label) for label in labels])
 
 
 def _contacts(
