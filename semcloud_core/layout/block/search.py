@@ -79,9 +79,9 @@ def best_rows(boxes: Boxes, affinity: Floats, count: int) -> Iterator[list[list[
         possible = waiting.ravel().nonzero()[0]
         keys = keys.take(possible) * costs.size + possible  # a key also encodes its candidate
         keys.sort()
-        best = keys[:BEAM] % costs.size
+        best: Ints = keys[:BEAM] % costs.size
         parent, word = np.divmod(best, n)
-        each, row, cost_so_far = numbers[: len(best)], row.take(parent), costs.ravel()[best]
+        each, row, cost_so_far = numbers[: len(best)], row.take(parent), costs.take(best)
         ends, last, waiting = ends.take(parent, 0), last.take(parent, 0), waiting.take(parent, 0)
         waiting[each, word] = False
         ends[each, row] = at.take(parent) + widths.take(word)
