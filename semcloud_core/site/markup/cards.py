@@ -7,7 +7,6 @@ from html import escape
 from typing import NamedTuple
 
 from ...base.cloud import Drawing
-from ...render.svg import mini_svg
 from .search import BASE
 
 _OUT_OF_SEARCH = 'data-search-exclude="" data-pagefind-ignore="all" data-nosnippet=""'
@@ -52,6 +51,8 @@ def grid(cards: Sequence[Card], title: str = "") -> str:
 
 
 def _card(card: Card) -> str:
+    from ...render.svg import mini_svg  # only here, since many sites have no cards
+
     link, picture, marked = card
     url = f"{BASE}/{escape(link.url)}"
     svg = mini_svg(picture, marked) if picture else ""

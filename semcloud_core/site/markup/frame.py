@@ -11,11 +11,11 @@ from ...base.cloud import Drawing
 from ...base.options import Options
 from ...render.palettes import PALETTES
 from ...render.styles import SHARED_WORDS, rules
-from ...render.svg import Link, inline_svg
 from .assets import FOLDER
 
 if TYPE_CHECKING:
     from ...layout.block import Bounds
+    from ...render.svg import Link
     from ...scoring.selection import Selection
     from .links import Links
 
@@ -42,6 +42,7 @@ def framed(
     from ... import methods
     from ...methods.assembly import may_drop
     from ...methods.block import BROAD, NARROW, WIDE, draw_in
+    from ...render.svg import inline_svg
 
     link: Link = (lambda word: links.urls[word.text]) if links else None
     if options.shape != "block":
@@ -80,7 +81,9 @@ def _fit(name: str, block: Drawing, bounds: "Bounds", largest: float) -> tuple[s
     return f"semcloud-{name} sc-full", largest / bounds.largest
 
 
-def _cloud(cloud: Drawing, link: Link, label: str) -> str:
+def _cloud(cloud: Drawing, link: "Link", label: str) -> str:
+    from ...render.svg import inline_svg
+
     least = math.ceil(cloud.width * LEGIBLE / min(word.font_size for word in cloud.words))
     scale = max(least / cloud.width, min(1, TALLEST_CLOUD / cloud.height))
     # A least width needs an inline style. Where those are forbidden, the cloud shrinks instead.

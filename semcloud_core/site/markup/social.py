@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from html import escape
 from itertools import takewhile
 
-from ...render.png import CARD
 from .tags import attributes, head_end, tags
 
 
@@ -19,6 +18,8 @@ def missing_tags(present: frozenset[str], image: str, title: str, address: str =
 
     `address` is the page's whole address, if that is known. A page that has an image keeps it.
     """
+    from ...render.png import CARD  # only here, since most sites have no social images
+
     if "og:image" in present:
         return ""
     wanted = [
