@@ -72,7 +72,7 @@ def _site_language(config: MkDocsConfig) -> str:
 
 def _is_broad(page: Page, config: MkDocsConfig) -> bool:
     """Say whether the column is broad, as in the mkdocs theme or Material without a sidebar."""
-    if any(Path(folder).match("themes/mkdocs") for folder in config.theme.dirs):
+    if any(Path(folder).parts[-2:] == ("themes", "mkdocs") for folder in config.theme.dirs):
         return True
     hidden, features = page.meta.get("hide"), config.theme.get("features")
     return (isinstance(hidden, list) and ("navigation" in hidden or "toc" in hidden)) or (

@@ -16,7 +16,7 @@ from ..scoring.selection import Selection
 from ..scoring.terms.annotation import AnnotatedText
 from ..scoring.terms.candidates import find_candidates
 from ..scoring.terms.features import describe
-from ..scoring.terms.model import Forest, scores_of
+from ..scoring.terms.model import Forest, scores_of, with_dominant_terms
 from ..scoring.terms.prior import Prior
 from ..scoring.terms.selection import select_terms
 from ..scoring.terms.weighting import blend_factors, weigh
@@ -45,6 +45,7 @@ def select(reading: Reading, background: Background, options: Options) -> Select
     if english:
         features |= Prior.shipped().describe(shortlist.term_hashes, shortlist.word_hashes)
     scores = scores_of(Forest.shipped(english).log_odds(features), weights)
+    scores = with_dominant_terms(scores, text, candidates, shortlist.ids, features)
     if background.site and background.sketch:
         scores *= blend_factors(text, candidates, weights, background)[weights.order]
     chosen = select_terms(text, candidates, weights.order, scores, options)

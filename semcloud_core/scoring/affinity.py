@@ -1,4 +1,8 @@
-"""How strongly the chosen terms belong together, on pages too short for the paper's p_ab."""
+"""The affinity of the chosen terms: how closely a page uses each two of them together.
+
+The paper's p_ab counts only shared sentences, of which a short page has too few. So shared
+paragraphs and sections count too.
+"""
 
 import numpy as np
 
@@ -28,8 +32,8 @@ def relate(
         return np.zeros((0, 0)), np.zeros((0, 0))
     term, at = _places(candidates, ids, len(text.word))
     pairs = cooccurrences(term, reading.position[at], n)
-    # A phrase goes by its last word. With only the chosen terms counted, shares are inflated:
-    # the prior scales them back.
+    # A phrase is looked up in the background by its last word. Only the chosen terms are counted,
+    # which inflates their shares, so the odds are scaled back below.
     odds = short_text_pair_odds(pairs, pairs.sum() / 2, keys[candidates.words[-1, ids]], background)
     uses = np.bincount(term)
     strength = probability(odds * (len(at) / len(text.word))) * pairs

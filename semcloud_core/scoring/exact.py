@@ -1,14 +1,14 @@
-"""A logarithm and its inverse that give the same bits on every machine.
+"""An approximate logarithm and its inverse, which give the same bits on every machine.
 
-NumPy's differ in the last bit between processors, which is enough to cross a tree's threshold.
-These use only arithmetic that IEEE 754 fixes, and are within 1% of an octave.
+NumPy's differ in the last bit between processors, which is enough to cross a threshold in the
+ranking's trees. These use only arithmetic that IEEE 754 fixes. The logarithm's error is under 0.01.
 """
 
 import numpy as np
 
 from ..base.arrays import Floats
 
-_BULGE = 0.3466  # of the parabola that is closest to log2 between 1 and 2
+_BULGE = 0.3466  # the curvature of the parabola that is closest to log2 between 1 and 2
 
 
 def log2(values: Floats) -> Floats:

@@ -1,4 +1,9 @@
-"""How much more common words and pairs are in a text than in its background (3.1 and 3.2)."""
+"""How much more common words and pairs are in a text than in its background.
+
+These are sections 3.1 and 3.2 of the paper, with its symbols. c_D is the share that a word or a
+pair has of the document, c'_D its raw count, and c_C its mean share in the corpus. Σ_w and Σ_D are
+the document's totals of words and pairs. The β terms damp the odds of rare words.
+"""
 
 from dataclasses import dataclass
 
@@ -70,10 +75,10 @@ def cooccurrences(term: Ints, position: Ints, size: int) -> Floats:
 
 
 def short_text_beta_c(background: Background) -> float:
-    """Return the teaser's β_C.
+    """Return the β_C of the `teaser` method.
 
-    It is the paper's 1/|C| for the shipped sketch. For a site of fifty pages that would drown
-    every frequency, so there it is about one use on one page.
+    For the shipped sketch it is about the paper's 1/|C|. For a site of fifty pages, 1/|C| would be
+    larger than any frequency, so there it is about the frequency of one use on one page.
     """
     return max(1e-5, 1 / (200 * max(background.documents, 1)))
 

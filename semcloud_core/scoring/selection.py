@@ -12,7 +12,8 @@ from ..base.cloud import Keyword
 from ..base.limits import MAX_WORDS
 from ..base.options import Options
 
-# 14 words for a page of 100, and the most for one of 550. More do not fit a phone.
+# The usual number of terms is this times the square root of the text's length. That gives 14 for a
+# page of 100 words, and the most for one of 550. More would not fit a phone.
 WORDS_PER_ROOT = 1.35
 FEWEST_WORDS, MOST_WORDS = 10, 32
 
@@ -22,8 +23,8 @@ class Selection:
     keywords: list[Keyword]  # best first
     affinity: Floats  # between every two of them
     support: Floats  # above zero for the pairs that deserve an edge
-    occurrences: Sequence[Ints] = ()  # of each term: the reading's tokens at which it starts
-    tokens: int = 0  # how many the reading has
+    occurrences: Sequence[Ints] = ()  # for each term, the tokens of the reading at which it starts
+    tokens: int = 0  # how many tokens the reading has
 
     @classmethod
     def empty(cls) -> "Selection":
@@ -40,7 +41,7 @@ def usual_count(length: int) -> int:
 
 
 def limit(options: Options, length: int) -> int:
-    """Return the k of top-k. A threshold alone sets no limit of its own."""
+    """Return the most terms to take. With only a threshold, all that pass it are taken."""
     return options.words or (usual_count(length) if options.threshold is None else MAX_WORDS)
 
 

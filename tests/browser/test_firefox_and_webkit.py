@@ -72,7 +72,10 @@ def test_one_layout_shows_and_its_words_fit(tab, base, width, layout):
     left, top, right, bottom = ask(tab, "box(cloud)")
     assert right - left == pytest.approx(width, abs=1)
     # Half-transparent letters are darker than this only where two words overlap.
-    around = pixels(tab, (left - 8, top - 8, right + 8, bottom + 8))
+    area = left - 8, top - 8, right + 8, bottom + 8
+    # WebKit may take a screenshot before it has painted the new style's white ground.
+    wait_for(lambda: pixels(tab, area)[0, 0] > 250, "the new style to be painted")
+    around = pixels(tab, area)
     assert 100 < around.min() < 160
     rows, columns = np.nonzero(around < 200)
     assert 7 <= columns.min() < 14 and width + 2 < columns.max() <= width + 9

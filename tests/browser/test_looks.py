@@ -16,11 +16,10 @@ from semcloud_core.base.options import PALETTES, Options
 from semcloud_core.methods.block import mini
 from semcloud_core.render.svg import inline_svg
 from semcloud_core.site.markup import bundle
-from semcloud_core.site.markup.cards import Card, grid
+from semcloud_core.site.markup.cards import Card, Link, grid
 from semcloud_core.site.markup.frame import framed, style_sheet
 from semcloud_core.site.markup.links import to_search
 from semcloud_core.site.markup.search import Search
-from semcloud_core.site.page import Link
 
 SHOWN, WORDS = "svg.semcloud:visible", "svg.semcloud:visible text"
 SIZES = "all => all.map(text => text.getAttribute('font-size') * text.getScreenCTM().d)"

@@ -41,7 +41,7 @@ def test_after_an_edit_one_page_is_read_and_few_other_clouds_change(site, monkey
 def test_the_site_background_demotes_the_projects_name(site):
     built = site(BRANDED).build()
     before = built.words().index("Zorblax")
-    assert built.configure(site_background=True).build().words().index("Zorblax") > before
+    assert "Zorblax" not in built.configure(site_background=True).build().words()[: before + 1]
 
 
 @pytest.mark.parametrize(("blend", "drawn"), [(False, 1), (True, 3)])

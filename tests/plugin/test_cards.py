@@ -7,7 +7,7 @@ import pytest
 from generators import KIN
 from support import FRENCH, SKETCH, with_meta
 
-from semcloud_core.site.work import jobs
+from semcloud_core.site.work import reading_jobs as jobs
 
 
 def cards(built, url):

@@ -256,8 +256,11 @@ OVERVIEWS = {
 
 def test_an_overview_covers_the_site_or_a_folder(site):
     built = site(OVERVIEWS).build()
-    assert {"Moon", "gluten", "bucket"} <= set(built.words())
-    assert {"Moon", "gluten", "bucket"} & set(built.words("nature")) == {"Moon", "gluten"}
+    assert {"spring tide", "gluten", "bucket"} <= set(built.words())
+    assert {"spring tide", "gluten", "bucket"} & set(built.words("nature")) == {
+        "spring tide",
+        "gluten",
+    }
     assert built.words("picked") == built.words("nature")
 
 
@@ -278,4 +281,4 @@ def test_a_page_that_cannot_be_read_spoils_no_overview_or_background(site, monke
     monkeypatch.setattr(limits, "MAX_CHARACTERS", 5000)
     built = site(OVERVIEWS | {"huge.md": TIDES * 3}, {"site_background": True}).build(strict=False)
     assert [w.partition(": no cloud")[0] for w in built.warnings] == ["semcloud: huge.md"]
-    assert "Moon" in set(built.words()) & set(built.words("nature/tides"))
+    assert "spring tide" in set(built.words()) & set(built.words("nature/tides"))

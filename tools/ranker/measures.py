@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from statistics import mean
 
 from semcloud_core.base.options import Options
-from semcloud_core.scoring.terms.model import Forest, scores_of
+from semcloud_core.scoring.terms.model import Forest, scores_of, with_dominant_terms
 from semcloud_core.scoring.terms.prior import Prior
 from semcloud_core.scoring.terms.selection import select_terms
 
@@ -25,8 +25,10 @@ def rank(rows: Rows, forest: Forest, prior: Prior | None) -> Iterator[tuple[Exam
     names, values = table(rows, prior)
     log_odds = rows.of_examples(forest.log_odds(dict(zip(names, values.T, strict=True))))
     options = Options(words={"keyphrases": 40, "subjects": 5}.get(rows.dataset.kind))
-    for each, odds in zip(rows.examples, log_odds, strict=True):
+    for each, odds, own in zip(rows.examples, log_odds, rows.of_examples(values), strict=True):
         scores = scores_of(odds, each.weights)
+        features, ids = dict(zip(names, own.T, strict=True)), each.weights.shortlist
+        scores = with_dominant_terms(scores, each.text, each.candidates, ids, features)
         chosen = select_terms(each.text, each.candidates, each.weights.order, scores, options)
         yield each, [keyword.text for keyword in chosen.values()]
 

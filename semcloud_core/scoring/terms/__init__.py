@@ -1,1 +1,1 @@
-"""The teaser's ranking: candidates, their features, the model that scores them, and selection."""
+"""The `teaser` method's ranking: candidates, their features, the model, and selection."""

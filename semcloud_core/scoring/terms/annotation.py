@@ -20,8 +20,8 @@ class Context(IntEnum):
     """The kind of small word or mark that stands straight before a token."""
 
     OTHER = 0
-    INDEFINITE = 1  # a page introduces its terms with "a"
-    DEFINITE = 2  # and refers to its particulars with "the"
+    INDEFINITE = 1  # "a" often introduces a new term
+    DEFINITE = 2  # "the" often refers to a passing detail
     BRACKET = 3
     QUOTE = 4
     SERIES = 5

@@ -11,11 +11,12 @@ from ...base.arrays import Flags, Floats, Ints
 from ...prose.blocks import Role
 from .annotation import AnnotatedText, Context, Trait
 
-LONGEST = 5  # words of a phrase, not counting a link
+LONGEST = 5  # the most words in a phrase, not counting a link word such as "of"
 MAX_LETTERS = 36  # a longer phrase would not fit a phone
 # One of these may stand inside an English phrase: "rule of law", "drag and drop", "Ohm's law".
-LINKS = ("of", "for", "'s", "&", "and", "in", "on", "to")
-_NAME_LINKS = 4  # only the first four make one name of two: "Sea of Azov", but not "HTTP to HTTPS"
+LINKS = ("of", "for", "'s", "&", "and", "in", "on", "to", "the")
+# Only the first four link words join two names into one: "Sea of Azov", but not "HTTP to HTTPS".
+_NAME_LINKS = 4
 _LINK_CODES = {link: code for code, link in enumerate(LINKS, 1)}
 _MIX = np.uint64(0x9E3779B97F4A7C15)  # an odd number that spreads a run's words over 64 bits
 
@@ -31,15 +32,15 @@ class Candidates:
     nominal: Flags  # it reads as a noun phrase here
 
     # One entry for each candidate:
-    edges: Ints  # where its occurrences begin, and at the end where the last one's end
+    edges: Ints  # the index of its first occurrence; one more entry marks the end
     size: Ints  # in words
     words: Ints  # one row for each word of a phrase; a short phrase repeats its last word
     count: Ints
 
     # One entry for the gap before each token, and for the one after the last:
     touching: Flags  # nothing stands between the two tokens
-    compound: Flags  # and the first modifies the second
-    in_name: Flags  # or both have a capital
+    compound: Flags  # they touch, and the first modifies the second
+    in_name: Flags  # they touch, and both have a capital
 
     def occurrences(self, ids: Ints) -> Ints:
         """List the occurrences of these candidates, one candidate after another."""
@@ -95,7 +96,7 @@ def find_candidates(text: AnnotatedText) -> Candidates:
     # A run that repeats is kept whatever its tags, since the tagger sees a verb in "pull request".
     is_first = np.concatenate(([True], key[1:] != key[:-1]))
     kept = (size == 1) | nominal | ~is_first | np.append(~is_first[1:], False)
-    # A run that only ever stands inside a longer name is not: "Hat Enterprise".
+    # A run that occurs only inside a longer name is dropped, such as "Hat Enterprise".
     run = is_first.cumsum() - 1
     kept &= (size == 1) | (np.bincount(run, ~(in_name[start] | in_name[start + size])) > 0)[run]
     is_first, start, size, nominal = is_first[kept], start[kept], size[kept], nominal[kept]
@@ -123,7 +124,7 @@ def _words_of(word: Ints, start: Ints, size: Ints) -> Ints:
 def _heads_and_modifiers(text: AnnotatedText) -> tuple[Flags, Flags]:
     """Return the tokens that can end a noun phrase, and those that can stand before its end."""
     traits, word = text.traits, text.word
-    # The whole text outvotes the tagger, which knows only one sentence at a time.
+    # A word's usual tag in the whole text corrects the tagger, which sees one sentence at a time.
     mostly_noun = (2 * np.bincount(word, traits[Trait.NOUN]) > text.count)[word]
     head = traits[Trait.NOUN] | traits[Trait.CAPITAL] | (traits[Trait.GERUND] & mostly_noun)
     # A plural before a noun is mostly a verb or an item of a list, and so is no modifier.
@@ -145,6 +146,8 @@ def _english_runs(
     link_after = np.zeros(tokens, np.int64)
     spaced = np.flatnonzero(distance == 2)
     link_after[spaced] = [_LINK_CODES.get(reading.before[at], 0) for at in (spaced + 1).tolist()]
+    # "The" joins only the words of a name, as in "Read the Docs".
+    link_after[(link_after == _LINK_CODES["the"]) & ~(capital & np.roll(capital, -1))] = 0
 
     runs = []
     start, link = np.arange(tokens), np.zeros(tokens, np.int64)
@@ -155,8 +158,10 @@ def _english_runs(
         start, end, link = start[grows], end[grows], link[grows]
         grammatical = grammatical[grows] & np.where(link_after[end] > 0, head[end], modifier[end])
         name = name[grows] & capital[end + 1] & (link_after[end] <= _NAME_LINKS)
-        link = link + (link_after[end] > 0) * (link_after[end] * LONGEST + size)  # which, and where
-        # Any two nouns meet around an "of", so a linked run must be a name, a heading or repeated.
+        # The code says which link word the run has, and at which place.
+        link = link + (link_after[end] > 0) * (link_after[end] * LONGEST + size)
+        # Almost any two nouns can stand around an "of", so a run with a link word must be a name,
+        # be emphasised or in a heading, or repeat.
         marked = name | (reading.role[start] > 0)
         nominal = grammatical & head[end + 1] & (marked | ((link == 0) & (size < 4)))
         runs.append((start, np.full(len(start), size), nominal, link))
@@ -165,10 +170,10 @@ def _english_runs(
 
 
 def _finite_verbs(text: AnnotatedText, touching: Flags) -> Flags:
-    """Find verbs in -s, which the tagger often takes for plurals.
+    """Find verbs that end in -s, which the tagger often takes for plurals.
 
-    Its object follows the "stores" of "Poetry stores credentials" or of "Poetry stores the key".
-    In "a user clicks" a plural would not agree with the article.
+    Such a word is a verb if an object follows, as in "Poetry stores credentials" or "Poetry stores
+    the key", or if a plural would not agree with the article, as in "a user clicks".
     """
     traits, indefinite = text.traits, text.context == int(Context.INDEFINITE)
     has_article = indefinite | (text.context == int(Context.DEFINITE))

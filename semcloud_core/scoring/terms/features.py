@@ -1,4 +1,7 @@
-"""Describe candidates by numbers alone, so that what is fitted on one site holds on another."""
+"""The features from which the model scores a candidate.
+
+They are numbers that never name a word, so a model that is fitted on one site holds on another.
+"""
 
 import numpy as np
 
@@ -16,7 +19,8 @@ Features = dict[str, Floats | Ints]
 
 _FIRST_TRAITS = Trait.VERB, Trait.ADJECTIVE, Trait.CODE, Trait.CAPITAL, Trait.COINED
 _LAST_TRAITS = tuple(trait for trait in Trait if trait != Trait.PROTECTED)
-_NEW_SENTENCE = SENTENCE_GAP // 2  # a larger step between two positions
+# A larger step between two positions means that a new sentence has begun.
+_NEW_SENTENCE = SENTENCE_GAP // 2
 _ROWS = np.arange(LONGEST)[:, None]
 # The offset and the size of every shorter run within a phrase.
 _PARTS = np.array([(at, n) for n in range(1, LONGEST) for at in range(LONGEST + 1 - n)]).T
@@ -50,68 +54,70 @@ def describe(
     text: AnnotatedText, candidates: Candidates, weights: Weights, background: Background
 ) -> tuple[Shortlist, Features]:
     """Return the shortlist, and the features that its page and its site give it."""
-    pool = Shortlist(text, candidates, weights.shortlist)
-    return pool, (
-        _odds(text, weights, pool, background)
-        | _position(text, weights, pool)
-        | _markup(text, pool)
-        | _grammar(text, candidates, pool)
-        | _nesting(text, candidates, weights, pool)
-        | _site(pool, background.site_frequencies)
+    shortlist = Shortlist(text, candidates, weights.shortlist)
+    return shortlist, (
+        _odds(text, weights, shortlist, background)
+        | _position(text, weights, shortlist)
+        | _markup(text, shortlist)
+        | _grammar(text, candidates, shortlist)
+        | _nesting(text, candidates, weights, shortlist)
+        | _site(shortlist, background.site_frequencies)
     )
 
 
 def by_word(name: str, values: Floats | Ints) -> Features:
-    """Sum up a value of each word of a term, given one row a word."""
+    """Return the least, greatest and last of a value over a term's words, given a row a word."""
     least, most = values.min(axis=0), values.max(axis=0)
     return {f"{name}_min": least, f"{name}_max": most, f"{name}_last": values[-1]}
 
 
-def _odds(text: AnnotatedText, weights: Weights, pool: Shortlist, source: Background) -> Features:
-    words, own, tokens = pool.words, weights.term[pool.ids], len(text.word)
+def _odds(
+    text: AnnotatedText, weights: Weights, shortlist: Shortlist, source: Background
+) -> Features:
+    words, own, tokens = shortlist.words, weights.term[shortlist.ids], len(text.word)
     frequency, counts = weights.frequency[words], text.count[words]
-    odds = pool.count / tokens / frequency.min(axis=0)
-    # How often the background has a phrase's first two words together: its "New York" test.
+    odds = shortlist.count / tokens / frequency.min(axis=0)
+    # How often the background has a phrase's first two words together, as it has "New York".
     keys = weights.keys[words[:2]]
-    together = source.pair_frequencies(keys[0], keys[1], np.zeros(len(own))) * (pool.size > 1)
+    together = source.pair_frequencies(keys[0], keys[1], np.zeros(len(own))) * (shortlist.size > 1)
     return by_word("frequency", frequency) | {
         "english": np.full(len(own), int(text.reading.language == "en")),
         "weight": own / own[0],
         "weight_rank": _ranks(own),
-        "count": pool.count,
-        "count_share": pool.count / tokens,
-        "count_to_best": pool.count / text.count.max(),
+        "count": shortlist.count,
+        "count_share": shortlist.count / tokens,
+        "count_to_best": shortlist.count / text.count.max(),
         "word_count_min": counts.min(axis=0),
         "word_count_max": counts.max(axis=0) / text.count.max(),
         "odds": odds,
-        "surprise": pool.count * log2(1 + odds),
+        "surprise": shortlist.count * log2(1 + odds),
         "surprise_min": weights.surprise[words].min(axis=0),
         "pair_surprise": (weights.pair_surprise / text.count)[words].min(axis=0),
         "pair_frequency": together / frequency[:2].min(axis=0),
-        "cohesion_max": pool.count / counts.min(axis=0),
-        "cohesion_min": pool.count / counts.max(axis=0),
+        "cohesion_max": shortlist.count / counts.min(axis=0),
+        "cohesion_min": shortlist.count / counts.max(axis=0),
     }
 
 
-def _position(text: AnnotatedText, weights: Weights, pool: Shortlist) -> Features:
-    tokens, start = len(text.word), pool.start
-    first = np.minimum.reduceat(text.offset[start], pool.edges)
+def _position(text: AnnotatedText, weights: Weights, shortlist: Shortlist) -> Features:
+    tokens, start = len(text.word), shortlist.start
+    first = np.minimum.reduceat(text.offset[start], shortlist.edges)
     section = text.section[start]
     new_section = np.append(True, section[1:] != section[:-1])
-    new_section[pool.edges] = True
-    sections = pool.totals({"": new_section})[""]
+    new_section[shortlist.edges] = True
+    sections = shortlist.totals({"": new_section})[""]
     return {
         "length": np.full(len(first), tokens),
         "first": first,
         "first_share": first / (text.offset.max() + 1),
-        "latest_word": weights.first[pool.words].max(axis=0),
-        "spread": (start[pool.edges + pool.count - 1] - start[pool.edges]) / tokens,
+        "latest_word": weights.first[shortlist.words].max(axis=0),
+        "spread": (start[shortlist.edges + shortlist.count - 1] - start[shortlist.edges]) / tokens,
         "sections": sections / (text.section[-1] + 1),
     }
 
 
-def _markup(text: AnnotatedText, pool: Shortlist) -> Features:
-    reading, start, last = text.reading, pool.start, pool.last
+def _markup(text: AnnotatedText, shortlist: Shortlist) -> Features:
+    reading, start, last = text.reading, shortlist.start, shortlist.last
     role, opens = np.minimum(reading.role[start], reading.role[last]), text.opens_block[start]
     fills_block = opens & np.append(text.opens_block[1:], True)[last]
     # Tokens continue a span if they are close together and have the same role and link.
@@ -120,8 +126,8 @@ def _markup(text: AnnotatedText, pool: Shortlist) -> Features:
     continues[1:-1] = (style[1:] == style[:-1]) & (reading.steps <= 2)
     fills_span = ~(continues[start] | continues[last + 1]) & (style[start] == style[last])
     container = reading.container[start]
-    in_title = text.in_title[pool.words]
-    in_heading = np.bincount(text.word, reading.role == int(Role.HEADING))[pool.words]
+    in_title = text.in_title[shortlist.words]
+    in_heading = np.bincount(text.word, reading.role == int(Role.HEADING))[shortlist.words]
     counted = {
         "title": role == int(Role.TITLE),
         "headings": role == int(Role.HEADING),
@@ -139,17 +145,18 @@ def _markup(text: AnnotatedText, pool: Shortlist) -> Features:
         "in_aside": container == int(Container.ASIDE),
     }
     return {
-        **pool.totals(counted),
-        **pool.shares(shared),
-        "has_title": np.full(len(pool.ids), int(text.in_title.any())),
-        "title_share": (in_title & (pool.size > _ROWS)).sum(axis=0) / max(text.in_title.sum(), 1),
+        **shortlist.totals(counted),
+        **shortlist.shares(shared),
+        "has_title": np.full(len(shortlist.ids), int(text.in_title.any())),
+        "title_share": (in_title & (shortlist.size > _ROWS)).sum(axis=0)
+        / max(text.in_title.sum(), 1),
         "title_words": np.add(in_title.any(axis=0), in_title.all(axis=0), dtype=np.int64),
         "heading_words": in_heading.min(axis=0),
     }
 
 
-def _grammar(text: AnnotatedText, candidates: Candidates, pool: Shortlist) -> Features:
-    start, last, traits, reading = pool.start, pool.last, text.traits, text.reading
+def _grammar(text: AnnotatedText, candidates: Candidates, shortlist: Shortlist) -> Features:
+    start, last, traits, reading = shortlist.start, shortlist.last, text.traits, text.reading
     of_first, of_last = traits[:, start], traits[:, last]
     flags = {f"first_{trait.name.lower()}": of_first[trait] for trait in _FIRST_TRAITS}
     flags |= {f"last_{trait.name.lower()}": of_last[trait] for trait in _LAST_TRAITS}
@@ -157,25 +164,27 @@ def _grammar(text: AnnotatedText, candidates: Candidates, pool: Shortlist) -> Fe
     new_sentence = np.concatenate(([True], reading.steps > _NEW_SENTENCE, [True]))
     flags |= {f"after_{kind.name.lower()}": context == int(kind) for kind in Context if kind}
     flags |= {
-        "nominal": candidates.nominal[pool.occurrences],
+        "nominal": candidates.nominal[shortlist.occurrences],
         "ends_sentence": new_sentence[last + 1],
         "opens_sentence": new_sentence[start],
         "has_link": reading.position[last] - reading.position[start] > last - start,
     }
-    letters = text.letters[pool.words]
-    return pool.shares(flags) | {
-        "verb_words": (np.bincount(text.word, traits[Trait.VERB]) / text.count)[pool.words].max(
-            axis=0
-        ),
-        "size": pool.size,
-        "letters": (letters * (pool.size > _ROWS)).sum(axis=0),
+    letters = text.letters[shortlist.words]
+    return shortlist.shares(flags) | {
+        "verb_words": (np.bincount(text.word, traits[Trait.VERB]) / text.count)[
+            shortlist.words
+        ].max(axis=0),
+        "size": shortlist.size,
+        "letters": (letters * (shortlist.size > _ROWS)).sum(axis=0),
         "letters_min": letters.min(axis=0),
     }
 
 
-def _nesting(text: AnnotatedText, c: Candidates, weights: Weights, pool: Shortlist) -> Features:
-    """Say how far a candidate stands by itself, and how far it is a piece of longer ones."""
-    start, end, in_name = pool.start, pool.last + 1, c.in_name
+def _nesting(
+    text: AnnotatedText, c: Candidates, weights: Weights, shortlist: Shortlist
+) -> Features:
+    """Measure how often a candidate stands alone, and how often it is part of a longer one."""
+    start, end, in_name = shortlist.start, shortlist.last + 1, c.in_name
     noun_before = c.compound & np.append(False, text.traits[Trait.NOUN])
     whole = ~(c.compound[start] | c.compound[end] | in_name[start] | in_name[end])
     flags = {
@@ -199,23 +208,24 @@ def _nesting(text: AnnotatedText, c: Candidates, weights: Weights, pool: Shortli
     np.maximum.at(outer_count, inner, c.count[outer].astype(np.float64))
     np.maximum.at(outer_weight, inner, weights.term[outer])
     np.maximum.at(inner_weight, outer, weights.term[inner])
-    own = weights.term[pool.ids]
-    return pool.shares(flags) | {
-        "whole_count": pool.totals({"": whole})[""],
-        "outer_count": outer_count[pool.ids] / pool.count,
-        "outer_weight": outer_weight[pool.ids] / own,
-        "outer_phrases": np.bincount(inner, minlength=len(c.count))[pool.ids] / pool.count,
-        "outer_to_best": outer_weight[pool.ids] / own[0],
-        "inner_weight": inner_weight[pool.ids] / own[0],
+    own = weights.term[shortlist.ids]
+    return shortlist.shares(flags) | {
+        "whole_count": shortlist.totals({"": whole})[""],
+        "outer_count": outer_count[shortlist.ids] / shortlist.count,
+        "outer_weight": outer_weight[shortlist.ids] / own,
+        "outer_phrases": np.bincount(inner, minlength=len(c.count))[shortlist.ids]
+        / shortlist.count,
+        "outer_to_best": outer_weight[shortlist.ids] / own[0],
+        "inner_weight": inner_weight[shortlist.ids] / own[0],
     }
 
 
-def _site(pool: Shortlist, site: SiteFrequencies | None) -> Features:
+def _site(shortlist: Shortlist, site: SiteFrequencies | None) -> Features:
     """Say how many of the site's other pages have a term. With no site, all of these are zero."""
     levels = site.lookup if site else lambda hashes: np.zeros(hashes.shape, np.int64)
-    term = levels(pool.term_hashes)
-    tf_idf = np.sqrt(pool.count) * (7 - term) * bool(site)
-    return by_word("site", levels(pool.word_hashes)) | {
+    term = levels(shortlist.term_hashes)
+    tf_idf = np.sqrt(shortlist.count) * (7 - term) * bool(site)
+    return by_word("site", levels(shortlist.word_hashes)) | {
         "site": term,
         "site_size": np.full(len(term), site.size if site else 0),
         "site_tf_idf": tf_idf,

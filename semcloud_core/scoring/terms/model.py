@@ -12,18 +12,26 @@ from typing import Any
 
 import numpy as np
 
-from ...base.arrays import Floats
+from ...base.arrays import Floats, Ints
+from ...language.reading import SENTENCE_GAP
 from ..exact import exp2
+from .annotation import AnnotatedText
+from .candidates import Candidates
 from .features import Features
 from .weighting import Weights
 
-# English has trees of its own, because only it has a prior. They are fitted in the same way.
+# English has its own trees, because only English has the table in prior.py. Both sets of trees are
+# fitted in the same way.
 SHIPPED = {
     True: Path(__file__).parents[2] / "data" / "ranker.json",
     False: Path(__file__).parents[2] / "data" / "ranker-other.json",
 }
 LEAVES = 8
-UNIT = 1024  # leaves count log odds in parts of this
+UNIT = 1024  # a leaf holds its log odds times this
+
+# A dominant term stands in this share of the sentences and at least three, and on under a tenth of
+# the site's other pages. It gets the score of a likely key term.
+_DOMINANT_SHARE, _DOMINANT_USES, _DOMINANT_LEVEL, _DOMINANT_SCORE = 2 / 3, 3, 2, 0.85
 
 _LOG2_E = 1.4426950408889634
 _MASKS = 1 << LEAVES
@@ -72,3 +80,23 @@ def scores_of(log_odds: Floats, weights: Weights) -> Floats:
     scores = odds / (1 + odds)
     rest = weights.term[weights.order[len(scores) :]]
     return np.concatenate([scores, scores.min() * rest / weights.term[weights.shortlist[-1]]])
+
+
+def with_dominant_terms(
+    scores: Floats, text: AnnotatedText, candidates: Candidates, ids: Ints, features: Features
+) -> Floats:
+    """Raise the score of a noun or name that stands in most sentences, unless the site shares it.
+
+    Such a term is the text's subject, even if it is as ordinary as "note" or "time". The graded
+    pages have too few of them for the model to learn this. `ids` are the shortlist's candidates.
+    """
+    sentence = np.append(0, np.diff(text.reading.position) > SENTENCE_GAP // 2).cumsum()
+    least = max(_DOMINANT_SHARE * (sentence[-1] + 1), _DOMINANT_USES)
+    is_noun = np.maximum(features["last_noun"], features["last_capital"]) > 0.5
+    stands_alone = features["outer_count"] < _DOMINANT_SHARE
+    is_own = features["site"] <= _DOMINANT_LEVEL
+    raised = scores.copy()
+    for at in np.flatnonzero((features["count"] >= least) & is_noun & stands_alone & is_own):
+        if len(set(sentence[candidates.starts(ids[at])].tolist())) >= least:
+            raised[at] = max(scores[at], _DOMINANT_SCORE)
+    return raised

@@ -17,28 +17,29 @@ from .candidates import Candidates
 from .stems import signature
 from .surface_forms import surface_form
 
-# The factors of the rule against repeats. They were chosen with benchmarks/keywords.py.
+# Factors that lower the score of a candidate that repeats a chosen term. They were chosen with
+# benchmarks/keywords.py.
 INSIDE = 0.45  # the candidate is a part of some chosen term, and not the page's subject
 AROUND = 0.62  # for each chosen term that is a part of the candidate
 OVERLAP = 0.94  # for each other chosen term that shares a word with it
 SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
 # A page's subject is a word of its title with this share of the most frequent word's uses, and at
 # least this score.
-SUBJECT, SURE = 0.6, 0.7
-MOST_SHARING = 4  # terms that may have a word in common
+SUBJECT, SURE = 0.6, 0.65
+MOST_SHARING = 4  # at most this many chosen terms may share a word
 
-JUNK = 0.17  # a list of no fixed length ends at this score,
-FEWEST = 4  # once it has this many terms
+JUNK = 0.17  # a list of no fixed length ends at the first score under this
+FEWEST = 4  # but it takes at least this many terms
 _LEAST_SCORE = 1e-6
 
 
 @dataclass(slots=True)
 class _Term:
     stems: frozenset[str]
-    identities: frozenset[str]  # it shares one of these with each other form of itself
+    identities: frozenset[str]  # two terms that share one of these keys are forms of one term
     starts: list[int]  # the first token of each occurrence
     size: int
-    page: int  # that of its middle occurrence
+    page: int  # the page of its middle occurrence
     is_subject: bool = False
 
 
@@ -102,7 +103,11 @@ def _apart(term: _Term, other: _Term) -> float:
 def _best_first(
     text: AnnotatedText, candidates: Candidates, order: Ints, scores: Floats, chosen: list[_Term]
 ) -> Iterator[tuple[int, _Term, float]]:
-    """Scores only fall as `chosen` grows, so each is brought up to date only when it leads."""
+    """Yield candidates by their discounted score, as the caller adds to `chosen`.
+
+    Scores only fall as `chosen` grows, so a score is updated only when it reaches the top of the
+    heap.
+    """
     ranked = np.argsort(-scores, kind="stable")
     heap = list(zip((-scores[ranked]).tolist(), ranked.tolist(), strict=True))
     terms: dict[int, _Term] = {}

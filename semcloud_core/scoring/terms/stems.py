@@ -1,4 +1,4 @@
-"""Tell when a reader takes two words for forms of one: "fork" and "forking"."""
+"""Stem words, so that a cloud does not show two forms of one, such as "fork" and "forking"."""
 
 import re
 from functools import lru_cache
@@ -39,9 +39,9 @@ def stems(lemmas: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=1 << 14)
 def signature(lemmas: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """Return a term's stems, and keys of which it shares one with each of its other forms.
+    """Return a term's stems, and keys that identify its other forms.
 
-    So "file name" is "filename", and "plugin installation" is "installing plugins".
+    "file name" shares a key with "filename", and "plugin installation" with "installing plugins".
     """
     parts = stems(lemmas)
     if len(parts) == 1:

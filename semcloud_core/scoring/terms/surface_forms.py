@@ -1,11 +1,12 @@
-"""How a term is written, and what a search for it asks."""
+"""Choose the form in which a term is shown, and the query that searches for it."""
 
 from ...language.reading import Form
 from ...language.vocabulary import spelling, tally
 from .annotation import AnnotatedText, Trait
 
-SETTLED = 3  # uses, from which a phrase keeps a plural that it always has: "release notes"
-_SAMPLE = 50  # uses are enough to tell how a phrase is written
+# A phrase that is always plural stays so if it has this many uses, as "release notes" does.
+SETTLED = 3
+_SAMPLE = 50  # this many uses are enough to tell how a phrase is written
 
 
 def surface_form(source: AnnotatedText, size: int, starts: list[int]) -> tuple[str, str]:
@@ -43,14 +44,14 @@ def _usual_forms(source: AnnotatedText, size: int, starts: list[int]) -> list[Fo
     forms, form = source.reading.forms, source.reading.form
     counts = tally([(tuple(form[s : s + size].tolist()), 1) for s in starts[:_SAMPLE]])
 
-    def merit(ids: tuple[int, ...]) -> tuple[bool, bool, int]:
+    def preference(ids: tuple[int, ...]) -> tuple[bool, bool, int]:
         return forms[ids[-1]].text[-1] != "s", all(forms[i].cased for i in ids), counts[ids]
 
     usual = max(counts, key=counts.__getitem__)
     # "Google Fonts" has no singular.
     is_name = all(forms[i].cased and not forms[i].text.islower() for i in usual)
     if len(counts) > 1 and not (is_name and 2 * counts[usual] > len(starts)):
-        usual = max(counts, key=merit)
+        usual = max(counts, key=preference)
     return [forms[index] for index in usual]
 
 

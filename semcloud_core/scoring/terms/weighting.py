@@ -1,6 +1,7 @@
 """The paper's odds for each word, and a first weight for each candidate that builds on them.
 
-The weight picks the candidates that the model looks at, and is one of its features.
+A word's "surprise" is the logarithm of one plus its odds against the background. The weight picks
+the shortlist of candidates that the model scores, and is one of its features.
 """
 
 from dataclasses import dataclass, replace
@@ -19,8 +20,8 @@ SHORTLIST = 160  # candidates; they hold nine in ten of the terms that were grad
 # What a use counts for in the body, in emphasis, in a heading and in the title. These three round
 # numbers were chosen for the share of key terms that reach the shortlist.
 ROLES = np.array([1, 2, 2, 4])
-NOT_NOMINAL = 0.4  # a use as anything but a noun phrase
-OPENING = 80  # tokens; a word that first stands after three times this many counts half
+NOT_NOMINAL = 0.4  # the weight of a use that is not a whole noun phrase
+OPENING = 80  # tokens; a word whose first use comes after three times this many counts half
 PAIRED_WORDS = 48  # only the best words' pairs are looked up, which saves most of the time
 PAIRS_PER_TOKEN = 1.5  # about Σ_D / Σ_w, which saves counting the other pairs
 
@@ -46,7 +47,7 @@ def weigh(text: AnnotatedText, candidates: Candidates, background: Background) -
     """Multiply a candidate's uses by its words' surprise, favouring early and prominent uses."""
     word, reading = text.word, text.reading
     keys = word_keys(text.vocabulary.keys)
-    # Without the paper's β_D, which gives zero to every word that a short page uses once.
+    # The paper's β_D is left out, since it gives zero to every word that a short page uses once.
     shares = text.count / len(word)
     frequency = background.frequencies(keys, shares) + short_text_beta_c(background)
     surprise = log2(1 + shares / frequency)
@@ -57,7 +58,7 @@ def weigh(text: AnnotatedText, candidates: Candidates, background: Background) -
 
     token = (earliness * (surprise + pair_surprise / text.count))[word] * ROLES[reading.role]
     token[text.traits[Trait.PROTECTED] | text.traits[Trait.CAPITAL]] *= ROLES[1]
-    if reading.pages > 1:  # in an overview, a long page must not speak for the others
+    if reading.pages > 1:  # in an overview, a long page must not outweigh the others
         token /= np.sqrt(np.bincount(reading.page)[reading.page] * reading.pages / len(word))
     running = np.concatenate(([0], token.cumsum()))
     start, end = candidates.start, candidates.last + 1
@@ -69,8 +70,10 @@ def weigh(text: AnnotatedText, candidates: Candidates, background: Background) -
     return Weights(keys, frequency, surprise, pair_surprise, first, term, order)
 
 
-def _best_pairs(text: AnnotatedText, worth: Floats, keys: Hashes, background: Background) -> Floats:
-    paired = (-worth).argsort(kind="stable")[:PAIRED_WORDS]
+def _best_pairs(
+    text: AnnotatedText, word_weight: Floats, keys: Hashes, background: Background
+) -> Floats:
+    paired = (-word_weight).argsort(kind="stable")[:PAIRED_WORDS]
     rank = np.full(len(keys), -1)
     rank[paired] = np.arange(len(paired))
     term = rank[text.word]

@@ -187,6 +187,7 @@ def test_a_name_that_always_opens_a_sentence_stands_whole():
     "subject",
     [
         "note",
+        "time",
         "open source",
         "vitamin D",
         "T cell",
@@ -304,4 +305,4 @@ def test_a_site_as_background_demotes_what_all_its_pages_say():
 
 def test_the_subject_leads_with_no_background_at_all():
     chosen = select(reading_of(TIDES, "markdown"), Background(), Options(words=5))
-    assert {"tide", "Moon"} <= set(texts(chosen.keywords))
+    assert {"tide", "moon"} <= set(words_of(texts(chosen.keywords)))
