@@ -25,11 +25,11 @@ from semcloud_core.scoring.terms.weighting import Weights, weigh
 from .datasets import Dataset, Page, Stems, is_within, stems
 
 TARGETS = {"key": 1.0, "ok": 0.45, "junk": 0.0}
-# The target and the weight of a candidate that was not graded. No ranking had picked it for
-# grading, so it is probably junk.
-UNGRADED = 0.12, 0.25
+# The target and the weight of a candidate that was not graded, in the English fit and in the other.
+# No ranking had picked it for grading, so it is probably junk.
+UNGRADED = {True: (0.12, 0.25), False: (0.08, 0.5)}
 FRAGMENT = 0.15  # the target of a part of an author's term that seldom stands without it
-UNNAMED = 0.12, 0.04  # the same for a candidate that the author did not name
+UNNAMED = 0.12, 0.04  # the target and the weight of a candidate that the author did not name
 NEARLY_NAMED = 0.6  # the target of a repeated phrase that holds an author's term
 NAMED_WORDS = 0.8  # the target of a candidate whose words all stand in a text's keyphrases
 SMALL_SITE = 8  # pages
@@ -123,7 +123,7 @@ def _has_subject(page: Page) -> bool:
     return bool(kept) and f" {words} ".count(f" {kept} ") >= SUBJECT_USES
 
 
-def targets(example: Example, kind: str, outer_count: Floats) -> tuple[Floats, Floats]:
+def targets(example: Example, kind: str, outer_count: Floats, english: bool) -> tuple[Floats, Floats]:
     """Return what each candidate should score, and how sure that is, from 0 to 1.
 
     An author names only a few terms, so on a page without grades little is known of the others.
@@ -140,7 +140,7 @@ def targets(example: Example, kind: str, outer_count: Floats) -> tuple[Floats, F
         elif kind == "site" and count > 1 and any(is_within(each, term) for each in page.authors):
             found.append((NEARLY_NAMED, 0.5))
         elif page.all_grades:
-            found.append(UNGRADED)
+            found.append(UNGRADED[english])
         elif kind == "keyphrases":  # several people labelled each, so what none named is junk
             found.append((NAMED_WORDS * named.issuperset(term), 0.5))
         elif nested > 0.5 and any(is_within(term, each) for each in page.authors):

@@ -1,6 +1,7 @@
 """Fit the trees with LightGBM, and put them in the form that the product reads."""
 
 from collections.abc import Collection, Sequence
+from functools import cache
 from typing import Any
 
 import lightgbm
@@ -27,9 +28,10 @@ SETTINGS = {
     "num_threads": 1,
     "verbose": -1,
 }
-# The weight of a page in each setting, and of one that has only its author's terms.
+# The weight of a page in each setting, and of one that has only its author's terms (in the
+# English fit and in the other).
 SETTING_WEIGHTS = {"site": 1.0, "alone": 0.5, "small site": 0.5, "plain": 0.5, "bare": 0.3}
-AUTHOR_WEIGHTS = {"site": 1.0, "keyphrases": 1.2, "wikipedia": 1.0, "subjects": 0.0}
+AUTHOR_WEIGHTS = {True: {"site": 1.0, "keyphrases": 1.2, "wikipedia": 1.0}, False: {"site": 0.25}}
 ENGLISH_FOR_OTHERS = 0.4  # the weight of English pages in the other languages' fit
 SAMPLED = 0.5  # rows of less weight are sampled
 
@@ -43,12 +45,12 @@ def table(rows: Rows, prior: Prior | None, used: Any = slice(None)) -> tuple[lis
     return rows.names + list(features), np.hstack([rows.values[used], added])
 
 
-def labels(rows: Rows) -> tuple[Floats, Floats]:
-    """Return each row's target and weight."""
+def labels(rows: Rows, english: bool) -> tuple[Floats, Floats]:
+    """Return each row's target and weight, in the English fit or in the other."""
     nested = rows.of_examples(rows.values[:, rows.names.index("outer_count")])
     parts, rng = [], np.random.default_rng(0)
     for example, outer_count in zip(rows.examples, nested, strict=True):
-        target, weight = targets(example, rows.dataset.kind, outer_count)
+        target, weight = targets(example, rows.dataset.kind, outer_count, english)
         # Rows of little weight are many, so a sample of them stands for all.
         weight = np.where(
             weight < SAMPLED, SAMPLED * (rng.random(len(weight)) < weight / SAMPLED), weight
@@ -56,7 +58,7 @@ def labels(rows: Rows) -> tuple[Floats, Floats]:
         if example.page.all_grades:
             weight *= SETTING_WEIGHTS[example.setting]
         else:
-            weight *= AUTHOR_WEIGHTS[rows.dataset.kind]
+            weight *= AUTHOR_WEIGHTS[english].get(rows.dataset.kind, 0)
         parts.append([target, weight])
     target, weight = np.hstack(parts)
     return target, weight
@@ -65,7 +67,7 @@ def labels(rows: Rows) -> tuple[Floats, Floats]:
 class Trainer:
     def __init__(self, sets: Sequence[Rows]) -> None:
         self.sets, self.priors = sets, Priors(sets)
-        self._labels = [labels(rows) for rows in sets]
+        self._labels = cache(lambda english: [labels(rows, english) for rows in sets])
 
     def fit(self, english: bool, left_out: Collection[str] = ()) -> list[dict[str, Any]]:
         """Fit to all but these families. No site sees a prior that holds its own pages.
@@ -73,7 +75,7 @@ class Trainer:
         The other languages have few graded pages, so their trees learn from English sites too.
         """
         tables, wanted = [], []
-        for rows, (target, weight) in zip(self.sets, self._labels, strict=True):
+        for rows, (target, weight) in zip(self.sets, self._labels(english), strict=True):
             dataset = rows.dataset
             if dataset.family not in left_out and (dataset.language == "en" or not english):
                 prior = self.priors.without({*left_out, dataset.family}) if english else None
