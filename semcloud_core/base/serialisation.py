@@ -65,6 +65,8 @@ def deserialise(data: bytes, kind: type[Value]) -> Value:
 
 
 def _split(items: Any, sizes: Any) -> list[Any]:
+    if sizes == [len(items)]:  # the usual case: one collection
+        return [items]
     if min(_checked(sizes, {int}), default=0) < 0 or sum(sizes) != len(items):
         raise ValueError("the sizes do not add up")
     return [items[start:end] for start, end in pairwise(accumulate(sizes, initial=0))]

@@ -22,17 +22,18 @@ class Store:
         self.folder = folder
 
     def get(self, key: str) -> bytes | None:
-        path = self.folder / f"{key}.entry"
+        path = f"{self.folder}/{key}.entry"  # making a Path takes as long as reading the file
         try:
-            if not stat.S_ISREG(path.lstat().st_mode):  # a link might lead to an endless device
+            if not stat.S_ISREG(os.lstat(path).st_mode):  # a link might lead to an endless device
                 return None
-            data = path.read_bytes()
+            with open(path, "rb", buffering=0) as file:  # noqa: PTH123
+                data = file.read()
         except (OSError, ValueError):
             return None
         return data[4:] if data[:4] == _checksum(key, data[4:]) else None
 
     def has(self, key: str) -> bool:
-        return os.path.isfile(self.folder / f"{key}.entry")  # noqa: PTH113 (pathlib's may raise)
+        return os.path.isfile(f"{self.folder}/{key}.entry")  # noqa: PTH113 (pathlib's may raise)
 
     def put(self, key: str, value: bytes) -> None:
         with suppress(OSError):

@@ -1,5 +1,6 @@
 """`semcloud site`."""
 
+import gc
 import os
 import sys
 import time
@@ -135,6 +136,7 @@ def run(args: Namespace) -> int:
     from ..site.work.scheduler import Scheduler
 
     start, warnings = time.perf_counter(), []
+    gc.set_threshold(50_000)  # a run keeps most of what it makes, so frequent searches find nothing
 
     def warn(message: str) -> None:
         warnings.append(message)

@@ -132,7 +132,10 @@ def test_a_card_picture_is_silent_and_greys_all_but_the_marked_words():
 
 
 def test_the_style_sheet_and_card_pictures_need_no_numpy():
-    script = "import sys, semcloud_core.site.markup.frame as f;f.style_sheet();print(*sys.modules)"
+    script = """import sys, semcloud_core.render.svg, semcloud_core.site.markup.cards
+from semcloud_core.site.markup.frame import style_sheet
+style_sheet()
+print(*sys.modules)"""
     modules = python("-c", script).stdout.split()
     assert "semcloud_core.render.svg" in modules
     assert "numpy" not in modules

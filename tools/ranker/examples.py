@@ -123,7 +123,9 @@ def _has_subject(page: Page) -> bool:
     return bool(kept) and f" {words} ".count(f" {kept} ") >= SUBJECT_USES
 
 
-def targets(example: Example, kind: str, outer_count: Floats, english: bool) -> tuple[Floats, Floats]:
+def targets(
+    example: Example, kind: str, outer_count: Floats, english: bool
+) -> tuple[Floats, Floats]:
     """Return what each candidate should score, and how sure that is, from 0 to 1.
 
     An author names only a few terms, so on a page without grades little is known of the others.

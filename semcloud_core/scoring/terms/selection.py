@@ -19,7 +19,7 @@ from .surface_forms import surface_form
 
 # Factors that lower the score of a candidate that repeats a chosen term. They were chosen with
 # benchmarks/keywords.py.
-INSIDE = 0.45  # the candidate is a part of some chosen term, and not the page's subject
+INSIDE = 0.35  # the candidate is a part of some chosen term, and not the page's subject
 AROUND = 0.62  # for each chosen term that is a part of the candidate
 OVERLAP = 0.94  # for each other chosen term that shares a word with it
 SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
@@ -28,7 +28,7 @@ SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the s
 SUBJECT, SURE = 0.6, 0.65
 MOST_SHARING = 4  # at most this many chosen terms may share a word
 
-JUNK = 0.17  # a list of no fixed length ends at the first score under this
+JUNK = 0.19  # a list of no fixed length ends at the first score under this
 FEWEST = 4  # but it takes at least this many terms
 _LEAST_SCORE = 1e-6
 

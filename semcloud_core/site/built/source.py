@@ -88,5 +88,6 @@ def merged(insertions: Iterable[Insertion]) -> tuple[Insertion, ...]:
     """Put insertions in order and in ASCII, one to a place."""
     places: dict[int, str] = {}
     for at, html in insertions:
-        places[at] = places.get(at, "") + html.encode("ascii", "xmlcharrefreplace").decode()
+        plain = html if html.isascii() else html.encode("ascii", "xmlcharrefreplace").decode()
+        places[at] = places.get(at, "") + plain
     return tuple(sorted((at, html) for at, html in places.items() if html))

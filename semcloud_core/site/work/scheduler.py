@@ -11,7 +11,7 @@ from ...base.serialisation import deserialise
 from ...base.store import Store
 from .cache import Folders
 from .pool import Pool, settle
-from .worker import Job, Packed, Task, Value, result_type
+from .worker import Job, Packed, Task, Unpacked, Value, result_type
 
 Pending = Future[Packed[Any]]
 Inputs = Callable[[], Sequence[Pending]]
@@ -104,7 +104,7 @@ class Scheduler:
 
 def finished(value: Value) -> Future[Packed[Value]]:
     future: Future[Packed[Value]] = Future()
-    future.set_result(Packed.of(value))
+    future.set_result(Unpacked(b"", value))
     return future
 
 

@@ -42,6 +42,16 @@ class Packed(Generic[Value]):
         return value
 
 
+@dataclass(frozen=True)
+class Unpacked(Packed[Value]):
+    """A value that the build's own process made or read. It is pickled only if it is sent."""
+
+    value: Value
+
+    def open(self) -> Value:
+        return self.value
+
+
 class Job(Protocol[Output]):
     """A job may also have a method `accepts(value)`, which a cached result must pass."""
 

@@ -33,7 +33,9 @@ def test_headings_and_emphasis_lift_a_word(markup):
 
 
 def test_filler_does_not_take_the_place_of_the_subject():
-    text = "For example, you need to use it. " * 3 + "A proxy is there. The proxy is ours. So be it."
+    text = (
+        "For example, you need to use it. " * 3 + "A proxy is there. The proxy is ours. It is so."
+    )
     assert terms(text)[0] == "proxy"
 
 
