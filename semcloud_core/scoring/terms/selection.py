@@ -10,6 +10,7 @@ import numpy as np
 from ...base.arrays import Floats, Ints
 from ...base.cloud import Keyword
 from ...base.options import Options
+from ...language.reading import Reading
 from ...prose.spelling import clean
 from ..selection import limit
 from .annotation import AnnotatedText, Trait
@@ -21,6 +22,7 @@ from .surface_forms import surface_form
 # benchmarks/keywords.py.
 INSIDE = 0.35  # the candidate is a part of some chosen term, and not the page's subject
 AROUND = 0.62  # for each chosen term that is a part of the candidate
+AROUND_OTHER = 0.54  # the same outside English, where more phrases are built around one word
 OVERLAP = 0.94  # for each other chosen term that shares a word with it
 SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
 # A page's subject is a word of its title with this share of the most frequent word's uses, and at
@@ -74,16 +76,16 @@ def select_terms(
     return keywords
 
 
-def _discount(term: _Term, chosen: list[_Term], pages: int) -> float:
+def _discount(term: _Term, chosen: list[_Term], reading: Reading) -> float:
     """The rule against repeats: return the factor by which the chosen terms lower a score."""
     factor, is_inside = 1.0, False
-    stems, identities = term.stems, term.identities
+    stems, identities, pages = term.stems, term.identities, reading.pages
     for other in chosen:
         if not identities.isdisjoint(other.identities):
             return 0.0
         if not stems.isdisjoint(other.stems):
             if stems > other.stems:
-                factor *= AROUND
+                factor *= AROUND if reading.language == "en" else AROUND_OTHER
             elif not stems <= other.stems:
                 factor *= OVERLAP * _apart(term, other)
             elif (apart := _apart(term, other)) < 0.5 or not term.is_subject:
@@ -115,7 +117,7 @@ def _best_first(
         rank = heapq.heappop(heap)[1]
         index = order.item(rank)
         term = terms.get(rank) or _term(text, candidates, index, scores.item(rank))
-        entry = -scores.item(rank) * _discount(term, chosen, text.reading.pages), rank
+        entry = -scores.item(rank) * _discount(term, chosen, text.reading), rank
         if entry[0] and heap and entry > heap[0]:
             terms[rank] = term
             heapq.heappush(heap, entry)
