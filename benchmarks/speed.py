@@ -2,7 +2,7 @@
 
 python benchmarks/speed.py DATA [PART ...]
 
-The parts are cloud, shapes, builds, one_core, serve, scaling, built and related.
+The parts are cloud, shapes, builds, one_core, profile, serve, scaling, built and related.
 
 Runs alternate with their baseline, and the median of the ratios counts. Needs the tools and test
 extras.
@@ -18,15 +18,17 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from statistics import median, quantiles
+from statistics import mean, median, quantiles
 
 import psutil
 import related as relating
 from common import data_folder, pages, print_table
 
-ROUNDS = {"httpx": 9, "mkdocs-material": 7, "nsi-fr": 7, "5thsrd": 3}
+ROUNDS = {"httpx": 31, "mkdocs-material": 11, "nsi-fr": 7, "5thsrd": 3}
+EDITS = 15
 MKDOCS = [sys.executable, "-m", "mkdocs"]
 ENV = os.environ | {"NO_MKDOCS_2_WARNING": "1"}
 SHAPES = ("block", "cloud")
@@ -157,45 +159,85 @@ def builds(data: Path) -> None:
     print_table(head, map(row, ROUNDS))
 
 
+def cpu_time(root: Path, config: str) -> float:
+    """Return the CPU time of a build with no cache."""
+    shutil.rmtree(root / ".cache", ignore_errors=True)
+    with subprocess.Popen([*MKDOCS, "build", "-q", "-f", config], cwd=root, env=ENV) as process:
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        raise SystemExit(f"the build of {config} failed")
+    return usage.ru_utime + usage.ru_stime
+
+
+def side_by_side(ours: Path, plain: Path, rounds: int) -> float:
+    """Compare the CPU times of builds that share a core, and so the drift of its speed."""
+    with ThreadPoolExecutor(1) as thread:
+        with_clouds = thread.submit(lambda: [cpu_time(ours, "cloud.yml") for _ in range(rounds)])
+        without = [cpu_time(plain, "mkdocs.yml")]
+        while not with_clouds.done():
+            without.append(cpu_time(plain, "mkdocs.yml"))
+    return mean(with_clouds.result()) / mean(without[:-1])  # the last one partly ran alone
+
+
 def one_core(data: Path) -> None:
     """A first build with no idle core for a worker. This needs Linux."""
-    cores = os.sched_getaffinity(0)
+    cores, site = os.sched_getaffinity(0), data / "sites" / "mkdocs-material"
     os.sched_setaffinity(0, {min(cores)})
     try:
-        with copy_of(data / "sites" / "mkdocs-material") as root:
+        with copy_of(site) as root, copy_of(site) as other:
             rounds = range(ROUNDS["mkdocs-material"])
             ratios = [build(root, "cloud.yml", True) / build(root, "mkdocs.yml") for _ in rounds]
+            row = [site.name, with_spread(ratios), f"{side_by_side(root, other, 4):.2f}×"]
     finally:
         os.sched_setaffinity(0, cores)
-    print_table(["On one core", "No caches"], [["mkdocs-material", with_spread(ratios)]])
+    print_table(["On one core", "In turns", "Side by side, in CPU time"], [row])
 
 
-def rebuild_time(root: Path, config: str) -> float:
+def profile(data: Path) -> None:
+    command = [sys.executable, str(Path(__file__).with_name("build_profile.py")), "cloud.yml"]
+    with copy_of(data / "sites" / "mkdocs-material") as root:
+        subprocess.run(command, cwd=root, env=ENV, check=True)
+
+
+@contextmanager
+def served(site: Path, config: str) -> Iterator[Callable[[str], float]]:
+    """Serve a copy of the site. The function adds a line to a page, and times the rebuild."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         address = f"127.0.0.1:{probe.getsockname()[1]}"
     command = [*MKDOCS, "serve", "--livereload", "-f", config, "-a", address]
-    times, start = [], 0.0
-    with subprocess.Popen(command, cwd=root, env=ENV, stderr=subprocess.PIPE, text=True) as server:
-        for line in server.stderr or ():
-            # MkDocs' own line with the time is left out whenever it repeats an earlier one.
-            if "Building documentation..." in line:
-                start = time.perf_counter()
-            elif "Serving on" in line or "Reloading browsers" in line:
-                times.append(time.perf_counter() - start)
-                if len(times) > 5:
-                    break
-                time.sleep(3)
-                with (root / "docs" / "getting-started.md").open("a", encoding="utf-8") as page:
-                    page.write(f"\nOne more edited sentence, number {time.time()}.\n")
-        server.terminate()
-    return median(times[1:])
+
+    def wait_for(message: str) -> None:
+        if not any(message in line for line in server.stderr or ()):
+            raise SystemExit(f"mkdocs serve ended before it said {message!r}")
+
+    def edit(line: str) -> float:
+        time.sleep(1)
+        with (root / "docs" / "getting-started.md").open("a", encoding="utf-8") as page:
+            page.write(f"\n{line}\n")
+        # MkDocs' own line with the time is left out whenever it repeats an earlier one.
+        wait_for("Building documentation...")
+        return seconds(wait_for, "Reloading browsers")
+
+    with (
+        copy_of(site) as root,
+        subprocess.Popen(command, cwd=root, env=ENV, stderr=subprocess.PIPE, text=True) as server,
+    ):
+        try:
+            wait_for("Serving on")
+            yield edit
+        finally:
+            server.terminate()
 
 
 def serve(data: Path) -> None:
-    with copy_of(data / "sites" / "mkdocs-material") as root:
-        plain, ours = rebuild_time(root, "mkdocs.yml"), rebuild_time(root, "cloud.yml")
-    row = ["mkdocs-material", f"{plain:.1f} s", f"{ours / plain:.2f}×"]
+    """Each edit adds a line of MkDocs' manual, whose words many of the site's pages have too."""
+    lines = re.findall(r"^[A-Z][\w ,.]{70,}$", "\n".join(pages(data, "mkdocs")), re.MULTILINE)
+    site = data / "sites" / "mkdocs-material"
+    with served(site, "mkdocs.yml") as plain, served(site, "cloud.yml") as ours:
+        runs = [(plain(line), ours(line)) for line in lines[:EDITS]]
+    ratios = with_spread([b / a for a, b in runs])
+    row = [site.name, f"{median(a for a, _ in runs):.1f} s", ratios]
     print_table(["One page edited under serve", "Plain rebuild", "With clouds"], [row])
 
 
@@ -263,6 +305,6 @@ if __name__ == "__main__":
     folder = data_folder(__doc__)
     for package in ("semcloud_core", "mkdocs_semcloud"):  # as pip does when it installs them
         compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
-    for part in (cloud, shapes, builds, one_core, serve, scaling, built, related):
+    for part in (cloud, shapes, builds, one_core, profile, serve, scaling, built, related):
         if part.__name__ in sys.argv[2:] or not sys.argv[2:]:
             part(folder)
