@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..base.arrays import Hashes, Ints
+from ..base.memo import memoised
 from ..language.reading import Reading
 
 LONGEST_RUN = 3  # words; a longer phrase is looked up by its last three
@@ -54,7 +55,7 @@ def run_hashes(reading: Reading) -> Hashes:
     return hashes
 
 
-@lru_cache(maxsize=1 << 16)
+@memoised
 def _hash(lemma: str) -> int:
     # Strip a plural -s, since the lemmas of names and code still have it.
     singular = lemma[:-1] if len(lemma) > 3 and lemma[-1] == "s" and lemma[-2] != "s" else lemma

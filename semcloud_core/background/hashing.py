@@ -1,19 +1,19 @@
 """Hash words and pairs to the buckets of a sketch. Any change here breaks stored sketches."""
 
 from collections.abc import Iterable
-from functools import lru_cache
 from hashlib import blake2b
 
 import numpy as np
 
 from ..base.arrays import Hashes, Ints
+from ..base.memo import memoised
 
 HASHES = 4
 _GOLDEN = 0x9E3779B97F4A7C15
 _OFFSETS = np.array([j * _GOLDEN % 2**64 for j in range(1, HASHES + 1)], np.uint64)[:, None]
 
 
-@lru_cache(maxsize=1 << 16)
+@memoised
 def _digest(word: str) -> bytes:
     return blake2b(word.encode("utf-8", "replace"), digest_size=8).digest()
 

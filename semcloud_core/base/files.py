@@ -42,7 +42,7 @@ def replacing(path: Path, scratch: Path | None = None, durable: bool = False) ->
             yield file
         return
     path = Path(os.path.realpath(path))  # replace a symbolic link's target, and not the link
-    temporary = _temporary_in(scratch or path.parent)
+    temporary = (scratch or path.parent) / _temporary_name()
     try:
         with temporary.open("xb") as file:
             # Before writing, so that private content stays private.
@@ -61,20 +61,21 @@ def replacing(path: Path, scratch: Path | None = None, durable: bool = False) ->
             temporary.unlink()
 
 
-def overwrite(path: Path, data: bytes) -> None:
+def overwrite(folder: Path, name: str, data: bytes) -> None:
     """Replace a file of our own. Unlike `replacing`, this keeps no link, owner or mode."""
-    temporary = _temporary_in(path.parent)
+    temporary = f"{folder}/{_temporary_name()}"  # making a Path takes as long as writing the file
     try:
-        with temporary.open("xb") as file:
+        with open(temporary, "xb") as file:  # noqa: PTH123
             file.write(data)
-        _replace(temporary, path)
-    finally:
+        _replace(temporary, f"{folder}/{name}")
+    except BaseException:
         with suppress(OSError):
-            temporary.unlink()
+            Path(temporary).unlink()
+        raise
 
 
-def _temporary_in(folder: Path) -> Path:
-    return folder / f".{os.urandom(8).hex()}.tmp"
+def _temporary_name() -> str:
+    return f".{os.urandom(8).hex()}.tmp"
 
 
 def _inherit_access(old: Path, new: Path) -> None:
@@ -88,18 +89,19 @@ def _inherit_access(old: Path, new: Path) -> None:
             shutil.copymode(old, new)
 
 
-def _replace(new: Path, old: Path) -> None:
+def _replace(new: Path | str, old: Path | str) -> None:
     if sys.platform != "win32":
         try:
-            new.replace(old)
+            os.replace(new, old)  # noqa: PTH105
         except OSError as error:
             if error.errno != errno.EBUSY:
                 raise
             shutil.copyfile(new, old)  # one file mounted into a container cannot be replaced
+            Path(new).unlink()
         return
     for pause in (0, *_WINDOWS_PAUSES):
         time.sleep(pause)
         with suppress(PermissionError):
-            new.replace(old)
+            os.replace(new, old)  # noqa: PTH105
             return
     raise PermissionError(errno.EACCES, "It is read-only, or another program has it open", str(old))

@@ -15,9 +15,9 @@ _FONT_FOLDERS = (
     "/usr/share/fonts /usr/local/share/fonts ~/.fonts ~/.local/share/fonts /Library/Fonts "
     "/System/Library/Fonts ~/Library/Fonts $SYSTEMROOT/Fonts $LOCALAPPDATA/Microsoft/Windows/Fonts"
 )
-# Only so much of each end of the package's files is read. Larger ones are sketches and archives,
-# which have a checksum of their content near one end.
-_END_BYTES = 64 * 1024
+# Sketches and archives have a checksum of their content near one end, so only their ends are read.
+_CHECKSUMMED = (".sketch", ".npz", ".gz")
+_END_BYTES = 4096
 
 
 def _checksum(folder: Path, paths: Iterable[Path]) -> int:
@@ -45,11 +45,12 @@ def product() -> str:
     for folder, inner, names in os.walk(core):
         inner[:] = sorted(set(inner) - {"__pycache__"})
         for name in sorted(names):
-            with open(os.path.join(folder, name), "rb", buffering=0) as file:  # noqa: PTH118, PTH123
-                checksum = zlib.crc32(file.read(_END_BYTES), checksum)
-                if file.tell() == _END_BYTES:
-                    file.seek(-_END_BYTES, os.SEEK_END)
-                    checksum = zlib.crc32(b"%d" % file.tell() + file.read(), checksum)
+            with open(f"{folder}/{name}", "rb", buffering=0) as file:  # noqa: PTH123
+                if name.endswith(_CHECKSUMMED):
+                    checksum = zlib.crc32(file.read(_END_BYTES), checksum)
+                    if file.tell() == _END_BYTES:
+                        file.seek(-_END_BYTES, os.SEEK_END)
+                checksum = zlib.crc32(b"%d" % file.tell() + file.read(), checksum)
     return f"{__version__} {checksum}"
 
 

@@ -12,7 +12,7 @@ from collections import abc
 from collections.abc import Callable
 from enum import IntEnum
 from functools import cache, partial
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 from typing import Any, NamedTuple, TypeVar
 
 Value = TypeVar("Value")
@@ -33,6 +33,7 @@ _COLLECTIONS: dict[Any, Any] = {
     abc.Sequence: tuple,
     abc.Iterable: tuple,
 }
+_SEPARATOR = "\0"  # between the strings of a list
 _ARRAY_TYPES = ("|b1", "|u1", "|i1", "<u2", "<i2", "<u4", "<i4", "<u8", "<i8", "<f4", "<f8")
 
 
@@ -81,6 +82,8 @@ def _checked(values: Any, allowed: set[type]) -> list[Any]:
 @cache
 def _codec(kind: Any) -> _Codec:
     origin, arguments = typing.get_origin(kind), typing.get_args(kind)
+    if kind is str:
+        return _Codec(_write_strings, _read_strings)
     if kind in _SCALARS:
         return _Codec(lambda values, _: values, lambda data, _: _checked(data, _SCALARS[kind]))
     if kind is Any:  # settings as YAML gives them
@@ -100,8 +103,8 @@ def _codec(kind: Any) -> _Codec:
     if getattr(origin, "__name__", "") in ("ndarray", "NDArray"):
         return _Codec(_write_arrays, partial(_read_arrays, arguments[-1]))
     if isinstance(kind, type) and issubclass(kind, IntEnum):
-        members = {member.value: member for member in kind}
-        return _Codec(lambda values, _: values, lambda data, _: [members[each] for each in data])
+        member = {each.value: each for each in kind}.__getitem__
+        return _Codec(lambda values, _: [*map(int, values)], lambda data, _: [*map(member, data)])
     hints = typing.get_type_hints(kind)
     if dataclasses.is_dataclass(kind) and isinstance(kind, type):
         names = [field.name for field in dataclasses.fields(kind)]
@@ -136,7 +139,7 @@ def _collection(kind: Any, make: Callable[[Any], Any]) -> _Codec:
     codec, order = _codec(kind), sorted if make in (set, frozenset) else iter
 
     def write(values: list[Any], blobs: list[bytes]) -> Any:
-        return [*map(len, values)], codec.write([i for v in values for i in order(v)], blobs)
+        return [*map(len, values)], codec.write([*chain.from_iterable(map(order, values))], blobs)
 
     def read(data: Any, blobs: list[bytes]) -> list[Any]:
         sizes, items = data
@@ -166,6 +169,20 @@ def _union(kinds: tuple[Any, ...]) -> _Codec:
         return [next(found[index]) for index in which]
 
     return _Codec(write, read)
+
+
+def _write_strings(values: list[str], blobs: list[bytes]) -> Any:
+    """Join the strings into one byte string, which is several times as quick as JSON."""
+    joined = _SEPARATOR.join(values)
+    if joined.count(_SEPARATOR) != len(values) - 1:  # there are none, or one holds the separator
+        return values
+    return _write_bytes([joined.encode(errors="surrogatepass")], blobs)[0]
+
+
+def _read_strings(data: Any, blobs: list[bytes]) -> list[str]:
+    if type(data) is int:
+        return blobs[data].decode(errors="surrogatepass").split(_SEPARATOR)
+    return _checked(data, {str})
 
 
 def _write_bytes(values: list[bytes], blobs: list[bytes]) -> Any:

@@ -37,10 +37,10 @@ class Store:
 
     def put(self, key: str, value: bytes) -> None:
         with suppress(OSError):
-            if not (ignore := self.folder / ".gitignore").exists():
+            if not os.path.exists(f"{self.folder}/.gitignore"):  # noqa: PTH110
                 self.folder.mkdir(parents=True, exist_ok=True)
-                overwrite(ignore, b"# semcloud's cache\n*\n")
-            overwrite(self.folder / f"{key}.entry", _checksum(key, value) + value)
+                overwrite(self.folder, ".gitignore", b"# semcloud's cache\n*\n")
+            overwrite(self.folder, f"{key}.entry", _checksum(key, value) + value)
 
     def keep_only(self, keys: Container[str]) -> None:
         for path in self._files():

@@ -115,6 +115,8 @@ def fold(forms: list[Form], counts: list[int], language: str) -> list[str]:
 
 
 def _lemma(uses: Uses) -> str:
+    if len(lemmas := {form.lemma for form, _ in uses}) == 1:
+        return lemmas.pop()
     prose = [use for use in uses if use[0].kind != Kind.CODE]
     return winner((form.lemma, count) for form, count in prose or uses)
 

@@ -44,12 +44,7 @@ _MARKUP = [
 _TEX = re.compile(_TEX_COMMANDS)
 
 # A run of characters is tested against `_NOISE` only if it holds one of these.
-_SIGNS = [
-    *((sign, re.compile(re.escape(sign))) for sign in "/\\@#"),
-    (".", re.compile(r"\.(?<=\d\.)\d+\.\d")),
-    ("-", re.compile(r"-[\da-f]{4}-[\da-f]{4}-")),
-    (":", re.compile(r":[\da-f]{32}")),
-]
+_SIGNS = re.compile(r"/|\\|@|#|\.(?<=\d\.)\d+\.\d|-[\da-f]{4}-[\da-f]{4}-|:[\da-f]{32}")
 _RUN = re.compile(r"""[!#-&*+\--:<-Z\\^-{}~À-ɏ]*""")  # no quotes, brackets or other scripts
 _LONGEST_RUN = 300
 _FOLDERS = "src|lib|bin|usr|etc|var|opt|tmp|home|docs|tests|dist|assets|static|node_modules"
@@ -74,9 +69,8 @@ def without_noise(text: str, code: Sequence[tuple[int, int]] = ()) -> str:
     for sign, pattern in _MARKUP:
         if sign in text:
             text = pattern.sub(_blank_match, text)
-    places = [m.start() for sign, pattern in _SIGNS if sign in text for m in pattern.finditer(text)]
-    if places:
-        text = _without_runs(text, sorted(places), {start for start, _ in code})
+    if _SIGNS.search(text):
+        text = _without_runs(text, {start for start, _ in code})
     return _TEX.sub(_blank_match, text) if "\\" in text else text
 
 
@@ -88,10 +82,10 @@ def _blank_match(match: re.Match[str]) -> str:
     return blank(len(match[0]))
 
 
-def _without_runs(text: str, places: list[int], code_starts: set[int]) -> str:
+def _without_runs(text: str, code_starts: set[int]) -> str:
     parts: list[str] = []
     copied = end = 0
-    for at in places:
+    for at in map(re.Match.start, _SIGNS.finditer(text)):
         if at < end:
             continue
         start = at - len(_RUN.findall(text[max(end, at - _LONGEST_RUN) : at][::-1])[0])

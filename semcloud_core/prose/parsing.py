@@ -7,7 +7,8 @@ from selectolax.lexbor import LexborHTMLParser
 
 # The standard takes all that follows these for their content, up to their end tag.
 _SWALLOWING = re.compile(
-    r"<(title|textarea|xmp|plaintext|iframe|noscript|noembed|noframes|template|select|script|style)"
+    r"<(?![/a]|span)"  # most tags are these, and this rejects them sooner
+    r"(title|textarea|xmp|plaintext|iframe|noscript|noembed|noframes|template|select|script|style)"
     r"(?=[\s/>])[^<>]*>",
     re.IGNORECASE,
 )

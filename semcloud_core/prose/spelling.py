@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from functools import lru_cache
+
+from ..base.memo import memoised
 
 MAX_WORD_LENGTH = 40
 
@@ -65,7 +66,7 @@ def lower(text: str, language: str) -> str:
     return text.replace("İ", "i").lower()
 
 
-@lru_cache(maxsize=1 << 16)
+@memoised
 def is_word(text: str) -> bool:
     """Tell words and identifiers from numbers, versions, hashes, addresses and punctuation."""
     if len(text) > MAX_WORD_LENGTH:

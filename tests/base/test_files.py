@@ -27,7 +27,7 @@ def write(path):
 
 def refuse(monkeypatch, platform, code, times):
     """Simulate a system that fails to replace a file this many times."""
-    errors, replace = [OSError(code, os.strerror(code))] * times, Path.replace
+    errors, replace = [OSError(code, os.strerror(code))] * times, os.replace
 
     def attempt(new, old):
         if errors:
@@ -36,7 +36,7 @@ def refuse(monkeypatch, platform, code, times):
 
     monkeypatch.setattr(files, "sys", SimpleNamespace(platform=platform))
     monkeypatch.setattr(files, "time", SimpleNamespace(sleep=lambda seconds: None))
-    monkeypatch.setattr(Path, "replace", attempt)
+    monkeypatch.setattr(os, "replace", attempt)
 
 
 @pytest.mark.parametrize(

@@ -5,11 +5,11 @@ token's context is computed for all tokens at once, in NumPy.
 """
 
 import re
-from functools import lru_cache
 
 import numpy as np
 
 from ...base.arrays import Flags, Ints
+from ...base.memo import memoised
 from ...prose.spelling import clean, is_ambiguous, is_word
 from ..identity import ENGLISH
 from ..tokens import CASE_FLAG_BITS, KEPT_TAGS, Kind, Tokens, Word, case_flags, positional_capitals
@@ -50,8 +50,8 @@ class EnglishAnalyser:
         self.lexicon = english_lexicon()
         self.tagger = Tagger(DATA / "tagger.npz", self.lexicon)
         self._tag = {label: index for index, label in enumerate(self.tagger.labels)}
-        self._traits = lru_cache(maxsize=1 << 16)(self._traits_of)
-        self._word = lru_cache(maxsize=1 << 16)(self._word_of)
+        self._traits = memoised(self._traits_of)
+        self._word = memoised(self._word_of)
 
     def analyse(self, text: str) -> Tokens:
         spellings, spelling, start, end, sentence = tokenise(text)
@@ -83,7 +83,7 @@ class EnglishAnalyser:
         keys = (spelling * _TAGS + tag) * 4 + 2 * lowered + cased
         distinct, word = np.unique(keys, return_inverse=True)
         typed = map(spellings.__getitem__, (distinct // (4 * _TAGS)).tolist())
-        words = list(map(self._word, typed, (distinct % (4 * _TAGS)).tolist()))
+        words = list(map(self._word, zip(typed, (distinct % (4 * _TAGS)).tolist(), strict=True)))
         return Tokens(words, word, start, end, sentence)
 
     def _names_like_plurals(self, opening: Flags, traits: Ints, tag: Ints) -> Ints:
@@ -117,8 +117,9 @@ class EnglishAnalyser:
             | self.lexicon.is_plural(lower) * _PLURAL
         )
 
-    def _word_of(self, spelling: str, code: int) -> Word:
-        """Build a word. `code` is 4 * tag + 2 * (put it in lower case) + `Word.cased`."""
+    def _word_of(self, use: tuple[str, int]) -> Word:
+        """Build a word. The number is 4 * tag + 2 * (put it in lower case) + `Word.cased`."""
+        spelling, code = use
         text = spelling.lower() if code & 2 else spelling
         return Word(text, *self._classify(text, self.tagger.labels[code // 4]), bool(code & 1))
 

@@ -5,6 +5,7 @@ import json
 import re
 from dataclasses import dataclass
 from functools import cache
+from itertools import repeat
 from pathlib import Path
 
 DATA = Path(__file__).parents[2] / "data"
@@ -55,7 +56,9 @@ class Lexicon:
     @classmethod
     def load(cls, path: Path) -> "Lexicon":
         tables = json.loads(gzip.decompress(path.read_bytes()))
-        classes = {word: name for name, words in tables["classes"].items() for word in words}
+        classes: dict[str, str] = {}
+        for code, words in tables["classes"].items():
+            classes.update(zip(words, repeat(code)))
         return cls(tables["lemmas"], classes, frozenset(tables["known"]))
 
     def lemma(self, word: str, tag: str) -> str:

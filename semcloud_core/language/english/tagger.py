@@ -7,12 +7,14 @@ small convolutions and a linear layer follow. Arrays of activations have a colum
 import threading
 from collections.abc import Mapping, Sequence
 from functools import reduce
+from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ...base.arrays import Ints, Singles
+from ...base.memo import memoised
 from .lexicon import Lexicon
 from .tagger_inputs import features, string_id, table_rows
 
@@ -68,7 +70,8 @@ class Tagger:
             self._seeds, self._sizes = arrays["seeds"], arrays["sizes"]
             # spaCy numbers a few strings, such as "X" and "root", instead of hashing them.
             names, numbers = arrays["symbols"].tolist(), arrays["symbol_ids"].tolist()
-            self._symbols: dict[str, int] = dict(zip(names, numbers, strict=True))
+            symbols: dict[str, int] = dict(zip(names, numbers, strict=True))
+            self._id = memoised(lambda text: symbols.get(text) or string_id(text))
             self._mix = _Maxout(arrays, "mix")
             self._layers = [_Maxout(arrays, f"window{index}") for index in range(DEPTH)]
             self._weights, self._bias = arrays["output.W"], arrays["output.b"][:, None]
@@ -119,9 +122,8 @@ class Tagger:
         rows = self._rows
         if len(rows) + len(words) > _REMEMBERED:
             rows.clear()
-        if new := list(dict.fromkeys([word for word in words if word not in rows])):
-            symbol = self._symbols.get
-            ids = [[symbol(v) or string_id(v) for v in map(f, new)] for f in self._features]
+        if new := list(dict.fromkeys(filterfalse(rows.__contains__, words))):
+            ids = [list(map(self._id, map(feature, new))) for feature in self._features]
             places = table_rows(np.array(ids, np.uint64).T, self._seeds, self._sizes)
             inputs = (
                 self._table.take(places + self._offsets, axis=0).sum(axis=0).reshape(len(new), -1)

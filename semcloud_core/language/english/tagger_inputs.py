@@ -6,7 +6,7 @@ to four rows with MurmurHash3. The trained weights need exactly the same hashes 
 
 import re
 from collections.abc import Callable
-from functools import lru_cache
+from operator import itemgetter
 
 import numpy as np
 
@@ -23,8 +23,8 @@ def features(lexicon: Lexicon) -> dict[str, Callable[[str], str]]:
     return {
         "LOWER": lexicon.identity_feature,
         "NORM": lexicon.class_feature,
-        "PREFIX": lambda word: word[0],
-        "SUFFIX": lambda word: word[-3:],
+        "PREFIX": itemgetter(0),
+        "SUFFIX": itemgetter(slice(-3, None)),
         "SHAPE": shape,
     }
 
@@ -41,7 +41,6 @@ def shape(word: str) -> str:
     return _LONG_RUN.sub("", "".join(kinds))
 
 
-@lru_cache(maxsize=1 << 15)
 def string_id(text: str) -> int:
     """MurmurHash64A with the seed 1."""
     data = text.encode("utf-8", "replace")

@@ -4,7 +4,8 @@ spaCy's tokeniser is not used, because it splits at hyphens and slashes and is s
 """
 
 import re
-from itertools import repeat
+from collections import defaultdict
+from itertools import count, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -69,9 +70,9 @@ def tokenise(text: str) -> Split:
     """Split a text whose lines are blocks. Only the regular expression visits every token."""
     # Each piece includes the spaces before it, so that the lengths add up to positions.
     pieces = _TOKEN.findall(text + "\n")
-    ids = {piece: index for index, piece in enumerate(dict.fromkeys(pieces))}
-    spellings = [piece.lstrip(" ") for piece in ids]
+    ids: dict[str, int] = defaultdict(count().__next__)  # a new piece gets the next number
     spelling = np.fromiter(map(ids.__getitem__, pieces), np.int64, len(pieces))
+    spellings = [piece.lstrip(" ") for piece in ids]
     end = np.cumsum(np.fromiter(map(len, ids), np.int64)[spelling])
     start = end - np.fromiter(map(len, spellings), np.int64)[spelling]
     mark = np.fromiter(map(_MARKS.get, spellings, repeat(_OTHER)), np.int64)[spelling]

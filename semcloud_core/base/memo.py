@@ -1,0 +1,25 @@
+"""Remember the results of a function that runs once for each word of each page."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+Key = TypeVar("Key")
+Value = TypeVar("Value")
+
+_LIMIT = 1 << 16  # results; a large site has fewer distinct words
+
+
+class _Memo(dict[Key, Value]):
+    def __init__(self, function: Callable[[Key], Value]) -> None:
+        self._function = function
+
+    def __missing__(self, key: Key) -> Value:
+        if len(self) >= _LIMIT:
+            self.clear()
+        value = self[key] = self._function(key)
+        return value
+
+
+def memoised(function: Callable[[Key], Value]) -> Callable[[Key], Value]:
+    """Like `lru_cache`, but quicker, since a call is a plain look-up. It forgets all at once."""
+    return _Memo(function).__getitem__
