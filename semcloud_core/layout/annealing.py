@@ -24,7 +24,9 @@ from .kernels import helper, kernel
 # The rows of `boxes`. PULL draws a box to the centre, and PRIORITY orders the lifted boxes.
 LEFT, TOP, RIGHT, BOTTOM, WIDTH, HEIGHT, TARGET_X, TARGET_Y, PULL, IS_PLACED, PRIORITY = range(11)
 OPEN_ABOVE, OPEN_BELOW = 11, 12  # whether this move has freed space on that side of a box
-OLD_COST, ROWS = 13, 14  # a box's cost before it was lifted, and the number of rows
+OLD_COST = 13  # a box's cost before it was lifted
+IN_WAY = 14  # whether a box obstructs the line that is being searched for a free spot
+ROWS = 15
 # The entries of `frame`.
 FRAME_WIDTH, FRAME_HEIGHT, CONTACT, OVERFLOW, START, TOLERANCE, SLACK = range(7)
 # The columns of `randoms`, which has a row of random numbers for each move.
@@ -125,15 +127,16 @@ def _place(
         if out_y > max(best, 0.0) + _PRUNING_MARGIN:
             continue
         top, bottom = np.float32(y), np.float32(y + h)
-        # The boxes that obstruct this line are listed in the scratch space of `placed`.
-        last_in_way = np.uint64(n + 1)
+        # Mark the boxes that obstruct this line, in a loop that is vectorised. Then list them from
+        # left to right, in the scratch space of `placed`.
         near, far = np.float32(low), np.float32(high + w)
+        for j in range(boxes.shape[1]):
+            level = (boxes[BOTTOM, j] > top) & (boxes[TOP, j] < bottom)
+            boxes[IN_WAY, j] = level & (boxes[RIGHT, j] > near) & (boxes[LEFT, j] < far)
+        last_in_way = np.uint64(n + 1)
         for k in range(1, n + 1):
             placed[last_in_way] = other = np.uint64(placed[np.uint64(k)])
-            if boxes[LEFT, other] >= far:
-                break
-            level = (boxes[BOTTOM, other] > top) & (boxes[TOP, other] < bottom)
-            last_in_way += np.uint64(level & (boxes[RIGHT, other] > near))
+            last_in_way += np.uint64(np.int32(boxes[IN_WAY, other]))
         start = low  # x is free from `start` to `end`
         for k in range(n + 1, np.int64(last_in_way) + 1):
             end = after = high

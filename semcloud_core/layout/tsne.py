@@ -50,17 +50,19 @@ def _sum_forces(p: Floats, y: Floats, forces: Floats) -> float:
     The inner loop applies one point's force to all the others. It can therefore be vectorised
     without changing the order of any sum.
     """
-    z = -1.0 * len(p)  # the loop counts each point with itself
     for j in range(len(p)):
         x_j, y_j = y[0, j], y[1, j]
         for i in range(len(p)):
             dx, dy = y[0, i] - x_j, y[1, i] - y_j
-            qz = forces[4, i] = 1 / (1 + dx * dx + dy * dy)
+            qz = 1 / (1 + dx * dx + dy * dy)
             pull, push = p[j, i] * qz, qz * qz
             forces[0, i] += pull * dx
             forces[1, i] += pull * dy
             forces[2, i] += push * dx
             forces[3, i] += push * dy
-        for i in range(len(p)):
-            z += forces[4, i]
+            forces[4, i] += qz
+    z = -1.0 * len(p)  # the loop has counted each point with itself
+    for i in range(len(p)):
+        z += forces[4, i]
+        forces[4, i] = 0
     return z
