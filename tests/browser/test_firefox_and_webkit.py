@@ -2,6 +2,7 @@
 
 import io
 import re
+from itertools import cycle
 
 import numpy as np
 import pytest
@@ -20,6 +21,10 @@ const box = (element) => {
     return [left, top, right, bottom];
 };"""
 HALF_BLACK = "body, body * { background: #fff !important } svg text { fill: #0008 !important }"
+MARK_CORNER = """document.documentElement.appendChild(document.createElement("div")).style =
+    "position: fixed; inset: 0; width: 4px; height: 4px; z-index: 99; background: rgb({0} {0} {0})"
+"""
+GREYS = cycle(range(130, 230))
 SECTION = {"search_url": "section"}
 
 
@@ -54,7 +59,20 @@ def add_style(tab, css):
 
 
 def pixels(tab, box):
-    shot = Image.open(io.BytesIO(tab.screenshot())).convert("L")
+    """Return the grey levels in a box, once the page's latest state has been painted.
+
+    WebKit's screenshot may show an earlier frame. So the window's corner gets a new grey, and only
+    a screenshot that shows this grey counts.
+    """
+    wait_for(lambda: tab.run("return document.getAnimations().length") == 0, "transitions to end")
+    grey = next(GREYS)
+    tab.run(MARK_CORNER.format(grey))
+
+    def fresh_screenshot():
+        shot = Image.open(io.BytesIO(tab.screenshot())).convert("L")
+        return shot.getpixel((2, 2)) == grey and shot
+
+    shot = wait_for(fresh_screenshot, "the page to be painted")
     return np.asarray(shot.crop([round(side) for side in box]), int)
 
 
@@ -73,9 +91,8 @@ def test_one_layout_shows_and_its_words_fit(tab, base, width, layout):
     assert right - left == pytest.approx(width, abs=1)
     # Half-transparent letters are darker than this only where two words overlap.
     area = left - 8, top - 8, right + 8, bottom + 8
-    # WebKit may take a screenshot before it has painted the new style's white ground.
-    wait_for(lambda: pixels(tab, area)[0, 0] > 250, "the new style to be painted")
     around = pixels(tab, area)
+    assert around[0, 0] > 250
     assert 100 < around.min() < 160
     rows, columns = np.nonzero(around < 200)
     assert 7 <= columns.min() < 14 and width + 2 < columns.max() <= width + 9
