@@ -10,7 +10,7 @@ from xml.sax.saxutils import escape
 import psutil
 import pytest
 from distributed import Client
-from support import is_alive, paragraphs, wait_for, write_corpus
+from support import is_alive, paragraphs, python, wait_for, write_corpus
 
 from semcloud_core import Sketch
 from semcloud_core.background.build.wikitext import from_wikitext
@@ -25,6 +25,21 @@ WIKITEXT = """{{Infobox|name=leak}}
 * leak
 They eat&nbsp;fish <math>leak</math>daily.<ref name="a" /> [http://leak.org]
 [[Category:Leak]] [[de:Leak]]"""
+# The command line with small batches. It saves a checkpoint after the first batch, and then waits
+# for as long as the file that its first argument names exists.
+PAUSING = """if True:
+    import os, sys, time
+    from semcloud_core.background.build import builder
+    from semcloud_core.cli import main
+
+    def save_and_pause(*arguments, save=builder.Checkpoint.save):
+        save(*arguments)
+        while os.path.exists(sys.argv[1]):
+            time.sleep(0.02)
+
+    builder._BATCH_BYTES, builder._CHECKPOINT_SECONDS = 10_000, 0
+    builder.Checkpoint.save = save_and_pause
+    sys.exit(main(sys.argv[2:]))"""
 
 
 @pytest.fixture
@@ -34,13 +49,13 @@ def corpus(tmp_path):
 
 @pytest.fixture(scope="module")
 def long_corpus(tmp_path_factory):
-    """Make a corpus so long that even a far quicker machine saves a checkpoint."""
-    return write_corpus(tmp_path_factory.mktemp("long") / "long.jsonl", paragraphs() * 900)
+    """Make a corpus of far more small batches than two workers are given at once."""
+    return write_corpus(tmp_path_factory.mktemp("long") / "long.jsonl", paragraphs() * 40)
 
 
 @contextmanager
 def running(*arguments):
-    command = [sys.executable, "-m", *map(str, arguments)]
+    command = [sys.executable, *map(str, arguments)]
     with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
         try:
             yield process
@@ -48,16 +63,24 @@ def running(*arguments):
             process.kill()
 
 
-def building(corpus, output, *options):
+def build_command(corpus, output, *options):
     small = ("--buckets", "2^16", "--source", "test")
-    return running("semcloud_core", "sketch", "build", corpus, "-o", output, *small, *options)
+    return ("sketch", "build", corpus, "-o", output, *small, *options)
+
+
+@pytest.fixture
+def pause(tmp_path_factory):
+    """A file that holds a `PAUSING` build at its checkpoint, until the file is deleted."""
+    path = tmp_path_factory.mktemp("pause") / "pause"
+    path.touch()
+    return path
 
 
 @pytest.fixture(scope="module")
 def long_sketch(long_corpus):
-    with building(long_corpus, long_corpus.with_suffix(".sketch"), "--jobs", 2) as process:
-        assert process.wait() == 0
-    return long_corpus.with_suffix(".sketch").read_bytes()
+    output = long_corpus.with_suffix(".sketch")
+    python("-m", "semcloud_core", *build_command(long_corpus, output, "--jobs", 2))
+    return output.read_bytes()
 
 
 @pytest.mark.parametrize(("suffix", "module"), [("gz", gzip), ("bz2", bz2), ("xz", lzma)])
@@ -132,11 +155,11 @@ def test_a_source_is_never_overwritten(cli, corpus):
 
 
 def test_a_killed_build_resumes_to_the_same_sketch(
-    build_sketch, long_corpus, long_sketch, tmp_path
+    build_sketch, long_corpus, long_sketch, pause, tmp_path
 ):
     output = tmp_path / "out.sketch"
     output.write_bytes(b"the old sketch")
-    with building(long_corpus, output, "--jobs", 2) as process:
+    with running("-c", PAUSING, pause, *build_command(long_corpus, output, "--jobs", 2)) as process:
         wait_for((tmp_path / "out.sketch.partial" / "checkpoint").exists, "a checkpoint")
         children = psutil.Process(process.pid).children()
     wait_for(lambda: not any(map(is_alive, children)), "the workers to end")
@@ -146,20 +169,26 @@ def test_a_killed_build_resumes_to_the_same_sketch(
     assert list(tmp_path.iterdir()) == [output]
 
 
-def test_a_dask_worker_may_die(long_corpus, long_sketch, tmp_path):
+def test_a_dask_worker_may_die(long_corpus, long_sketch, pause, tmp_path):
     local, file = ("--host", "127.0.0.1", "--no-dashboard"), tmp_path / "scheduler.json"
     with ExitStack() as stack:
-        scheduler = ("dask", "scheduler", "--port", 0, "--dashboard-address", "127.0.0.1:0")
+        scheduler = ("-m", "dask", "scheduler", "--port", 0, "--dashboard-address", "127.0.0.1:0")
         stack.enter_context(running(*scheduler, *local, "--scheduler-file", file))
         wait_for(lambda: file.exists() and file.read_text().endswith("}"), "the scheduler")
         address = json.loads(file.read_text())["address"]
-        worker = ("dask", "worker", address, "--no-nanny", "--nthreads", 1, *local)
+        worker = ("-m", "dask", "worker", address, "--no-nanny", "--nthreads", 1, *local)
         victim, _ = (stack.enter_context(running(*worker, "--name", name)) for name in "ab")
         client = stack.enter_context(Client(address))
         client.wait_for_workers(2, timeout=120)
-        build = stack.enter_context(building(long_corpus, tmp_path / "out", "--scheduler", address))
+        command = build_command(long_corpus, tmp_path / "out", "--scheduler", address)
+        build = stack.enter_context(running("-c", PAUSING, pause, *command))
         wait_for((tmp_path / "out.partial" / "checkpoint").exists, "a checkpoint")
-        wait_for(lambda: all(client.processing().values()), "both workers to be busy")
+        # A suspended worker finishes nothing, so it is sure to hold a batch when it is killed.
+        workers = client.scheduler_info()["workers"]
+        (its_address,) = (key for key in workers if workers[key]["name"] == "a")
+        psutil.Process(victim.pid).suspend()
+        pause.unlink()
+        wait_for(lambda: client.processing()[its_address], "the suspended worker to get a batch")
         victim.kill()
         assert build.wait() == 0
     assert (tmp_path / "out").read_bytes() == long_sketch
