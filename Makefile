@@ -7,8 +7,10 @@ demo: .venv/demo.installed
 	$(BIN)/mkdocs build --strict -f example-site/mkdocs.yml
 	@echo "To browse example-site/site, run: $(BIN)/mkdocs serve -f example-site/mkdocs.yml"
 
+# Under PYTHONDONTWRITEBYTECODE, each subprocess would compile the sources if compileall had not.
 test: .venv/test.installed
-	$(BIN)/pytest --numprocesses auto --dist loadfile
+	$(BIN)/python -m compileall -q semcloud_core mkdocs_semcloud
+	$(BIN)/pytest --numprocesses auto --dist worksteal
 
 lint: .venv/test.installed .venv/lint.installed
 	$(BIN)/ruff check .

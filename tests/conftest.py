@@ -1,6 +1,7 @@
 import os
 from collections import namedtuple
 from functools import partial
+from tempfile import TemporaryDirectory
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -22,9 +23,16 @@ settings.load_profile("seeded")
 os.environ["NO_MKDOCS_2_WARNING"] = "1"
 
 
-@pytest.fixture(scope="session", autouse=True)
-def compiled_code_stays_out_of_the_home_folder(tmp_path_factory):
-    os.environ["NUMBA_CACHE_DIR"] = str(tmp_path_factory.mktemp("numba"))
+def pytest_configure(config):
+    """Set the environment that pytest-xdist's workers and all subprocesses inherit."""
+    if hasattr(config, "workerinput"):
+        return
+    # Each run starts with no compiled code and shares what it compiles, outside the home folder.
+    folder = TemporaryDirectory(prefix="semcloud-tests-", ignore_cleanup_errors=True)
+    config.add_cleanup(folder.cleanup)
+    os.environ["NUMBA_CACHE_DIR"] = folder.name
+    # The workers already fill the cores, and idle BLAS threads cost every subprocess time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 @pytest.fixture

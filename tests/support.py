@@ -11,6 +11,7 @@ from itertools import combinations
 from pathlib import Path
 from time import monotonic, sleep
 
+import jinja2
 import psutil
 import yaml
 from bs4 import BeautifulSoup
@@ -109,8 +110,27 @@ def files_in(root):
     return {path.relative_to(root).as_posix(): path.read_bytes() for path in found}
 
 
+class CompiledTemplates(jinja2.BytecodeCache):
+    """Compile each version of a theme's template once. That is a third of a small build's time."""
+
+    def __init__(self):
+        self.code = {}
+
+    def load_bytecode(self, bucket):
+        bucket.code = self.code.get((bucket.key, bucket.checksum))
+
+    def dump_bytecode(self, bucket):
+        self.code[bucket.key, bucket.checksum] = bucket.code
+
+    def on_env(self, env, **_):
+        env.bytecode_cache = self
+
+
+TEMPLATES = CompiledTemplates()
+
+
 class Site:
-    """A site on disk. Builds run in this process unless `command` is used, which is quicker."""
+    """A site on disk. `build` runs in this process, which is quick, and `command` in a new one."""
 
     def __init__(self, root, pages=PAGES, settings=None, plugins=("search",), **config):
         self.root, self.out = Path(root), Path(root) / "site"
@@ -135,6 +155,7 @@ class Site:
         self.records = []
         with collecting_logs(self.records):
             config = load_config(str(self.root / "mkdocs.yml"), strict=strict)
+            config.plugins["compiled-templates"] = TEMPLATES
             config.plugins.on_startup(command=command, dirty=dirty)
             try:
                 build(config, dirty=dirty, serve_url=serve_url)

@@ -13,7 +13,16 @@ from playwright.sync_api import sync_playwright
 from support import SKETCH, SOURDOUGH, TIDES, Site
 
 HOW = "no Chromium: install it with your package manager, or run `playwright install chromium`"
-FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+# The headless shell comes first, because it opens a page in a third of the full browser's time.
+PROGRAMS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-gpu",
+    "--disable-quic",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--no-proxy-server",
+]
 
 CODE = f"""# Containers
 
@@ -58,7 +67,7 @@ class QuietHandler(SimpleHTTPRequestHandler):
 @pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
-        found = map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))
+        found = map(shutil.which, PROGRAMS)
         path = next(filter(None, found), playwright.chromium.executable_path)
         if not Path(path).exists():
             missing(HOW)
@@ -97,7 +106,6 @@ def served(request, host):
 def page(browser):
     """A page on a laptop. The test fails if its console shows an error."""
     context = browser.new_context(viewport={"width": 1280, "height": 800}, reduced_motion="reduce")
-    context.route(lambda url: not url.startswith("http://127.0.0.1:"), lambda route: route.abort())
     page, errors = context.new_page(), []
     # The mkdocs theme's darkmode.js throws on every page if highlight.js is turned off.
     page.on("pageerror", lambda e: "darkmode.js" in (e.stack or "") or errors.append(e.message))

@@ -1,12 +1,15 @@
 """What `semcloud site` and the extension add, in Chromium."""
 
 import re
+from contextlib import chdir
 
 import pytest
 from browser.pixels import largest_word, title_size
 from generators import PAGEFIND, build, page_file, run
 from playwright.sync_api import expect
-from support import TIDES, python, write_files
+from support import TIDES, write_files
+
+from semcloud_core.cli import main
 
 RESULTS = {
     "alabaster": "#search-results a",
@@ -22,8 +25,9 @@ def click(page, text):
     page.locator("svg.semcloud text:visible").filter(has_text=re.compile(text)).first.click()
 
 
-def finish(root, *flags):
-    python("-m", "semcloud_core", "site", "site", "--strict", *flags, cwd=root)
+def finish(root):
+    with chdir(root):
+        assert main(["site", "site", "--strict", "--concurrency", "1"]) == 0
 
 
 @pytest.mark.parametrize("name", RESULTS)
