@@ -13,7 +13,6 @@ from markdown.postprocessors import Postprocessor
 from markdown.treeprocessors import Treeprocessor
 
 from semcloud_core.base.options import checked, optional, path_or_name
-from semcloud_core.base.store import usual_code_folder
 from semcloud_core.site.engine import Engine
 from semcloud_core.site.markup import bundle, frame
 from semcloud_core.site.markup.markers import OWN
@@ -99,8 +98,7 @@ class _Inserter(Postprocessor):
     def _draw(self, conversion: Conversion) -> Result | None:
         config, page, scheduler = self._config, conversion.page, Scheduler(1)
         folder = cache_root(conversion.site.root, config.cache_dir)
-        cached = Folders(folder / "markdown", usual_code_folder())
-        scheduler.begin(cached if config.cache else Folders(code=usual_code_folder()))
+        scheduler.begin(Folders(folder / "markdown" if config.cache else None, keep_code=True))
         engine = Engine(config, conversion.site, scheduler, partial(log.warning, "semcloud: %s"))
         engine.add(page)
         result = engine.result(page.path, conversion.base_url)

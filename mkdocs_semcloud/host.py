@@ -1,5 +1,6 @@
 """Convert MkDocs' config and pages into the plain data that the site engine takes."""
 
+import os
 from pathlib import Path
 
 from mkdocs.config.defaults import MkDocsConfig
@@ -13,6 +14,8 @@ from semcloud_core.site.settings.page_settings import first_language
 from semcloud_core.site.work.cache import Folders, cache_root, folders_in
 
 from .titles import title_of
+
+_MKDOCS_THEME = f"{os.sep}themes{os.sep}mkdocs"
 
 
 def config_file(config: MkDocsConfig) -> Path:
@@ -72,7 +75,7 @@ def _site_language(config: MkDocsConfig) -> str:
 
 def _is_broad(page: Page, config: MkDocsConfig) -> bool:
     """Say whether the column is broad, as in the mkdocs theme or Material without a sidebar."""
-    if any(Path(folder).parts[-2:] == ("themes", "mkdocs") for folder in config.theme.dirs):
+    if any(folder.endswith(_MKDOCS_THEME) for folder in map(str, config.theme.dirs)):
         return True
     hidden, features = page.meta.get("hide"), config.theme.get("features")
     return (isinstance(hidden, list) and ("navigation" in hidden or "toc" in hidden)) or (

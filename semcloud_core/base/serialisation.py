@@ -136,7 +136,8 @@ def _record(
 
 def _collection(kind: Any, make: Callable[[Any], Any]) -> _Codec:
     """Collections are stored as their sizes, and all their items in one list."""
-    codec, order = _codec(kind), sorted if make in (set, frozenset) else iter
+    codec = _codec(kind)
+    order: Any = sorted if make in (set, frozenset) else iter
 
     def write(values: list[Any], blobs: list[bytes]) -> Any:
         return [*map(len, values)], codec.write([*chain.from_iterable(map(order, values))], blobs)

@@ -73,7 +73,7 @@ def _checksum(key: str, value: bytes) -> bytes:
     return zlib.crc32(value, zlib.crc32(key.encode())).to_bytes(4, "little")
 
 
-_code_folder: ContextVar[Path | None] = ContextVar("code_folder")
+_keeps_code = ContextVar("keeps_code", default=True)
 
 
 def user_cache_folder() -> Path | None:
@@ -86,27 +86,24 @@ def user_cache_folder() -> Path | None:
     return None
 
 
-def usual_code_folder() -> Path | None:
-    """Return the default folder for compiled code.
+def code_store() -> Store | None:
+    """Return the store for the code that numba compiles, or None if that is not cached.
 
     It lies outside the project, because loading compiled code runs it, and a checkout may come from
     anyone.
     """
+    if not _keeps_code.get():
+        return None
     chosen = os.environ.get("NUMBA_CACHE_DIR")
-    return Path(chosen, "semcloud") if chosen else user_cache_folder()
-
-
-def code_store() -> Store | None:
-    """Return the store for the code that numba compiles, or None if that is not cached."""
-    folder = _code_folder.get(usual_code_folder())
+    folder = Path(chosen, "semcloud") if chosen else user_cache_folder()
     return Store(folder) if folder else None
 
 
 @contextmanager
-def keeping_code_in(folder: Path | None) -> Iterator[None]:
-    """Make `code_store` use this folder for the length of a `with` block."""
-    token = _code_folder.set(folder)
+def keeping_code(keep: bool) -> Iterator[None]:
+    """Turn `code_store` on or off for the length of a `with` block."""
+    token = _keeps_code.set(keep)
     try:
         yield
     finally:
-        _code_folder.reset(token)
+        _keeps_code.reset(token)

@@ -98,7 +98,7 @@ def _cache(config: Config, root: Path, site: Path, copy: Path, dry_run: bool) ->
             raise OptionError("cache_dir must not be inside the site, or it would be published")
         cache = user_cache_folder()
     folders = folders_in(cache, site)
-    return Folders(folders.results, None, read_only=True) if dry_run else folders
+    return Folders(folders.results, read_only=True) if dry_run else folders
 
 
 def _progress(paths: Iterable[str], doing: str) -> Iterable[str]:

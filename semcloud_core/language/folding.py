@@ -8,9 +8,10 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from functools import lru_cache
+from functools import partial
 from typing import TypeVar
 
+from ..base.memo import memoised
 from .english.lexicon import NOT_PLURALS, Lexicon, lexicon_of
 from .reading import Form
 from .tokens import Kind
@@ -174,8 +175,8 @@ def _join_variants(lemmas: dict[str, str], spellings: dict[str, Uses], english: 
     """Give all the spellings of a word the lemma of the most frequent one."""
     keys = set(lemmas.values())
     groups: dict[str, list[str]] = defaultdict(list)
-    for key in keys:
-        if (plain := _plain(key, english)) != key:
+    for key, plain in zip(keys, map(_PLAIN[english], keys), strict=True):
+        if plain != key:
             # The analyser leaves "re-used" whole, where "reused" becomes "reuse".
             groups[plain if plain in keys else lemmas.get(plain, plain)].append(key)
     for plain, group in groups.items():
@@ -190,7 +191,6 @@ def _join_variants(lemmas: dict[str, str], spellings: dict[str, Uses], english: 
             lemmas.update(dict.fromkeys(texts, winner(votes)) if votes else {})
 
 
-@lru_cache(maxsize=1 << 16)
 def _plain(key: str, english: bool) -> str:
     """Normalise a word's hyphens, accents and British spelling, so that its variants are equal."""
     if key in _UNLIKE:
@@ -201,3 +201,6 @@ def _plain(key: str, english: bool) -> str:
             key = _ACCENTS.sub("", unicodedata.normalize("NFD", key))
     key = key.replace("-", "")
     return _BRITISH.sub(lambda match: _AMERICAN[match[0]], key) if english else key
+
+
+_PLAIN = {english: memoised(partial(_plain, english=english)) for english in (False, True)}

@@ -17,9 +17,13 @@ The state is in plain arrays, which numba compiles quickly. `packing.pack` fills
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..base.arrays import Floats, Ints, Singles
 from .kernels import helper, kernel
+
+# numba tests each signed index for a negative value, which slows the inner loops.
+Indices = NDArray[np.uint32]
 
 # The rows of `boxes`. PULL draws a box to the centre, and PRIORITY orders the lifted boxes.
 LEFT, TOP, RIGHT, BOTTOM, WIDTH, HEIGHT, TARGET_X, TARGET_Y, PULL, IS_PLACED, PRIORITY = range(11)
@@ -43,7 +47,7 @@ _OVERFLOW_PARTNER_RATE = 0.3
 
 @kernel
 def anneal(
-    boxes: Singles, pairs: Singles, frame: Floats, lifted: Ints, placed: Ints, randoms: Floats
+    boxes: Singles, pairs: Singles, frame: Floats, lifted: Ints, placed: Indices, randoms: Floats
 ) -> None:
     """Place every box, and then make one move for each row of `randoms`."""
     n = len(lifted)
@@ -104,7 +108,7 @@ def anneal(
 
 @helper
 def _place(
-    i: int, pull: float, boxes: Singles, pairs: Singles, frame: Floats, placed: Ints
+    i: int, pull: float, boxes: Singles, pairs: Singles, frame: Floats, placed: Indices
 ) -> float:
     """Put box i at its cheapest free spot above or below a nearby box, and return the cost."""
     w, h = np.float64(boxes[WIDTH, i]), np.float64(boxes[HEIGHT, i])
@@ -135,7 +139,7 @@ def _place(
             boxes[IN_WAY, j] = level & (boxes[RIGHT, j] > near) & (boxes[LEFT, j] < far)
         last_in_way = np.uint64(n + 1)
         for k in range(1, n + 1):
-            placed[last_in_way] = other = np.uint64(placed[np.uint64(k)])
+            placed[last_in_way] = other = placed[np.uint64(k)]
             last_in_way += np.uint64(np.int32(boxes[IN_WAY, other]))
         start = low  # x is free from `start` to `end`
         for k in range(n + 1, np.int64(last_in_way) + 1):
@@ -191,7 +195,7 @@ def _overflow(i: int, x: float, y: float, boxes: Singles, frame: Floats) -> floa
 
 
 @helper
-def _put(i: int, x: float, y: float, boxes: Singles, placed: Ints) -> None:
+def _put(i: int, x: float, y: float, boxes: Singles, placed: Indices) -> None:
     boxes[LEFT, i], boxes[RIGHT, i] = x, x + boxes[WIDTH, i]
     boxes[TOP, i], boxes[BOTTOM, i] = y, y + boxes[HEIGHT, i]
     boxes[IS_PLACED, i] = boxes[OPEN_ABOVE, i] = boxes[OPEN_BELOW, i] = 1
@@ -204,7 +208,7 @@ def _put(i: int, x: float, y: float, boxes: Singles, placed: Ints) -> None:
 
 
 @helper
-def _lift(i: int, boxes: Singles, placed: Ints) -> None:
+def _lift(i: int, boxes: Singles, placed: Indices) -> None:
     """Take box i out, and mark the sides of its neighbours that face the freed space."""
     kept = 0
     boxes[IS_PLACED, i] = 0

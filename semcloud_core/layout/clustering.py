@@ -23,7 +23,7 @@ def average_linkage(affinity: Floats) -> list[Merge]:
         return []
     from scipy.cluster.hierarchy import linkage  # slow to import, and a block does without it
 
-    distances = (affinity.max() - affinity)[np.triu_indices(len(affinity), 1)]
+    distances = (affinity.max() - affinity)[~np.tri(len(affinity), dtype=bool)]
     return [(int(a), int(b)) for a, b, _, _ in linkage(distances, "average").tolist()]
 
 

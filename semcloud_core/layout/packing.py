@@ -68,7 +68,7 @@ def pack(points: Floats, sizes: Floats, affinity: Floats, aspect: float, random:
     central_and_large = np.square(targets - 0.5).sum(axis=1) / shares
     order = np.argsort(central_and_large, kind="stable").astype(np.int64)
     table.anneal(
-        boxes, pairs, frame, order, np.zeros(2 * n + 2, np.int64), randoms.reshape(moves, -1)
+        boxes, pairs, frame, order, np.zeros(2 * n + 2, np.uint32), randoms.reshape(moves, -1)
     )
     return np.asarray((boxes[[table.LEFT, table.TOP], :n].T + extents / 2) * unit)
 

@@ -15,8 +15,8 @@ from .styles import FONTS, SHARED_WORDS, lighting, rules
 
 Link = str | Callable[[Word], str] | None
 
-_NOT_XML = re.compile("[\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
-_SPECIAL = re.compile('[&<>"\n\t]')
+_NOT_XML = "\0-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff"
+_SPECIAL = re.compile(f'[&<>"\n\t{_NOT_XML}]')
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\n": "&#10;", "\t": "&#9;"}
 _NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
 _EDGE_OPACITY, _LINE_OPACITY = 0.6, 0.2
@@ -59,11 +59,15 @@ def mini_svg(drawing: Drawing, marked: Collection[int] = ()) -> str:
 
 
 def xml_safe(text: str) -> str:
-    return _NOT_XML.sub("\ufffd", text)
+    return re.sub(f"[{_NOT_XML}]", "\ufffd", text)
 
 
 def _escape(text: str) -> str:
-    return _SPECIAL.sub(lambda found: _ENTITIES[found[0]], text)
+    return _SPECIAL.sub(_entity, text)
+
+
+def _entity(found: re.Match[str]) -> str:
+    return _ENTITIES.get(found[0], "\ufffd")
 
 
 def _number(value: float) -> str:
@@ -76,7 +80,7 @@ def _root(drawing: Drawing, classes: str, scale: float, attributes: str, body: s
         classes += f" sc-{drawing.palette}"
     if covers("".join([word.text for word in drawing.words])):
         classes += " sc-fit"
-    return xml_safe(
+    return (
         f'<svg class="{classes}" {_NAMESPACES} viewBox="0 0 {_number(width)} {_number(height)}" '
         f'width="{_number(scale * width)}" height="{_number(scale * height)}" '
         f'font-weight="400" text-anchor="middle" {attributes}>{body}</svg>'

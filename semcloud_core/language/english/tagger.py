@@ -70,13 +70,13 @@ class Tagger:
             self._seeds, self._sizes = arrays["seeds"], arrays["sizes"]
             # spaCy numbers a few strings, such as "X" and "root", instead of hashing them.
             names, numbers = arrays["symbols"].tolist(), arrays["symbol_ids"].tolist()
-            symbols: dict[str, int] = dict(zip(names, numbers, strict=True))
-            self._id = memoised(lambda text: symbols.get(text) or string_id(text))
+            self._symbols: dict[str, int] = dict(zip(names, numbers, strict=True))
             self._mix = _Maxout(arrays, "mix")
             self._layers = [_Maxout(arrays, f"window{index}") for index in range(DEPTH)]
             self._weights, self._bias = arrays["output.W"], arrays["output.b"][:, None]
         self._offsets = (np.cumsum(self._sizes) - self._sizes).astype(np.int64)
         self._features = list(features(lexicon).values())
+        self._id = memoised(self._id_of)
         self._lock = threading.Lock()  # a program may draw clouds on several threads
         self._rows: dict[str, int] = {}
         self._vectors = np.empty((_REMEMBERED, self._table.shape[1]), np.float32)
@@ -111,6 +111,9 @@ class Tagger:
             y += x[:, 1:-1]
             x = y
         return np.asarray((_multiply(self._weights, x) + self._bias).argmax(axis=0))
+
+    def _id_of(self, text: str) -> int:
+        return self._symbols.get(text) or string_id(text)
 
     def _embed(self, words: list[str]) -> Singles:
         step = _REMEMBERED // 10

@@ -34,6 +34,7 @@ def patches(
     n, even = len(places), balanced(affinity)
     sums = settle(even * (n * n / (math.fsum(even.sum(axis=0).tolist()) or 1))).tolist()
     sizes = [1] * n
+    too_large = [TOO_LARGE * max(size - (n + 1) // 2, 0) for size in range(n + 1)]
     middles = [complex(p.left + p.length / 2, p.baseline) / bounds.width for p in places]
 
     beside: list[dict[int, float]] = [{} for _ in places]  # the looseness of each contact
@@ -42,10 +43,10 @@ def patches(
     def offer(a: int, b: int, looseness: float) -> None:
         beside[a][b] = beside[b][a] = looseness
         ours, theirs = sizes[a], sizes[b]
-        apart = middles[a] - middles[b]
+        apart, together = middles[a] - middles[b], ours + theirs
         cost = looseness + DISTANCE_COST * (abs(apart.real) + abs(apart.imag))
         cost -= sums[a][b] / (ours * theirs)
-        cost += TOO_LARGE * max(ours + theirs - (n + 1) // 2, 0) - SMALL_FIRST / min(ours, theirs)
+        cost += too_large[together] - SMALL_FIRST / (ours if ours < theirs else theirs)
         heapq.heappush(merges, (cost, a, b, ours, theirs) if a < b else (cost, b, a, theirs, ours))
 
     for contact in _contacts(rows, places, bounds):
@@ -82,8 +83,8 @@ def _contacts(
             left, baseline, length, size = places[a]
             for b in lower:
                 below = places[b]
-                overlap = min(left + length, below.left + below.length) - max(left, below.left)
-                if overlap > 0:
+                if left < below.left + below.length and below.left < left + length:
+                    overlap = min(left + length, below.left + below.length) - max(left, below.left)
                     gap = below.baseline - 0.75 * below.size - baseline - 0.2 * size
                     is_loose = gap > NEAR or overlap < bounds.gap / 2
                     found.append((a, b, LOOSE * is_loose))

@@ -6,12 +6,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from ...base.store import usual_code_folder
-
 
 class Folders(NamedTuple):
     results: Path | None = None
-    code: Path | None = None
+    keep_code: bool = False  # in the user's cache folder
     read_only: bool = False
 
 
@@ -26,4 +24,4 @@ def folders_in(root: Path | None, owner: Path, edition: str = "") -> Folders:
     with suppress(ValueError):  # on another drive
         owner = Path(os.path.relpath(owner, root))  # so that a checkout can move
     name = hashlib.sha256(ascii((owner.as_posix(), edition)).encode()).hexdigest()
-    return Folders(root / f"site-{name[:12]}", usual_code_folder())
+    return Folders(root / f"site-{name[:12]}", keep_code=True)

@@ -39,7 +39,7 @@ class Scheduler:
     def warm_up(self, job: Job[None]) -> None:
         if not self._warm:
             self._warm = True
-            self._pool.submit(Task(job, (), None, self._folders.code), Future())
+            self._pool.submit(Task(job, (), None, self._folders.keep_code), Future())
 
     def recall(
         self, key: str, kind: Any = None, accepts: Callable[[Any], bool] | None = None
@@ -81,7 +81,7 @@ class Scheduler:
                 settle(outcome, errors[0])
             else:  # a result that was made without one of its inputs is not cached
                 folder = folders.results if keep and not (errors or folders.read_only) else None
-                self._pool.submit(Task(job, results, folder, folders.code), outcome)
+                self._pool.submit(Task(job, results, folder, folders.keep_code), outcome)
 
         def conclude(attempt: Pending) -> None:
             """A crash may be due to a cached input, so try once more with those made afresh."""

@@ -25,6 +25,9 @@ Value = TypeVar("Value")
 Output = TypeVar("Output", covariant=True)
 
 READY = "ready"  # A worker sends this first, so that a failed start is not blamed on a task.
+# Workers yield to the generator, which the user waits for. At 10 they starve on a busy machine, and
+# the generator then waits for them.
+_NICENESS = 4
 
 
 @dataclass(frozen=True)
@@ -66,7 +69,7 @@ class Task(NamedTuple):
     job: Job[Any]
     inputs: tuple[Packed[Any], ...]
     folder: Path | None  # of cached results
-    code_folder: Path | None  # of compiled kernels
+    keep_code: bool  # whether compiled kernels are cached
 
 
 def result_type(job: Job[Any]) -> Any:
@@ -77,7 +80,7 @@ def result_type(job: Job[Any]) -> Any:
 @without_garbage_collection()
 def carry_out(task: Task) -> Packed[Any] | Exception:
     try:
-        with store.keeping_code_in(task.code_folder):
+        with store.keeping_code(task.keep_code):
             value = task.job.run(*(each.open() for each in task.inputs))
     except SemcloudError as error:
         return error
@@ -87,14 +90,14 @@ def carry_out(task: Task) -> Packed[Any] | Exception:
     if task.folder and task.job.key:
         with suppress(TypeError):  # a page's own settings may hold what JSON cannot, such as a date
             store.Store(task.folder).put(task.job.key, serialise(value, result_type(task.job)))
-    return Packed.of(value)
+    return Unpacked(b"", value)
 
 
 def main() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the main process handles Ctrl-C
     if sys.platform != "win32":
         with suppress(OSError):
-            os.nice(10)  # leave the processor to the generator, which the user waits for
+            os.nice(_NICENESS)
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints must not get into the answers
     gc.set_threshold(50_000)  # collecting garbage during imports would only waste time
@@ -107,6 +110,7 @@ def main() -> None:
         answer(READY)
         while True:
             for task in pickle.load(sys.stdin.buffer):
-                answer(carry_out(task))
+                result = carry_out(task)
+                answer(Packed.of(result.open()) if isinstance(result, Packed) else result)
     finally:
         os._exit(0)  # a pipe has closed, so the build has ended or was killed

@@ -12,7 +12,7 @@ from semcloud_core.site.work.worker import Task
 
 def task(*call):
     """Make a job of the standard library alone, which any worker can unpickle."""
-    return Task(SimpleNamespace(key="", run=partial(*call)), (), None, None)
+    return Task(SimpleNamespace(key="", run=partial(*call)), (), None, False)
 
 
 def results(*calls):
