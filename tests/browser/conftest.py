@@ -102,14 +102,32 @@ def served(request, host):
     return Served(theme, base, directories)
 
 
+@pytest.fixture(scope="package")
+def shared_tab(browser):
+    """One tab serves all tests, because a new one has to compile each theme's scripts again."""
+    return browser.new_page()
+
+
 @pytest.fixture
-def page(browser):
-    """A page on a laptop. The test fails if its console shows an error."""
-    context = browser.new_context(viewport={"width": 1280, "height": 800}, reduced_motion="reduce")
-    page, errors = context.new_page(), []
-    # The mkdocs theme's darkmode.js throws on every page if highlight.js is turned off.
-    page.on("pageerror", lambda e: "darkmode.js" in (e.stack or "") or errors.append(e.message))
-    page.on("console", lambda message: message.type == "error" and errors.append(message.text))
+def page(shared_tab):
+    """An empty page on a laptop. The test fails if its console shows an error."""
+    page, errors = shared_tab, []
+    page.goto("about:blank")
+    page.set_viewport_size({"width": 1280, "height": 800})
+    page.emulate_media(
+        media="screen", color_scheme="light", reduced_motion="reduce", forced_colors="none"
+    )
+    page.mouse.move(0, 0)
+    listeners = {
+        # The mkdocs theme's darkmode.js throws on every page if highlight.js is turned off.
+        "pageerror": lambda e: "darkmode.js" in (e.stack or "") or errors.append(e.message),
+        "console": lambda message: message.type == "error" and errors.append(message.text),
+    }
+    for event, listener in listeners.items():
+        page.on(event, listener)
     yield page
-    context.close()
+    if page.url != "about:blank":  # themes store the reader's colour scheme
+        page.evaluate("localStorage.clear(); sessionStorage.clear()")
+    for event, listener in listeners.items():
+        page.remove_listener(event, listener)
     assert errors == []
