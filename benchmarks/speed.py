@@ -200,24 +200,29 @@ def profile(data: Path) -> None:
 
 
 @contextmanager
-def served(site: Path, config: str) -> Iterator[Callable[[str], float]]:
-    """Serve a copy of the site. The function adds a line to a page, and times the rebuild."""
+def served(site: Path, config: str) -> Iterator[Callable[[str], tuple[float, str]]]:
+    """Serve a copy of the site. The function edits a page, and gives the rebuild's time and log."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         address = f"127.0.0.1:{probe.getsockname()[1]}"
     command = [*MKDOCS, "serve", "--livereload", "-f", config, "-a", address]
 
-    def wait_for(message: str) -> None:
-        if not any(message in line for line in server.stderr or ()):
-            raise SystemExit(f"mkdocs serve ended before it said {message!r}")
+    def wait_for(message: str) -> str:
+        log = ""
+        for line in server.stderr or ():
+            if message in line:
+                return log
+            log += line
+        raise SystemExit(f"mkdocs serve ended before it said {message!r}:\n{log}")
 
-    def edit(line: str) -> float:
+    def edit(line: str) -> tuple[float, str]:
         time.sleep(1)
         with (root / "docs" / "getting-started.md").open("a", encoding="utf-8") as page:
             page.write(f"\n{line}\n")
         # MkDocs' own line with the time is left out whenever it repeats an earlier one.
         wait_for("Building documentation...")
-        return seconds(wait_for, "Reloading browsers")
+        start, log = time.perf_counter(), wait_for("Reloading browsers")
+        return time.perf_counter() - start, log
 
     with (
         copy_of(site) as root,
@@ -235,10 +240,15 @@ def serve(data: Path) -> None:
     lines = re.findall(r"^[A-Z][\w ,.]{70,}$", "\n".join(pages(data, "mkdocs")), re.MULTILINE)
     site = data / "sites" / "mkdocs-material"
     with served(site, "mkdocs.yml") as plain, served(site, "cloud.yml") as ours:
-        runs = [(plain(line), ours(line)) for line in lines[:EDITS]]
-    ratios = with_spread([b / a for a, b in runs])
-    row = [site.name, f"{median(a for a, _ in runs):.1f} s", ratios]
-    print_table(["One page edited under serve", "Plain rebuild", "With clouds"], [row])
+        runs = [(plain(line)[0], *ours(line)) for line in lines[:EDITS]]
+    inside = [
+        total / (total - float(own))
+        for _, total, log in runs
+        for own in re.findall(r"cached, ([\d.]+) seconds", log)  # as the plugin reports it
+    ]
+    ratios = with_spread([b / a for a, b, _ in runs]), with_spread(inside)
+    head = ["One page edited under serve", "Plain rebuild", "With clouds", "Timed inside"]
+    print_table(head, [[site.name, f"{median(run[0] for run in runs):.1f} s", *ratios]])
 
 
 def scaling(data: Path) -> None:
