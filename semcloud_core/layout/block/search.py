@@ -8,6 +8,7 @@ All costs are whole numbers, and ties are broken by position, so every machine f
 """
 
 from collections.abc import Iterator
+from itertools import accumulate
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +28,8 @@ EXPECTED_GAIN = 0.42  # the share of a word's affinity that it usually gains fro
 
 _TICKS = 128  # lengths are rounded to this many steps a row, so that costs can be looked up
 _UNIT = 1 << 20  # the integer that stands for a cost of 1
+# A sort key is a cost times this, plus the number of its candidate. It is above BEAM * MAX_WORDS.
+_CANDIDATES = 1 << 16
 
 
 class Boxes(NamedTuple):
@@ -44,53 +47,69 @@ def best_rows(boxes: Boxes, affinity: Floats, count: int) -> Iterator[list[list[
     The affinities of as many pairs as can touch add up to 1, unless all are 0.
     """
     n = len(boxes.width)
-    along, overdue = _costs_along(boxes)
-    # `bonds[0]` is what a word gains from a neighbour in the row above or below, and `bonds[1]`
-    # what it gains from the word before it in its own row.
-    bonds = np.zeros((2, n + 1, n), np.int64)  # the extra row of zeros stands for "no neighbour"
-    large = boxes.size * boxes.size
-    bonds[:, :n] = _whole(affinity), _whole(affinity - CROWDING * large * large[:, None])
-    in_row = _costs_by_row(boxes, count)
-    # Each word is charged its expected gain, which is the same wherever it goes. Otherwise the
-    # search would use up the words with the most affinity first.
-    in_row += (bonds[0].sum(axis=0) * (EXPECTED_GAIN / 2)).astype(np.int64)
     widths = np.maximum(np.rint(boxes.width * _TICKS), 1).astype(np.int64)
+    # The arrays are so small that the number of NumPy calls decides the time. So all costs are in
+    # one table, and a partial block is one row of `blocks`. That row holds where each of its rows
+    # ends, each one's last word (with a blank row above and below), and each one's number.
+    table, part_starts = _cost_table(boxes, affinity, count)
+    blocks = np.array([[0] * count + [n] * (count + 2) + [*range(count)]])
+    # For the top row of each block, the flat index of the entry that looks up each part of a cost.
+    last_of_top, number_of_top = count + 1, 2 * count + 2
+    columns = [0, last_of_top - 1, last_of_top, last_of_top + 1, number_of_top, 0]
+    cells = np.array(columns)[:, None] + np.arange(BEAM) * blocks.size
+    end_cells, last_cells = cells[0], cells[2]
+    # A candidate is a block and a word to add to it. Its number is block * n + word.
+    first_candidates, (parents, words) = np.arange(BEAM) * n, np.divmod(np.arange(BEAM * n), n)
 
-    # Each of these has one entry for each partial block.
     cost_so_far: Ints = np.zeros(1, np.int64)
     waiting = np.ones((1, n), bool)  # the words that are not placed yet
-    ends: Ints = np.zeros((1, count), np.int64)  # where the block's rows end
-    last: Ints = np.full((1, count + 2), n)  # their last words, with a blank row above and below
-    steps, numbers = [], np.arange(BEAM)
-    # Offsets for the row above, the row itself and the row below: into `last`, and into
-    # `all_bonds`.
-    around, table = np.array([[0], [1], [2]]), np.array([[0], [n + 1], [0]])
-    all_bonds = bonds.reshape(-1, n)
+    steps, kept = [], 1
     for _ in range(n):
-        each, row = numbers[: len(cost_so_far)], ends.argmin(axis=1)
-        at = ends[each, row]
-        above, before, below = all_bonds.take(last[each, row + around] + table, 0)
-        costs = along.take(at, 0) + in_row.take(row, 0) - above - before - below
-        costs += cost_so_far[:, None]
+        row = blocks[:, :count].argmin(axis=1)
+        parts = table.take(blocks.take(cells[:, :kept] + row) + part_starts, 0)
+        keys, overdue = np.add.reduce(parts[:-1]), parts[-1]
         # A waiting word whose target x has been passed will cost at least as much later, so count
         # that cost now.
-        future_costs = overdue.take(at, 0)
-        keys = costs - future_costs + (future_costs * waiting).sum(axis=1)[:, None]
-        possible = waiting.ravel().nonzero()[0]
-        keys = keys.take(possible) * costs.size + possible  # a key also encodes its candidate
+        all_overdue = np.vecdot(overdue, waiting)
+        keys += (cost_so_far + all_overdue + first_candidates[:kept])[:, None]
+        keys = keys.take(waiting.ravel().nonzero()[0])
         keys.sort()
-        best: Ints = keys[:BEAM] % costs.size
-        parent, word = np.divmod(best, n)
-        each, row, cost_so_far = numbers[: len(best)], row.take(parent), costs.take(best)
-        ends, last, waiting = ends.take(parent, 0), last.take(parent, 0), waiting.take(parent, 0)
-        waiting[each, word] = False
-        ends[each, row] = at.take(parent) + widths.take(word)
-        last[each, row + 1] = word
+        keys = keys[:BEAM]
+        best, kept = keys & (_CANDIDATES - 1), len(keys)
+        parent, word = parents.take(best), words.take(best)
+        cost_so_far = keys - best - all_overdue.take(parent) + overdue.take(best)
+        blocks, waiting, row = blocks.take(parent, 0), waiting.take(parent, 0), row.take(parent)
+        waiting.put(first_candidates[:kept] + word, False)
+        ends = end_cells[:kept] + row
+        blocks.put(ends, blocks.take(ends) + widths.take(word))
+        blocks.put(last_cells[:kept] + row, word)
         steps.append((parent, row, word))
     # Only a finished block shows which rows stay short.
-    short = np.maximum(_TICKS - ends, 0) / _TICKS
-    totals = cost_so_far + _whole(SHORTFALL * short * short).sum(axis=1)
+    short = np.maximum(_TICKS - blocks[:, :count], 0) / _TICKS
+    totals = cost_so_far // _CANDIDATES + _whole(SHORTFALL * short * short).sum(axis=1)
     return (_traced(steps, index, count) for index in totals.argsort(kind="stable").tolist())
+
+
+def _cost_table(boxes: Boxes, affinity: Floats, count: int) -> tuple[Ints, Ints]:
+    """Return a table with a column for each word, and the rows at which its six parts start.
+
+    A word's cost has a part for each of: the place where it starts, the word above it, the word
+    before it, the word below it, and its row. The sixth part is what it costs by starting too far
+    to the right, which the first leaves out.
+    """
+    n, large = len(boxes.width), boxes.size * boxes.size
+    along, overdue = _costs_along(boxes)
+    gains = np.zeros((2, n + 1, n), np.int64)  # the extra row of zeros stands for "no neighbour"
+    gains[:, :n] = _whole(affinity), _whole(affinity - CROWDING * large * large[:, None])
+    # Each word is charged its expected gain, which is the same wherever it goes. Otherwise the
+    # search would use up the words with the most affinity first.
+    expected = (gains[0].sum(axis=0) * (EXPECTED_GAIN / 2)).astype(np.int64)
+    between_rows, within_row = -gains
+    in_row = _costs_by_row(boxes, count) + expected
+    parts = along - overdue, between_rows, within_row, between_rows, in_row, overdue
+    table = np.concatenate(parts) * _CANDIDATES
+    table[: len(along)] += np.arange(n)  # the word's share of a candidate's number
+    return table, np.array([0, *accumulate(map(len, parts[:-1]))])[:, None]
 
 
 def _whole(costs: Floats) -> Ints:
