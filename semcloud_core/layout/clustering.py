@@ -63,7 +63,7 @@ def balanced(affinity: Floats) -> Floats:
     cluster.
     """
     degree = np.sqrt(settle(affinity.sum(axis=1)) + 0.1)
-    return settle(affinity / np.outer(degree, degree))
+    return settle(affinity / (degree[:, None] * degree))
 
 
 def topic_count(words: int) -> int:

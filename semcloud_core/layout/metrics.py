@@ -48,16 +48,18 @@ class Extent(NamedTuple):
 
 
 @cache
-def _widths() -> tuple[frozenset[str], dict[str, list[int]]]:
-    """Return Roboto's characters, and all known widths in thousandths of an em."""
+def _fonts() -> tuple[frozenset[str], list[dict[str, int]]]:
+    """Return Roboto's characters, and the regular and bold widths in thousandths of an em."""
     path = Path(__file__).parents[1] / "data" / "font-widths.json"
     fonts = json.loads(path.read_text("utf-8"))
-    return frozenset(fonts["roboto"]), fonts["noto"] | fonts["roboto"]
+    known = fonts["noto"] | fonts["roboto"]
+    weights = zip(*known.values(), strict=True)
+    return frozenset(fonts["roboto"]), [dict(zip(known, each, strict=True)) for each in weights]
 
 
 def covers(text: str) -> bool:
     """Say whether Roboto has every character."""
-    return _widths()[0].issuperset(text)
+    return _fonts()[0].issuperset(text)
 
 
 @lru_cache(maxsize=4096)
@@ -66,8 +68,8 @@ def measure(text: str, bold: bool) -> Extent:
         width = max(_shaped_width(text, bold) / 1000, _AVERAGE_WIDTH)
         square = all(is_wide(character) or covers(character) for character in text)
         return Extent(width, TALL_LINE, *(_SQUARE if square else _TALL))
-    widths = _widths()[1]
-    width = max(sum([widths[c][bold] for c in text]) / 1000, _AVERAGE_WIDTH)
+    widths = _fonts()[1][bold]
+    width = max(sum(map(widths.__getitem__, text)) / 1000, _AVERAGE_WIDTH)
     if not text.isascii():
         # Accents on capitals, and Vietnamese's stacked ones, rise above the ascenders.
         high = any(c > "\x7f" and (c.isupper() or c >= "\u1e00") for c in text)
@@ -84,14 +86,14 @@ def overhang(text: str) -> tuple[float, float]:
 
 
 def _shaped_width(text: str, bold: bool) -> int:
-    widths = _widths()[1]
+    widths = _fonts()[1][bold]
     total = last = 0
     for character in text:
         script = unicodedata.name(character, "").partition(" ")[0]
         if unicodedata.combining(character) == _VIRAMA:
             total -= round(last * (1 - _CONJUNCT.get(script, 1)))
             continue
-        last = widths[character][bold] if character in widths else round(1000 * _guess(character))
+        last = widths[character] if character in widths else round(1000 * _guess(character))
         total += last
     return total
 

@@ -19,7 +19,7 @@ def embed(affinity: Floats, start: Floats) -> Floats:
     change in the input makes a small change in the result.
     """
     n = len(affinity)
-    y: Floats = start.T * [[START_SPREAD], [1.0]]
+    y: Floats = np.ascontiguousarray(start.T) * [[START_SPREAD], [1.0]]
     if n < 2:
         return y.T
     p = settle(affinity / (affinity.sum() or 1.0))

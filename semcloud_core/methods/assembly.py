@@ -49,8 +49,8 @@ def bonded(affinity: Floats, topics: Ints) -> Floats:
 
 def strongest_pairs(support: Floats) -> Ints:
     """Return the pairs of words that qualify for an edge, the strongest first."""
-    pairs = np.array(upper_pairs(support > 0)).T
-    return pairs[np.argsort(-support[pairs[:, 0], pairs[:, 1]], kind="stable")]
+    pairs = upper_pairs(support > 0)
+    return np.array(pairs).T.take((-support[pairs]).argsort(kind="stable"), axis=0)
 
 
 def words_of(
@@ -60,11 +60,11 @@ def words_of(
     affinity = selection.affinity
     related = np.zeros(affinity.shape, bool)
     related[pairs[:, 0], pairs[:, 1]] = related[pairs[:, 1], pairs[:, 0]] = True
-    closest = np.argsort(-affinity, axis=1, kind="stable")[:, :extra]
+    closest = (-affinity).argsort(axis=1, kind="stable")[:, :extra]
     related[np.arange(len(closest))[:, None], closest] = True
     related &= affinity > 0
     lists: list[list[int]] = [[] for _ in types]
-    for word, other in np.argwhere(related).tolist():
+    for word, other in zip(*(axis.tolist() for axis in related.nonzero()), strict=True):
         lists[word].append(other)
     parts = zip(selection.keywords, types, centres.tolist(), labels.tolist(), lists, strict=True)
     words = []
@@ -81,7 +81,7 @@ def edges_of(
     selection: Selection, pairs: Ints, paths: Sequence[tuple[Point, ...]]
 ) -> tuple[Edge, ...]:
     return tuple(
-        Edge(a, b, round(float(selection.support[a, b]), 3), path)
+        Edge(a, b, round(selection.support.item(a, b), 3), path)
         for (a, b), path in zip(pairs.tolist(), paths, strict=True)
     )
 

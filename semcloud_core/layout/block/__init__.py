@@ -6,7 +6,7 @@ makes the rows equally wide, and `topics` colours the result. None of them needs
 
 import math
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, pairwise
 
 import numpy as np
 
@@ -37,22 +37,30 @@ def set_block(
     sized_words, count, width = planned
     order = points[:, 0].argsort(kind="stable")
     widths = np.array([sized.size * sized.length + bounds.gap for sized in sized_words])
-    # Each band takes a whole number of rows, and the words that fill them.
-    bands = min(math.ceil(len(sized_words) / (BAND * bounds.most_words)), count)
-    edges = [band * count // bands for band in range(bands + 1)]
-    filled = (widths[order].cumsum() - widths[order] / 2) * (count / math.fsum(widths))
-    cuts = np.searchsorted(filled, edges).tolist()
     rows: list[list[int]] = []
-    for band in range(bands):
-        if len(words := order[cuts[band] : cuts[band + 1]]):
-            own, bonds = [sized_words[word] for word in words], affinity[words][:, words]
-            boxes = _boxes(own, widths[words], points[words, 1], bounds)
-            found = _fitting_rows(own, boxes, bonds, edges[band + 1] - edges[band], bounds)
-            *_, chosen = islice(found, 1 + seed // 2 % CHOICES)
-            rows += _upright([words[row].tolist() for row in chosen])
+    for words, band_rows in _bands(order, widths, count, bounds):
+        numbers = words.tolist()
+        own, bonds = [sized_words[i] for i in numbers], affinity.take(words, 0).take(words, 1)
+        boxes = _boxes(own, widths.take(words), points[:, 1].take(words), bounds)
+        found = _fitting_rows(own, boxes, bonds, band_rows, bounds)
+        *_, chosen = islice(found, 1 + seed // 2 % CHOICES)
+        rows += _upright([[numbers[index] for index in row] for row in chosen])
     rows = rows[::-1] if seed % 2 else rows
     places = justify(rows, sized_words, width, bounds)
     return places, patches(rows, places, affinity, bounds)
+
+
+def _bands(order: Ints, widths: Floats, count: int, bounds: Bounds) -> list[tuple[Ints, int]]:
+    """Split the words into bands. Each has a whole number of rows, and the words that fill them."""
+    bands = min(math.ceil(len(order) / (BAND * bounds.most_words)), count)
+    if bands == 1:
+        return [(order, count)]
+    edges = [band * count // bands for band in range(bands + 1)]
+    filled = (widths[order].cumsum() - widths[order] / 2) * (count / math.fsum(widths))
+    parts = np.split(order, filled.searchsorted(edges[1:-1]))
+    return [
+        (words, b - a) for words, (a, b) in zip(parts, pairwise(edges), strict=True) if len(words)
+    ]
 
 
 def _upright(rows: list[list[int]]) -> list[list[int]]:
@@ -67,8 +75,8 @@ def _boxes(sized_words: list[SizedWord], widths: Floats, down: Floats, bounds: B
 
     A word's target x is where it would stand if all the words were in one row.
     """
-    shares = widths / math.fsum(widths)
-    sizes = np.array([sized.size - bounds.smallest for sized in sized_words]).clip(0)
+    shares = widths / math.fsum(widths.tolist())
+    sizes = np.maximum([sized.size - bounds.smallest for sized in sized_words], 0)
     y = down.argsort(kind="stable").argsort() / max(len(sized_words) - 1, 1)
     return Boxes(
         shares, sizes / (bounds.largest - bounds.smallest), shares.cumsum() - shares / 2, y
