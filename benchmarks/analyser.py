@@ -3,12 +3,12 @@
 python benchmarks/analyser.py DATA
 """
 
-import sys
 import time
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tools"))
 import treebanks
+from common import data_folder
 
 from semcloud_core.language.english.analyser import EnglishAnalyser
 from semcloud_core.language.reading import read
@@ -39,7 +39,7 @@ def main(data: Path) -> None:
         sentences = list(treebanks.read(data / "treebanks", f"{name}-ud-test"))
         print(f"{name}: {accuracy(analyser, sentences)}")
 
-    analyser = EnglishAnalyser()  # with no word memoised
+    analyser = EnglishAnalyser()  # a new one, whose cache of words is empty
     texts = [path.read_text("utf-8") for path in sorted((data / "texts").glob("*.txt"))]
     start = time.process_time()
     for text in texts:
@@ -49,4 +49,4 @@ def main(data: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(data_folder(__doc__))

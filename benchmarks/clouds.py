@@ -3,7 +3,8 @@
 python benchmarks/clouds.py DATA [-v]
 
 A "term" is found here without the tagger or the product's rule: two content words that stand side
-by side three times or more, which is at least half of all uses of the rarer one.
+by side three times or more, which is at least half of all uses of the rarer one. `-v` lists
+the terms whose words are shown apart.
 """
 
 import re

@@ -6,8 +6,9 @@ Adjacency is the share of all similarity that touching boxes hold. Distortion is
 r correlates dissimilarity with the distance between the nearest corners. Compactness is the share
 of the bounding box that boxes fill.
 
-The second table sets real pages as blocks, and as blocks that are given no affinity. Words touch
-there if nothing but a gap lies between them. Order is the rank correlation of size and rank.
+The second table lays out real pages in both shapes. Blocks that are given no affinity are its
+baseline. Words touch there if nothing but a gap lies between them. Order is the rank correlation of
+size and rank.
 """
 
 import json
@@ -57,6 +58,7 @@ def z_scores(values: Floats) -> Floats:
 def row(
     name: str, cases: list[tuple[Floats, Floats]], blind: bool = False, **options: object
 ) -> list[object]:
+    """Measure one layout. With `blind`, it is not told the similarities, as a baseline."""
     results = []
     for sizes, similarity in cases[:1] + cases:  # the first run compiles
         start = time.process_time()

@@ -78,7 +78,8 @@ def sketch_error(data: Path) -> Counter[str]:
         ("Shipped: 2^23 bytes", Sketch.shipped(), 2 ** (1 / 12) - 1),
     ):
         error = estimate(sketch, word_keys(totals)) - exact
-        beyond = np.maximum(error - step * exact, 0)  # what the number format does not explain
+        # The error beyond the rounding of the stored numbers.
+        beyond = np.maximum(error - step * exact, 0)
         shares = [f"{np.mean(beyond <= most):.2%}" for most in (0, 0.1 / table.documents)]
         rows.append(
             [name, *shares, f"{error.mean():.1e}", f"{beyond.max():.1e}", (error < 0).sum()]
@@ -116,7 +117,7 @@ def ranks(reading: Reading, articles: Counter[str]) -> None:
 
 
 def uncompressed(cloud: Cloud, affinity: np.ndarray) -> Cloud:
-    """Put the words where t-SNE left them, so large that a fifth of them overlap another."""
+    """Draw the words at their t-SNE positions, scaled so that a fifth of them overlap another."""
     sizes = np.array([(word.width, word.height) for word in cloud.words])
     points = tsne.embed(affinity, Random("0")) * (GOLDEN_RATIO, 1)
     apart = (np.abs(points[:, None] - points) / ((sizes[:, None] + sizes) / 2)).max(axis=2)

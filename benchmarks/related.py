@@ -2,7 +2,8 @@
 
 python benchmarks/related.py DATA [quality] [scaling]
 
-The baseline needs scikit-learn.
+`quality` measures recall, and `scaling` time and memory. By default both run. The baseline needs
+scikit-learn.
 """
 
 import json
@@ -31,7 +32,7 @@ from semcloud_core.related import Profile, profile, related
 COUNT = 5
 PAGES = 10_000
 PAGE_CHARACTERS = 3000  # about 450 words
-STRANGERS = 25  # for each ordered pair of sites
+STRANGERS = 25  # this many pages of each site are put among the pages of each other site
 
 
 def records(path: Path) -> Iterator[Any]:
@@ -44,7 +45,7 @@ def reading_of(text: str, format: str) -> Reading:
 
 
 def recall(site: list[Any], found: Sequence[Sequence[int]]) -> float:
-    """The share of a page's listed pages that we find, of as many as there is room for."""
+    """Return the mean share of a page's listed pages that are found. At most COUNT are expected."""
     shares = []
     for page, others in zip(site, found, strict=True):
         if listed := page["related"]:

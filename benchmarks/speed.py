@@ -89,7 +89,10 @@ def shapes(data: Path) -> None:
 
 @contextmanager
 def copy_of(site: Path) -> Iterator[Path]:
-    """mkdocs.yml builds it plainly, cloud.yml with the plugin, and cards.yml with `related`."""
+    """Copy a site, with three configs.
+
+    mkdocs.yml is without the plugin, cloud.yml with it, and cards.yml has `related` on too.
+    """
     with tempfile.TemporaryDirectory() as scratch:
         root = Path(shutil.copytree(site, Path(scratch, "site"), copy_function=shutil.copyfile))
         for folder, _, _ in os.walk(root):

@@ -11,6 +11,7 @@ from pathlib import Path
 
 import numpy as np
 import simplemma
+from common import data_folder
 
 from semcloud_core.language.other.european import TaggingAnalyser
 from semcloud_core.language.other.lexicon import TAGGED
@@ -40,7 +41,8 @@ def measure(data: Path, language: str) -> list[float]:
 
 
 if __name__ == "__main__":
+    data = data_folder(__doc__)
     print("| Language | Tags | Kept or not | Lemmas | simplemma's lemmas |")
     print("| --- | --: | --: | --: | --: |")
     for code in sys.argv[2:] or TAGGED:
-        print(f"| {code} | {' | '.join(f'{x:.1%}' for x in measure(Path(sys.argv[1]), code))} |")
+        print(f"| {code} | {' | '.join(f'{x:.1%}' for x in measure(data, code))} |")

@@ -1,8 +1,9 @@
-"""Build a site, and print its time over its time without the plugin's import and events.
+"""Build a site, and print how many times as long it took as it would without the plugin.
 
 python benchmarks/timed_build.py CONFIG
 
-Two builds differ by more than an unchanged one costs, so speed.py also looks inside a single build.
+The plugin's cost in an unchanged build is smaller than the noise between two builds. So this times
+the plugin's import and events inside one build. speed.py runs it.
 """
 
 import logging

@@ -103,7 +103,7 @@ def _is_list(
     if listed > total * (_NEARLY_ALL if may_be_article else _LISTED) or (entries and not total):
         return True
     if not _has_title(features) and _first_sample(features) in site.openings:
-        return True  # with no title, it opens as another page does, and so is its excerpt
+        return True  # it has no title and starts as another page does, so it is an excerpt of that
     # Where a list is to be expected, a few words of its own do not make it an article.
     if _LIST_PATH.fullmatch(stem_of(path)):
         return total - listed < _SUMMARY * (3 if entries else 1)

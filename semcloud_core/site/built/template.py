@@ -30,8 +30,9 @@ _SHARED = 0.5  # a text is shared if this share of the pages with its element ha
 _MOSTLY = 0.85  # this share of a slot's text is dates, links or repeated text
 _COMMON = 0.25  # a slot is on this share of the pages that have its parent
 _MATCHING = 0.3  # a heading is a title if it matches <title> on this share of its pages
-# The share of its parent's prose that a child needs to be entered: while learning, with no template
-# to go by, and when the template knows it.
+# The search for the prose enters a child element that has this share of its parent's prose. The
+# three values apply while the template is being learned, with no template, and to a child that the
+# template knows.
 _DOMINANT, _OVERWHELMING, _FAIR = 2 / 3, 0.85, 0.25
 _BOILERPLATE_WEIGHT, _LINK_WEIGHT = (
     0.05,
@@ -41,7 +42,7 @@ LINE = 100  # letters; a byline is shorter, and a paragraph of prose mostly long
 
 
 class Template(NamedTuple):
-    """What a site's pages share. All but `names` hold `Box.text` or `Box.path` hashes."""
+    """What a site's pages share. Every field but `names` holds `Box.text` or `Box.path` hashes."""
 
     shared: frozenset[int] = frozenset()  # texts that many pages have in the same element
     slots: frozenset[int] = frozenset()  # paths of bylines, tags, breadcrumbs and the like

@@ -71,7 +71,7 @@ class Planner:
         return self._config.site_background != 0
 
     def cloud(self, entry: Entry, pages: Sequence[Entry] = ()) -> str:
-        """Order a page's own cloud, or an overview of `pages` with its settings."""
+        """Schedule a page's own cloud, or an overview of `pages` with its settings."""
         subject, settings = self._subject(entry, pages), entry.settings
         label = settings.label or captions(entry.language).cloud
         urls = tuple(page.url for page in pages)

@@ -44,7 +44,7 @@ class Scheduler:
     def recall(
         self, key: str, kind: Any = None, accepts: Callable[[Any], bool] | None = None
     ) -> Pending | None:
-        """Return a result that was ordered, or else one of the type `kind` from the cache."""
+        """Return the result of a job of this build, or else a cached one of the type `kind`."""
         self.used.add(key)
         if kind and key not in self._futures and self.store and (data := self.store.get(key)):
             with suppress(ValueError):
@@ -84,7 +84,7 @@ class Scheduler:
                 self._pool.submit(Task(job, results, folder, folders.keep_code), outcome)
 
         def conclude(attempt: Pending) -> None:
-            """A crash may be due to a cached input, so try once more with those made afresh."""
+            """Finish a job. A crash may be due to a cached input, so remake those and try again."""
             if isinstance(attempt.exception(), RuntimeError):
                 fresh = [self._repeats[e]() if e in self._repeats else e for e in needed]
                 _when_done(fresh, partial(submit, fresh, future))
