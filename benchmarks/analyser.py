@@ -3,6 +3,7 @@
 python benchmarks/analyser.py DATA
 """
 
+import sys
 import time
 from pathlib import Path
 
