@@ -13,7 +13,6 @@ from .background.sketch import Sketch, analyser_of, open_for
 from .base.arrays import Floats
 from .base.cloud import Drawing, Keyword, Word
 from .base.errors import OptionError, SemcloudError
-from .base.garbage import without_garbage_collection
 from .base.options import FORMATS, GOLDEN_RATIO, Options, checked, choice, whole
 from .language.analysers import load_analyser
 from .language.identity import Analyser
@@ -145,7 +144,6 @@ def find_related(
     return [[match.index for match in matches] for matches in related(profiles, count)]
 
 
-@without_garbage_collection()
 def select_from_text(text: str, format: str, sketch: SketchLike, options: Options) -> Selection:
     if isinstance(sketch, str | os.PathLike):
         sketch = Sketch.load(sketch)

@@ -11,14 +11,14 @@ import os
 import pickle
 import signal
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from ...base import store
 from ...base.errors import SemcloudError
-from ...base.garbage import without_garbage_collection
 from ...base.serialisation import serialise
 
 Value = TypeVar("Value")
@@ -77,7 +77,19 @@ def result_type(job: Job[Any]) -> Any:
     return type(job).run.__annotations__["return"]
 
 
-@without_garbage_collection()
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """A job's many short-lived objects would set off searches of the whole build's memory."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_garbage_collection()
 def carry_out(task: Task) -> Packed[Any] | Exception:
     try:
         with store.keeping_code(task.keep_code):
