@@ -177,15 +177,19 @@ def test_a_dask_worker_may_die(long_corpus, long_sketch, pause, tmp_path):
         wait_for(lambda: file.exists() and file.read_text().endswith("}"), "the scheduler")
         address = json.loads(file.read_text())["address"]
         worker = ("-m", "dask", "worker", address, "--no-nanny", "--nthreads", 1, *local)
-        victim, _ = (stack.enter_context(running(*worker, "--name", name)) for name in "ab")
+        stack.enter_context(running(*worker))
         client = stack.enter_context(Client(address))
-        client.wait_for_workers(2, timeout=120)
+        client.wait_for_workers(1, timeout=120)
+        survivors = set(client.nthreads())
         command = build_command(long_corpus, tmp_path / "out", "--scheduler", address)
         build = stack.enter_context(running("-c", PAUSING, pause, *command))
         wait_for((tmp_path / "out.partial" / "checkpoint").exists, "a checkpoint")
-        # A suspended worker finishes nothing, so it is sure to hold a batch when it is killed.
-        workers = client.scheduler_info()["workers"]
-        (its_address,) = (key for key in workers if workers[key]["name"] == "a")
+        # The victim is suspended, so it is sure to hold a batch when it is killed. It joins only
+        # now, or the build could wait for a result that it holds and hand out no more batches.
+        victim = stack.enter_context(running(*worker))
+        (its_address,) = wait_for(lambda: set(client.nthreads()) - survivors, "the second worker")
+        # Once it has run a task, the scheduler is sure to count it as ready.
+        client.submit(int, workers=[its_address]).result()
         psutil.Process(victim.pid).suspend()
         pause.unlink()
         wait_for(lambda: client.processing()[its_address], "the suspended worker to get a batch")
