@@ -19,7 +19,7 @@ SCRIPTS = (
     "Arabic Armenian Bengali Devanagari Georgian Gujarati Gurmukhi Hebrew Kannada Malayalam "
     "Sinhala Tamil Telugu Thai"
 ).split()
-LAST_LETTER = "\u10ff"  # of those scripts' main blocks
+LAST_LETTER = "\u10ff"  # the end of Georgian, which is the last of those scripts in Unicode
 
 
 def advances(path: Path) -> dict[str, int]:
@@ -38,7 +38,10 @@ def family(folder: Path, name: str) -> dict[str, list[int]]:
 
 
 def joined(table: dict[str, list[int]]) -> dict[str, list[int]]:
-    """An Arabic letter mostly stands inside a word, where it is narrower, and else at an end."""
+    """Give each Arabic letter a mix of its widths inside a word and at the end of one.
+
+    A font lists the letter's isolated form, which is wider than the joined forms in running text.
+    """
     forms: dict[str, dict[str, list[int]]] = {}
     for character, widths in table.items():
         form, *letters = unicodedata.decomposition(character).split() or [""]

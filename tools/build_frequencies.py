@@ -2,8 +2,9 @@
 
     python tools/build_frequencies.py [LANGUAGE ...]
 
-Each is a sketch of single words: the share that each lemma has of the words that an analyser keeps.
-It needs the extras zh, ja and ko. Run it after tools/train_languages.py.
+Each background is a sketch (see docs/sketches.md) with no pairs of words. It stores each lemma's
+share of all content words. The script needs the extras tools, zh, ja and ko. Run it after
+tools/train_languages.py, whose lexicons give the lemmas.
 """
 
 import sys
@@ -23,14 +24,16 @@ from semcloud_core.language.other.lexicon import TAGGED
 from semcloud_core.language.other.untagged import has_lemmatiser
 
 SOURCE = "wordfreq 3 by Robyn Speer (CC BY-SA)"
-# The paper's smoothing is 1 / documents. This is about the share of the rarest lemma that we keep.
+# wordfreq has no documents, but the ranking adds 1 / documents to every estimate. This count makes
+# that addition about the share of the rarest lemma that is stored.
 DOCUMENTS = 100_000
-BUCKETS_PER_LEMMA = 8  # then a word that is not listed meets four full buckets once in 40 times
-FORMS_PER_LEMMA = 4  # how far down wordfreq's list to read
+# With a table this sparse, one unlisted word in 40 finds its four buckets filled by other words.
+BUCKETS_PER_LEMMA = 8
+FORMS_PER_LEMMA = 4  # this many of wordfreq's words are read for each lemma that is stored
 
 
 def shares(language: str, size: int) -> Iterator[tuple[str, float]]:
-    """Yield the lemma and the frequency of each kept word."""
+    """Yield the lemma and the frequency of each content word among the `size` commonest words."""
     analyser, frequencies = load_analyser(language), wordfreq.get_frequency_dict(language)
     words = wordfreq.top_n_list(language, size)
     if isinstance(analyser, TaggingAnalyser):
@@ -38,6 +41,7 @@ def shares(language: str, size: int) -> Iterator[tuple[str, float]]:
             sharp = [word.replace("ss", "ß") for word in words if "ss" in word]
             words += [word for word in sharp if analyser.lexicon.has(word)]
         for word in words:
+            # A word's frequency is split among its tags. "NOUN3" is a noun in three uses of four.
             tags = analyser.lexicon.entry(word).tags.split()
             weights = {tag[:-1]: int(tag[-1]) + 0.3 for tag in tags}
             for tag, weight in weights.items():
@@ -45,7 +49,7 @@ def shares(language: str, size: int) -> Iterator[tuple[str, float]]:
                 if lemma := analyser.describe(text, False, tag).lemma:
                     yield lemma, frequencies[word.casefold()] * weight / sum(weights.values())
         return
-    if language == "el":  # wordfreq writes the final sigma as any other
+    if language == "el":  # wordfreq writes the final sigma ς as σ
         frequencies = {word[:-1] + word[-1].replace("σ", "ς"): frequencies[word] for word in words}
         words = list(frequencies)
     tokens = analyser.analyse("\n".join(words))

@@ -1,8 +1,9 @@
-"""Compute data/lexicon.json.gz from the treebanks, WordNet's word lists and Wikipedia.
+"""Write the English analyser's lemmas and word classes to semcloud_core/data/lexicon.json.gz.
 
     python tools/build_lexicon.py TREEBANKS WIKIPEDIA
 
-WordNet's lists come from the spacy-lookups-data package, in the `tools` extra.
+TREEBANKS is DATA/treebanks, and WIKIPEDIA is DATA/wikipedia/en; docs/measurements.md describes
+them. WordNet's word lists come from the spacy-lookups-data package, in the `tools` extra.
 """
 
 import gzip
@@ -19,10 +20,11 @@ from spacy.lookups import load_lookups
 from semcloud_core.language.english.lexicon import DATA, guess_lemma
 
 POS = {"NOUN": "noun", "VERB": "verb", "ADJ": "adj", "ADV": "adv"}
-WIKIPEDIA_PARTS = 6  # about 22 million words
-MIN_COUNT = 8  # in those parts, for a word to be listed
-MIN_SEEN = 3  # in the treebanks, for a word to get a vector of its own
-COMMON_SHARE = 0.4  # of a word's uses inside a sentence are in lower case
+WIKIPEDIA_PARTS = 6  # this many files are read, which hold about 22 million words
+MIN_COUNT = 8  # a word is listed if it occurs this often in those files
+MIN_SEEN = 3  # the tagger learns a word's own vector if it occurs this often in the treebanks
+# A word is a common word, and no name, if this share of its uses inside a sentence is lower case.
+COMMON_SHARE = 0.4
 
 
 class WordNet:
@@ -62,12 +64,14 @@ def dictionary_lemma(word: str, tag: str, wordnet: WordNet, counts: Counter[str]
     if not bases:
         return word if listed else None
     base = max(bases, key=lambda base: (base == guess_lemma(word, tag), counts[base]))
-    # WordNet lists many plurals as words of their own; a rare "singular" is a false one.
+    # WordNet lists many plurals as words of their own. Such a word still counts as a plural,
+    # unless its supposed singular is much rarer than it is.
     regular_plural = tag == "NOUN" and word.endswith("s") and counts[base] * 4 > counts[word]
     return base if not listed or regular_plural else word
 
 
 def word_class(word: str, wordnet: WordNet, lower_share: float) -> str:
+    """Return the word's code for `Lexicon.classes`, where its letters are explained."""
     name = "l" if lower_share >= COMMON_SHARE else "m" if lower_share >= 0.05 else "u"
     for letter, pos in zip("nvar", POS.values(), strict=True):
         name += letter * (word in wordnet.index[pos])
@@ -91,7 +95,7 @@ def main(treebank_folder: Path, wikipedia_folder: Path) -> None:
         table = {word: dictionary_lemma(word, tag, wordnet, counts) for word in words}
         for (word, its_tag), votes in annotated.items():
             lemma, times = votes.most_common(1)[0]
-            if its_tag == tag and times > 1 and lemma.isalpha():  # once may be a mended typo
+            if its_tag == tag and times > 1 and lemma.isalpha():  # one vote may be a typo
                 table[word] = lemma
         lemmas[tag] = {w: to for w, to in table.items() if to and to != guess_lemma(w, tag)}
 

@@ -1,4 +1,8 @@
-"""The tagger as a spaCy pipeline, and its weights to and from the file that NumPy reads."""
+"""The English tagger as a spaCy pipeline, for training.
+
+The package runs the same network in NumPy. `save` and `load` convert between the pipeline's weights
+and the file that the package reads.
+"""
 
 from pathlib import Path
 

@@ -2,8 +2,9 @@
 
     python tools/train_languages.py DATA PIPELINES [LANGUAGE ...]
 
-PIPELINES is a folder that holds spaCy's de, es, fr and pt `core_news_md` pipelines, at any depth.
-Only their word vectors are read, which are under CC0. Only the treebanks' dev files are read.
+docs/measurements.md describes DATA. The taggers learn from its treebanks' dev files, and the test
+files are left for benchmarks/taggers.py. PIPELINES is a folder that holds spaCy's de, es, fr and pt
+`core_news_md` pipelines, at any depth. Only their word vectors are read, which are under CC0.
 """
 
 import argparse

@@ -1,6 +1,9 @@
-"""Train data/tagger.npz on the treebanks' train files, keeping the epoch that is best on dev.
+"""Train the English part-of-speech tagger, and write it to semcloud_core/data/tagger.npz.
 
-python tools/train_tagger.py TREEBANKS
+    python tools/train_tagger.py TREEBANKS
+
+TREEBANKS is DATA/treebanks, which docs/measurements.md describes. The tagger learns from the train
+files, and the epoch that does best on the dev files is kept. Run tools/build_lexicon.py first.
 """
 
 import random
@@ -24,7 +27,7 @@ SENTENCES_PER_STEP = 48
 
 
 def join_hyphens(sentence: list[Gold]) -> list[Gold]:
-    """Make one token of `well - known`, as our tokeniser does."""
+    """Join a treebank's three tokens `well - known` into one, as the package's tokeniser would."""
     joined: list[Gold] = []
     for index, gold in enumerate(sentence):
         if len(joined) < 2 or not (

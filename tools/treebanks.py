@@ -1,4 +1,4 @@
-"""Read Universal Dependencies treebanks."""
+"""Read the English treebanks of Universal Dependencies."""
 
 import lzma
 from collections.abc import Iterator
@@ -9,6 +9,8 @@ from semcloud_core.prose.spelling import clean
 
 
 class Gold(NamedTuple):
+    """A token with the treebank's lemma and tag, which count as the right answers."""
+
     form: str
     lemma: str
     tag: str

@@ -30,7 +30,7 @@ EXTENSIONS: dict[str, dict[str, Any]] = {
         "block_syntax": ["dollar"],
     },
 }
-# What other generators would have consumed, and Python-Markdown would leave in the text.
+# Syntax of the sites' own generators, which Python-Markdown would leave in the text.
 FOREIGN_SYNTAX = re.compile(
     r"""
       \{%.*?%\} | \{\{.*?\}\}           # template tags and shortcodes
@@ -64,7 +64,7 @@ def render(source: str) -> str:
     text = re.sub(r"^(?![*+-] )(\S.*\n)(?=[*+-] )", r"\1\n", text, flags=re.MULTILINE)
     page = markdown.markdown(text, extensions=[*EXTENSIONS], extension_configs=EXTENSIONS)
     page = NOT_TEXT.sub("", page)
-    # A book review takes the title of its book.
+    # In the site book-reviews, the title stands under `book` in the front matter.
     title = meta.get("book", meta).get("title")
     return f"<h1>{html.escape(str(title))}</h1>\n{page}" if title and "<h1" not in page else page
 

@@ -23,13 +23,14 @@ from semcloud_core.language.other.lexicon import Entry, edited, shared_start
 
 from .treebank import Gold
 
-# Of wordfreq's words, the commonest. German and Russian have more forms of each word.
+# How many of wordfreq's commonest words are listed. German and Russian have more forms of a word.
 SIZES = {"de": 200_000, "es": 120_000, "fr": 120_000, "pt": 120_000, "ru": 260_000}
-WELL_SEEN = 8  # uses in the treebank, from which its own counts give a word's tags
-FOLDS = 4
-ENDING_WORDS = 6  # an ending is listed if so many words have it
-ENGLISH_RATIO = 3  # a word is English if it is so many times as common there
-# How much likelier a lemma is if simplemma gives it, or has it as a lemma, or has it at all.
+WELL_SEEN = 8  # a word with this many uses in the treebank gets its tags counted, not predicted
+FOLDS = 4  # `likely_tags` splits the words into this many parts, and predicts each from the others
+ENDING_WORDS = 6  # an ending is listed if at least this many words have it
+ENGLISH_RATIO = 3  # a word counts as English if it is this many times as common in English
+# The weight of a guessed lemma, if simplemma gives the same one for this word, has it as another
+# word's lemma, has it only as a word, or lacks it.
 SAME, LEMMA, KNOWN, UNKNOWN = 60, 5, 1, 0.05
 RUSSIAN_CASES = ("nomn", "gent", "datv", "accs", "ablt", "loct")
 RUSSIAN_GENDERS = {"masc": lex.MASCULINE, "femn": lex.FEMININE, "neut": lex.NEUTER}
@@ -37,13 +38,14 @@ GERMAN_ARTICLES = {
     **dict.fromkeys(["einen", "den", "diesen"], lex.MASCULINE),
     **dict.fromkeys(["eine", "einer", "zur"], lex.FEMININE),
     **dict.fromkeys(["das", "ins", "dieses"], lex.NEUTER),
-    **dict.fromkeys(["ein", "dem", "im", "zum"], 0),  # a singular, but of which gender?
-    "die": lex.PLURAL,  # or a feminine
+    **dict.fromkeys(["ein", "dem", "im", "zum"], 0),  # singular, with no one gender
+    "die": lex.PLURAL,  # also the feminine singular
 }
 PLURAL_SHARE = 0.95  # a noun is a plural if "die" and "den" are this share of its articles
 
 
 def edit_of(word: str, lemma: str) -> str:
+    """Write how a word becomes its lemma: "2er" cuts off two letters and adds "er"."""
     shared = shared_start(word, lemma)
     added = lemma[shared:]
     return "0" if added[:1].isdigit() else f"{len(word) - shared}{added}"
@@ -63,8 +65,9 @@ def common_words(language: str) -> list[str]:
 
 @cache
 def dictionary(language: str) -> dict[str, str]:
+    """Return simplemma's lemma for each word that it lists."""
     pairs = DefaultDictionaryFactory().get_dictionary(language).items()
-    lemmas = {word: lemma.partition("|")[0] for word, lemma in pairs}  # as in "er|es|sie"
+    lemmas = {word: lemma.partition("|")[0] for word, lemma in pairs}  # the first of "er|es|sie"
     # Some German lemmas have the old spelling: "Prozesse" gives "Prozeß".
     return {
         word: lemma.replace("ß", "ss") if "ss" in word and "ß" not in word else lemma
@@ -73,7 +76,11 @@ def dictionary(language: str) -> dict[str, str]:
 
 
 class Dictionary:
-    """Lemmas by tag. simplemma gives one lemma a word, and the treebank says which edits suit."""
+    """Finds a word's lemma under each tag.
+
+    simplemma has only one lemma for a word, whatever its tag. The treebank adds how words with the
+    same tag and the same ending turn into their lemmas.
+    """
 
     def __init__(self, language: str, tokens: list[Gold], data: Path, vectors: Path) -> None:
         self.language, self.lemmas = language, dictionary(language)
@@ -94,6 +101,7 @@ class Dictionary:
         return np.concatenate([part / (np.linalg.norm(part) or 1) for part in parts]) * 3
 
     def clues(self, word: str) -> dict[str, float]:
+        """Return the features from which `likely_tags` predicts the word's tags."""
         lemma, titled = self.lemmas.get(word), self.lemmas.get(word.title())
         return {
             f"edit {lemma and edit_of(word, lemma)[:4]}": 1,
@@ -128,19 +136,20 @@ class Dictionary:
         given = self.lemmas.get(word.title() if german_noun else word, "").lower()
         infinitives = INFINITIVES[self.language]
         if german_noun and word.endswith(("daten", "medien")):
-            return word  # these have parted from "Datum" and "Medium"
+            return word  # these no longer mean the plurals of "Datum" and "Medium"
         if given and (german_noun or (tag == "VERB" and given.endswith(infinitives))):
             return given
         if tag == "NOUN" and not german_noun:
             singular = word.removesuffix("s")
-            # simplemma takes "política" to "político", and "portes" to "porter".
+            # simplemma's lemma may be that of another part of speech: the nouns "política" and
+            # "portes" get "político" and "porter". So a regular plural just loses its "s".
             same = given and self.lemmas.get(singular) == given and singular[-1:] in tuple("aeoé")
             if not word.endswith(("s", "x")) or (same and given != word):
                 return singular
         if tag == "NOUN" and word.endswith("enes") and given.endswith("en"):
             return given  # the accent moves, as from "imágenes" to "imagen"
         if self.gold.get((word, tag)) == word and (tag == "NOUN" or not given):
-            return word  # "cas" is no plural
+            return word  # the treebank shows that a word such as "cas" is its own lemma
         chances: Counter[str] = Counter({word: 0.01})
         if given and (tag == "ADJ" or not given.endswith(infinitives)):
             chances[given] = 0.02
@@ -158,7 +167,7 @@ class Dictionary:
 
 
 class RussianDictionary:
-    """pymorphy3 gives every reading of a word, so Russian needs no vectors."""
+    """`Dictionary` for Russian. pymorphy3 lists each word's analyses, so no vectors are needed."""
 
     def __init__(self) -> None:
         self.morph = pymorphy3.MorphAnalyzer()
@@ -192,6 +201,7 @@ class RussianDictionary:
         return Entry(tags, origin, *edits, self.cases(nouns), self.cases(adjectives))
 
     def cases(self, parses: list) -> int:
+        """Return the cases and genders of these analyses, as the bits that `Entry` stores."""
         bits = 0
         for tag in (parse.tag for parse in parses if parse.tag.case in RUSSIAN_CASES):
             gender = RUSSIAN_GENDERS.get(tag.gender, lex.MASCULINE | lex.FEMININE)

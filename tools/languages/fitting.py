@@ -13,15 +13,15 @@ from semcloud_core.language.other.tagger import BOUNDARY, OFFSETS, PAIRS, Spelli
 
 from .treebank import Gold
 
-FEWEST_USES = 3  # of a feature
-CLASSES = 40  # the commonest are told apart
-SCALE = 24  # weights are stored as whole multiples of its inverse, in one byte
+FEWEST_USES = 3  # a feature is dropped if fewer tokens have it
+CLASSES = 40  # this many of the commonest word classes are told apart, and the rest count as one
+SCALE = 24  # each weight is multiplied by this, and rounded to fit one byte
 
 
 def encode(
     lexicon: Lexicon, sentences: list[list[Gold]]
 ) -> tuple[list[Spelling], np.ndarray, np.ndarray]:
-    """Return sentences as the analyser hands them to the tagger."""
+    """Return the tagger's input: the distinct spellings, and each token's spelling and sentence."""
     ids: dict[str, int] = {}
     word = np.array([ids.setdefault(t.text, len(ids)) for tokens in sentences for t in tokens])
     sentence = np.repeat(np.arange(len(sentences)), list(map(len, sentences)))

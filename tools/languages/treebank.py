@@ -1,4 +1,7 @@
-"""Read a treebank's tokens as they are typed: "du" and "instalarlo" stay whole."""
+"""Read the treebanks of languages other than English.
+
+A treebank splits contractions such as "du" and "instalarlo". Here they stay whole, as on a page.
+"""
 
 import lzma
 from pathlib import Path
@@ -8,6 +11,8 @@ from semcloud_core.prose.spelling import clean
 
 
 class Gold(NamedTuple):
+    """A token with the treebank's lemma and tag, which count as the right answers."""
+
     text: str
     lemma: str
     tag: str
@@ -23,7 +28,7 @@ def read(data: Path, language: str, part: str) -> list[list[Gold]]:
 
 
 def _sentence(lines: str) -> list[Gold]:
-    """A contraction takes the lemma and the tag of its first part."""
+    """Parse a sentence of CoNLL-U. A contraction takes the lemma and the tag of its first part."""
     rows = [line.split("\t") for line in lines.splitlines() if line[:1].isdigit()]
     tokens, covered = [], 0
     for index, row in enumerate(rows):
