@@ -43,6 +43,11 @@ def test_any_value_comes_back(records):
     assert deserialise(serialise(records, list[Record]), list[Record]) == records
 
 
+@pytest.mark.parametrize("texts", [[], [""], ["", ""], ["a\0b"], ["\0", "c"], ["\ud800", "\udc00"]])
+def test_strings_keep_their_bounds(texts):
+    assert deserialise(serialise(texts, list[str]), list[str]) == texts
+
+
 def test_a_reading_comes_back_with_the_types_of_its_arrays():
     reading = reading_of(TIDES, "markdown")
     copy = deserialise(serialise(reading, Reading), Reading)

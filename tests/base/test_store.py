@@ -20,6 +20,12 @@ def test_a_damaged_or_misplaced_entry_is_a_miss(tmp_path):
     assert [store.get(key) for key in "abc"] == [None, None, None]
 
 
+def test_a_write_that_fails_leaves_no_file_behind(tmp_path):
+    (tmp_path / "a.entry").mkdir()
+    Store(tmp_path).put("a", b"value")
+    assert {path.name for path in tmp_path.iterdir()} == {".gitignore", "a.entry"}
+
+
 def test_pruning_spares_other_files_and_writes_in_progress(tmp_path):
     store = Store(tmp_path)
     for key in "ab":
