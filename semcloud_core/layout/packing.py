@@ -24,7 +24,7 @@ START = 5.0  # draws a box to its t-SNE position when it is first placed
 # A move may raise the cost by this over the number of words. The tolerance falls to zero.
 TOLERANCE = 0.07
 SLACK = 0.8  # a move is abandoned halfway once it exceeds the tolerance by this
-MOVES_PER_WORD = 8
+MOVES_PER_WORD = 6  # 8 would raise the adjacency by a hundredth of itself, in a quarter more time
 MAX_WORK = 6e5  # the limit of moves times words, which keeps large clouds quick
 
 # Lengths become integers up to this size. float32 holds them exactly, so touching is exact.
