@@ -147,7 +147,12 @@ def test_a_themes_rules_change_nothing(tab, base):
     tab.click(5, 600)  # the pointer may still be where a word will stand
     tab.goto(base)
     box = ask(tab, "box(cloud)")
+    # WebKit's first painting of a page may differ from later ones by a grey level, so repaint.
+    ask(tab, 'cloud.style.visibility = "hidden"')
+    blank = pixels(tab, box)
+    ask(tab, 'cloud.style.visibility = ""')
     plain = pixels(tab, box)
+    assert (plain != blank).any()
     # The rules are kept off the theme's own icons, which would move the picture.
     rules = re.sub(r"^(?=\w)(main )?", ":where(.semcloud-frame) ", THEME_RULES, flags=re.MULTILINE)
     add_style(tab, rules)
