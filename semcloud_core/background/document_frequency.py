@@ -64,7 +64,8 @@ def _hash(lemma: str) -> int:
 
 def term_set(reading: Reading) -> bytes:
     """Return the distinct hashes of a page's words and short runs, in ascending order."""
-    return distinct(run_hashes(reading))
+    name_parts = np.array([_hash(text.lower()) for _, text in reading.dropped], np.uint64)
+    return distinct(np.append(run_hashes(reading), name_parts))
 
 
 def distinct(hashes: Hashes) -> bytes:

@@ -17,6 +17,11 @@ _BROKEN_WORD = re.compile(rf"(?<!\w)(\w++){BROKEN}(?=(\w+))")
 _JOINED = f"\u00ad{SEAM}"  # as long as BROKEN, and `clean` leaves nothing of it
 _LANGUAGES = frozenset("CR")  # as single letters, these are more often languages than variables
 _NAME_USES, _LETTER_USES = 2, 3
+# Domains under "example" are reserved for examples, and one with "www" is an address and no name.
+_NUMBER_OR_DOMAIN = re.compile(
+    r"\d{1,4}(?:\.\d\d?)?|(?!www\.|.*\bexample\.)\d*[a-z][a-z\d.-]{0,30}\.[a-z]{2,3}",
+    re.IGNORECASE | re.ASCII,
+)
 
 
 def mend_broken_words(text: str, lexicon: Lexicon | None) -> str:
@@ -109,21 +114,30 @@ def unconfirmed_names(tokens: Tokens, text: str, in_heading: Flags, titled: set[
 
 
 def possible_name_parts(tokens: Tokens, is_kept: Flags, gap: int) -> tuple[tuple[int, str], ...]:
-    """List the position and text of dropped single letters, and of dropped words with a capital.
+    """List the position and text of each dropped token that may be a name, or a part of one.
 
-    Examples are the "G" of "G protein" and the "Down" of "Down syndrome". `gap` is the jump in
-    position between sentences.
+    Examples are the "G" of "G protein", the "Down" of "Down syndrome", the "11" of "Apollo 11", and
+    "cloud.gov". `gap` is the jump in position between sentences.
     """
 
     def may_be_part(word: Word) -> bool:
         text = word.text
-        if len(text) == 1 and text not in "aAI":
-            return text.isalpha()
-        return word.cased and text[0].isupper() and text.isalpha()
+        if not text.isalpha():
+            return bool(_NUMBER_OR_DOMAIN.fullmatch(text))
+        return (len(text) == 1 and text not in "aAI") or (word.cased and text[0].isupper())
 
-    possible = np.zeros(len(tokens.words), bool)
-    dropped = np.bincount(tokens.word[~is_kept]).nonzero()[0]
-    possible[dropped] = [may_be_part(tokens.words[index]) for index in dropped.tolist()]
-    at = np.flatnonzero(possible[tokens.word] & ~is_kept)
-    texts = [tokens.words[index].text for index in tokens.word[at].tolist()]
-    return tuple(zip((at + 1 + gap * tokens.sentence[at]).tolist(), texts, strict=True))
+    words, word = tokens.words, tokens.word
+    possible = np.zeros(len(words), bool)
+    dropped = np.bincount(word[~is_kept]).nonzero()[0]
+    possible[dropped] = [may_be_part(words[index]) for index in dropped.tolist()]
+    at = np.flatnonzero(possible[word] & ~is_kept)
+    positions = (at + 1 + gap * tokens.sentence[at]).tolist()
+    return tuple(
+        (position, text)
+        for position, own, before in zip(positions, word[at], word[at - 1], strict=True)
+        if not is_number(text := words[own].text) or words[before].text[0].isupper()
+    )
+
+
+def is_number(text: str) -> bool:
+    return text.replace(".", "").isdigit()

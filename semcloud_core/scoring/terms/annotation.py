@@ -9,6 +9,7 @@ import numpy as np
 
 from ...base.arrays import Flags, Ints
 from ...base.options import Options
+from ...language.corrections import is_number
 from ...language.reading import Form, Reading
 from ...language.tokens import Kind
 from ...language.vocabulary import Vocabulary
@@ -51,6 +52,7 @@ class Trait(IntEnum):
     GERUND = 9
     PAST = 10
     IDENTIFIER = 11  # it has an underscore or a dot
+    NUMBER = 12  # the 11 of "Apollo 11"; other numbers are not kept
 
 
 _KIND_TRAITS = dict.fromkeys(Kind, 1 << Trait.NOUN) | {
@@ -125,6 +127,8 @@ def _traits(form: Form) -> int:
         bits |= 1 << Trait.PLURAL
     elif lower.endswith(("ing", "ed")):
         bits |= 1 << (Trait.GERUND if lower[-1] == "g" else Trait.PAST)
-    if "_" in text or "." in text:
+    if is_number(text):
+        bits |= 1 << Trait.NUMBER
+    elif "_" in text or "." in text:
         bits |= 1 << Trait.IDENTIFIER
     return bits

@@ -76,10 +76,10 @@ def find_candidates(text: AnnotatedText) -> Candidates:
         compound[:] = False
         compound[start[(size == 2) & touching[start + 1]] + 1] = True
 
-    # No phrase holds a protected or excluded word, or is too long.
+    # No phrase holds a protected or excluded word, starts with a number, or is too long.
     barred = np.concatenate(([0], (traits[Trait.PROTECTED] | ~wanted).cumsum()))
     letters = np.concatenate(([0], (text.letters[word] + 1).cumsum()))
-    allowed = barred[start + size] == barred[start]
+    allowed = (barred[start + size] == barred[start]) & ~traits[Trait.NUMBER, start]
     allowed &= letters[start + size] - letters[start] + 3 * (link > 0) <= MAX_LETTERS
     start, size, nominal, link = start[allowed], size[allowed], nominal[allowed], link[allowed]
 

@@ -1,6 +1,6 @@
 """Two changes to an English reading before it is ranked. The paper's method makes neither."""
 
-from collections import Counter
+from collections import defaultdict
 from dataclasses import replace
 from functools import lru_cache
 from operator import attrgetter
@@ -8,11 +8,14 @@ from operator import attrgetter
 import numpy as np
 
 from ...base.arrays import Ints
+from ...language.corrections import is_number
 from ...language.english.lexicon import english_lexicon
-from ...language.reading import Form, Reading
+from ...language.reading import SENTENCE_GAP, Form, Reading
 from ...language.tokens import Kind
+from ...prose.blocks import Role
 
 _FEWEST_UNKNOWN = 3  # words of a placeholder, so that one odd phrase is not taken for it
+_DOMAIN_USES = 3  # a page that only points to another site seldom names it this often
 
 
 def repaired(reading: Reading) -> tuple[Reading, Ints]:
@@ -46,29 +49,48 @@ def _is_unknown(text: str) -> bool:
     return text.isalpha() and text.islower() and not english_lexicon().has(text)
 
 
-def _may_join(text: str, neighbour: Form) -> bool:
+def _may_join(text: str, side: int, neighbour: Form) -> bool:
     """Tell "Type I" and "Three Fingered Jack" from "the year I" and "I think"."""
+    if is_number(text):
+        return side < 0
     if text == "I" or neighbour.kind == Kind.VERB:
         return neighbour.text.istitle()
     return True
 
 
-def _with_name_parts(reading: Reading) -> tuple[Reading, Ints]:
-    """Restore each dropped token that stands twice beside the same word, as in "G protein"."""
-    origin = np.arange(len(reading.form))
-    if len(reading.dropped) < 2:
-        return reading, origin
+def _name_parts(reading: Reading) -> dict[int, tuple[str, int]]:
+    """Return, by position, the text of each token to restore and a kept token of its sentence.
+
+    A letter or a word must stand twice beside the same word, as in "G protein". So must the number
+    of "Apollo 11", unless it is in the title. A domain name must be in the title, or be frequent.
+    """
+    uses: dict[tuple[object, ...], list[tuple[int, str, int]]] = defaultdict(list)
     following = reading.position.searchsorted([position for position, _ in reading.dropped])
-    beside = [
-        ((text, side, form.lemma), position, token)
-        for (position, text), after in zip(reading.dropped, following.tolist(), strict=True)
-        for side, token in ((-1, after - 1), (1, after))
-        if 0 <= token < len(origin) and reading.position[token] == position + side
-        if _may_join(text, form := reading.forms[reading.form[token]])
-    ]
-    counts = Counter(pair for pair, _, _ in beside)
-    restored = {position: (pair[0], token) for pair, position, token in beside if counts[pair] > 1}
-    if not restored:
+    for (position, text), after in zip(reading.dropped, following.tolist(), strict=True):
+        is_domain = not (text.isalpha() or is_number(text))
+        for side, token in ((-1, after - 1), (1, after)):
+            if not 0 <= token < len(reading.form):
+                continue
+            distance = abs(reading.position.item(token) - position)
+            form = reading.forms[reading.form[token]]
+            if is_domain and distance < SENTENCE_GAP // 2:
+                uses[(text.lower(),)].append((position, text, token))
+                break
+            if distance == 1 and _may_join(text, side, form):
+                uses[text, side, form.lemma].append((position, text, token))
+
+    def is_name(key: tuple[object, ...], found: list[tuple[int, str, int]]) -> bool:
+        in_title = any(reading.role[at] == Role.TITLE for _, text, at in found if not text.isalpha())
+        return in_title or len(found) >= (_DOMAIN_USES if len(key) == 1 else 2)
+
+    names = (use for key, found in uses.items() if is_name(key, found) for use in found)
+    return {position: (text, token) for position, text, token in names}
+
+
+def _with_name_parts(reading: Reading) -> tuple[Reading, Ints]:
+    """Restore the dropped tokens that the text uses as names, or as parts of names."""
+    origin = np.arange(len(reading.form))
+    if not (restored := reading.dropped and _name_parts(reading)):
         return reading, origin
     position = np.concatenate([reading.position, list(restored)])
     order = position.argsort()

@@ -23,7 +23,6 @@ from .surface_forms import surface_form
 INSIDE = 0.35  # the candidate is a part of some chosen term, and not the page's subject
 AROUND = 0.62  # for each chosen term that is a part of the candidate
 AROUND_OTHER = 0.54  # the same outside English, where more phrases are built around one word
-OVERLAP = 0.94  # for each other chosen term that shares a word with it
 SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
 # A page's subject is a word of its title with this share of the most frequent word's uses, and at
 # least this score.
@@ -59,6 +58,8 @@ def select_terms(
     for index, term, score in _best_first(text, candidates, order, scores, chosen):
         if automatic and len(keywords) >= FEWEST and score < JUNK:
             break
+        if text.traits[Trait.NUMBER, term.starts[0]]:
+            continue
         if not term.is_subject and any(sharing[stem] >= MOST_SHARING for stem in term.stems):
             continue
         shown, query = surface_form(text, term.size, term.starts)
@@ -87,7 +88,7 @@ def _discount(term: _Term, chosen: list[_Term], reading: Reading) -> float:
             if stems > other.stems:
                 factor *= AROUND if reading.language == "en" else AROUND_OTHER
             elif not stems <= other.stems:
-                factor *= OVERLAP * _apart(term, other)
+                factor *= _apart(term, other)
             elif (apart := _apart(term, other)) < 0.5 or not term.is_subject:
                 factor, is_inside = factor * apart, True
         if pages > 1 and term.page == other.page:
