@@ -12,7 +12,7 @@ from ..base.arrays import Floats
 from ..base.cloud import Drawing, Keyword
 from ..base.options import Options
 from ..layout import quick_tsne
-from ..layout.block import Bounds, Place, Plan, SizedWord, plan, set_block
+from ..layout.block import SEEDS_PER_SEARCH, Bounds, Place, Plan, SizedWord, plan, set_block
 from ..layout.metrics import BASELINE
 from ..layout.typography import Type
 from ..scoring.selection import Selection
@@ -63,7 +63,7 @@ def draw_in(
     affinity = selection.affinity.copy()
     np.fill_diagonal(affinity, 0)
     selection = replace(selection, affinity=affinity)
-    points = quick_tsne.embed(affinity, _start(selection, options.seed))
+    points = quick_tsne.embed(affinity, _start(selection, options.seed // SEEDS_PER_SEARCH))
     drawings = []
     for bounds, first_plan in zip(all_bounds, plans, strict=True):
         planned = first_plan

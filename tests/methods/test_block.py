@@ -156,8 +156,8 @@ def test_cutting_a_sentence_hardly_moves_the_words():
 
 def test_another_seed_gives_another_layout(pages):
     for page in pages:
-        blocks = {draw_in([WIDE], page, replace(OPTIONS, seed=s), True)[0] for s in range(4)}
-        assert len(blocks) == 4
+        blocks = {draw_in([WIDE], page, replace(OPTIONS, seed=s), True)[0] for s in range(8)}
+        assert len(blocks) == 8
 
 
 @pytest.mark.parametrize("count", [1, 2, 3, 6, 10])

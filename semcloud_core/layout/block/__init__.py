@@ -16,13 +16,14 @@ from .search import Boxes, best_rows
 from .sizes import Bounds, Plan, SizedWord, plan
 from .topics import patches
 
-__all__ = ["Bounds", "Place", "Plan", "SizedWord", "plan", "set_block"]
+__all__ = ["SEEDS_PER_SEARCH", "Bounds", "Place", "Plan", "SizedWord", "plan", "set_block"]
 
 NEIGHBOURS = 3  # how many words a word touches, on average
 # One search handles up to this many times `Bounds.most_words`. More words are split into bands of
 # rows, one below the other, and each band is searched on its own.
 BAND = 1.5
 CHOICES = 4  # the seed picks one of this many best results, which are about equally good
+SEEDS_PER_SEARCH = 2 * CHOICES  # seeds that share one start, and so cannot pick the same result
 
 
 def set_block(
