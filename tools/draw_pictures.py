@@ -45,7 +45,8 @@ def laptop_and_phone(target: Path) -> None:
     with tempfile.TemporaryDirectory() as built, sync_playwright() as playwright:
         build = [sys.executable, "-m", "mkdocs", "build", "-q", "-d", built]
         subprocess.run(build, cwd=SITE, check=True)
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        chromium = shutil.which("chromium-headless-shell") or shutil.which("chromium")
+        browser = playwright.chromium.launch(executable_path=chromium)
         page = Path(built, PAGE)
         laptop, phone = screenshot(browser, page, 780, False), screenshot(browser, page, 375, True)
     border = BORDER * DENSITY

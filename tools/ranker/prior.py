@@ -16,6 +16,7 @@ from .examples import TARGETS, Rows
 FEWEST_SITES = 3  # a term that fewer have says nothing about sites in general
 FEWEST_ARTICLES = 6
 SMOOTHING = 2  # sites' worth of the average that every ratio starts with
+USUAL_VERB = 0.1  # the share of its uses in which an unknown term is taken to be a verb
 _SUMS = ("pages", "sites", "burst", "heading", "verb", "evidence", "grade", "graded")
 
 
@@ -60,12 +61,15 @@ class Priors:
         sites = [rows for rows in english if rows.dataset.kind == "site"]
         usages = [_usage(rows.dataset) for rows in sites]
         [wikipedia] = (rows.dataset for rows in english if rows.dataset.kind == "wikipedia")
-        articles, (have, repeat, *_) = _usage(wikipedia)
+        articles, (have, repeat, _, verb) = _usage(wikipedia)
         common = have >= FEWEST_ARTICLES
         terms, counts = np.unique(np.concatenate([each for each, _ in usages]), return_counts=True)
         self._hashes = np.union1d(terms[counts >= FEWEST_SITES], articles[common])
         burst = 1 + 254 * (repeat + 0.2) / (have + 2)
         self._wiki_burst = self._spread(articles[common], burst[None, common])[0]
+        # Sites seldom say whether a rare word is a verb, so they start from what Wikipedia says.
+        verb = (verb + USUAL_VERB) / (have + 1) - USUAL_VERB
+        self._wiki_verb = USUAL_VERB + self._spread(articles[common], verb[None, common])[0]
         self._families = [rows.dataset.family for rows in sites]
         self._sums = []
         for rows, (found, (have, *counts)) in zip(sites, usages, strict=True):
@@ -95,7 +99,7 @@ class Priors:
             "sites": sums["sites"] / sites,
             "burst": (sums["burst"] + 0.15 * SMOOTHING) / (sums["evidence"] + SMOOTHING),
             "heading": (sums["heading"] + 0.08 * SMOOTHING) / (sums["evidence"] + SMOOTHING),
-            "verb": (sums["verb"] + 0.1 * SMOOTHING) / (sums["evidence"] + SMOOTHING),
+            "verb": (sums["verb"] + self._wiki_verb * SMOOTHING) / (sums["evidence"] + SMOOTHING),
             "grade": 0.5 + sums["grade"] / (sums["graded"] + SMOOTHING),
             "wiki_burst": self._wiki_burst / 255,
         }

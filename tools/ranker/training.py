@@ -14,11 +14,13 @@ from semcloud_core.scoring.terms.prior import Prior
 from .examples import Rows, targets
 from .prior import Priors
 
-TREES = 400
+TREES = 500
 SETTINGS = {
     "objective": "cross_entropy",
     "num_leaves": model.LEAVES,
-    "learning_rate": 0.11,
+    "learning_rate": 0.09,
+    "bagging_fraction": 0.5,
+    "bagging_freq": 1,
     "feature_fraction": 0.3,
     "min_data_in_leaf": 100,
     "lambda_l2": 10,
@@ -75,14 +77,16 @@ class Trainer:
         The other languages have few graded pages, so their trees learn from English sites too.
         """
         tables, wanted = [], []
+        own = next(r for r in self.sets if (r.dataset.language == "en") == english)
+        names, _ = table(own, self.priors.without() if english else None, slice(0))
         for rows, (target, weight) in zip(self.sets, self._labels(english), strict=True):
             dataset = rows.dataset
             if dataset.family not in left_out and (dataset.language == "en" or not english):
                 prior = self.priors.without({*left_out, dataset.family}) if english else None
                 if not english and dataset.language == "en":
                     weight = weight * ENGLISH_FOR_OTHERS
-                names, values = table(rows, prior, weight > 0)
-                tables.append(values)
+                columns, values = table(rows, prior, weight > 0)
+                tables.append(values[:, [columns.index(name) for name in names]])
                 wanted.append([target[weight > 0], weight[weight > 0]])
         target, weight = np.hstack(wanted)
         data = lightgbm.Dataset(np.vstack(tables), target, weight=weight)

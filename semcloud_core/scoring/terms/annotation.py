@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import lru_cache
 from itertools import repeat
 
 import numpy as np
 
 from ...base.arrays import Flags, Ints
+from ...base.memo import memoised
 from ...base.options import Options
 from ...language.corrections import is_number
 from ...language.reading import Form, Reading
@@ -74,6 +74,7 @@ class AnnotatedText:
     word: Ints  # its index in the vocabulary
     traits: Flags
     context: Ints
+    only_in_phrase: Flags  # it was restored as a part of a name, and says nothing alone
     opens_block: Flags
     section: Ints  # a heading starts a new one; in an overview, each page is one
     offset: Ints  # how many tokens come before it on its page
@@ -86,6 +87,7 @@ class AnnotatedText:
 
     @classmethod
     def of(cls, reading: Reading, options: Options) -> "AnnotatedText":
+        positions = reading.position
         reading, origin = repaired(reading)
         vocabulary = Vocabulary.of(reading)
         word, page = vocabulary.word, reading.page
@@ -105,6 +107,8 @@ class AnnotatedText:
             word,
             traits=bits & 1 << np.arange(len(Trait))[:, None] > 0,
             context=np.fromiter(map(_CONTEXTS.get, reading.before, repeat(0)), np.int64),
+            only_in_phrase=(reading.position != positions[origin])
+            & (bits & 1 << Trait.IDENTIFIER == 0),
             opens_block=opens_block,
             section=page if reading.pages > 1 else headings - headings[0],
             offset=np.arange(len(word)) - page.searchsorted(page),
@@ -115,7 +119,7 @@ class AnnotatedText:
         )
 
 
-@lru_cache(maxsize=1 << 15)
+@memoised
 def _traits(form: Form) -> int:
     text, lower, bits = form.text, form.text.lower(), _KIND_TRAITS[form.kind]
     coined = text[1:] != lower[1:] or (not text.isalpha() and any(map(str.isdigit, text)))
@@ -127,7 +131,7 @@ def _traits(form: Form) -> int:
         bits |= 1 << Trait.PLURAL
     elif lower.endswith(("ing", "ed")):
         bits |= 1 << (Trait.GERUND if lower[-1] == "g" else Trait.PAST)
-    if is_number(text):
+    if is_number(text) and form.kind != Kind.PROTECTED:
         bits |= 1 << Trait.NUMBER
     elif "_" in text or "." in text:
         bits |= 1 << Trait.IDENTIFIER

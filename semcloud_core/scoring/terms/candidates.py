@@ -147,7 +147,7 @@ def _english_runs(
     spaced = np.flatnonzero(distance == 2)
     link_after[spaced] = [_LINK_CODES.get(reading.before[at], 0) for at in (spaced + 1).tolist()]
     # "The" joins only the words of a name, as in "Read the Docs".
-    link_after[(link_after == _LINK_CODES["the"]) & ~(capital & np.roll(capital, -1))] = 0
+    link_after[(link_after == _LINK_CODES["the"]) & ~(capital & np.append(capital[1:], False))] = 0
 
     runs = []
     start, link = np.arange(tokens), np.zeros(tokens, np.int64)

@@ -14,11 +14,16 @@ from ..exact import log2
 from .annotation import AnnotatedText, Context, Trait
 from .candidates import LONGEST, Candidates
 from .weighting import Weights
+from .word_vectors import WordVectors
 
 Features = dict[str, Floats | Ints]
 
-_FIRST_TRAITS = Trait.VERB, Trait.ADJECTIVE, Trait.CODE, Trait.CAPITAL, Trait.COINED
-_LAST_TRAITS = tuple(trait for trait in Trait if trait != Trait.PROTECTED)
+_FIRST_TRAITS = {
+    f"first_{trait.name.lower()}": int(trait)
+    for trait in (Trait.VERB, Trait.PAST, Trait.ADJECTIVE, Trait.CODE, Trait.CAPITAL, Trait.COINED)
+}
+_LAST_TRAITS = {f"last_{t.name.lower()}": int(t) for t in Trait if t != Trait.PROTECTED}
+_AFTER = {f"after_{kind.name.lower()}": int(kind) for kind in Context if kind}
 # A larger step between two positions means that a new sentence has begun.
 _NEW_SENTENCE = SENTENCE_GAP // 2
 _ROWS = np.arange(LONGEST)[:, None]
@@ -43,11 +48,13 @@ class Shortlist:
 
     def totals(self, flags: dict[str, Flags]) -> dict[str, Ints]:
         """Count, for each candidate, the occurrences that have each flag."""
-        sums = np.add.reduceat(np.array(list(flags.values())), self.edges, axis=1, dtype=np.int64)
-        return dict(zip(flags, sums, strict=True))
+        return dict(zip(flags, self._sums(flags), strict=True))
 
     def shares(self, flags: dict[str, Flags]) -> Features:
-        return {name: total / self.count for name, total in self.totals(flags).items()}
+        return dict(zip(flags, self._sums(flags) / self.count, strict=True))
+
+    def _sums(self, flags: dict[str, Flags]) -> Ints:
+        return np.add.reduceat(np.array(list(flags.values())), self.edges, axis=1, dtype=np.int64)
 
 
 def describe(
@@ -62,6 +69,7 @@ def describe(
         | _grammar(text, candidates, shortlist)
         | _nesting(text, candidates, weights, shortlist)
         | _site(shortlist, background.site_frequencies)
+        | (_meaning(text, weights, shortlist) if text.reading.language == "en" else {})
     )
 
 
@@ -141,7 +149,6 @@ def _markup(text: AnnotatedText, shortlist: Shortlist) -> Features:
         "opens_block": opens,
         "linked": reading.linked[start] & reading.linked[last],
         "listed": (container == int(Container.ITEM)) | (container == int(Container.CELL)),
-        "in_cell": container == int(Container.CELL),
         "in_aside": container == int(Container.ASIDE),
     }
     return {
@@ -157,12 +164,12 @@ def _markup(text: AnnotatedText, shortlist: Shortlist) -> Features:
 
 def _grammar(text: AnnotatedText, candidates: Candidates, shortlist: Shortlist) -> Features:
     start, last, traits, reading = shortlist.start, shortlist.last, text.traits, text.reading
-    of_first, of_last = traits[:, start], traits[:, last]
-    flags = {f"first_{trait.name.lower()}": of_first[trait] for trait in _FIRST_TRAITS}
-    flags |= {f"last_{trait.name.lower()}": of_last[trait] for trait in _LAST_TRAITS}
+    of_first, of_last = traits.take(start, axis=1), traits.take(last, axis=1)
+    flags = {name: of_first[trait] for name, trait in _FIRST_TRAITS.items()}
+    flags |= {name: of_last[trait] for name, trait in _LAST_TRAITS.items()}
     context = text.context[start]
     new_sentence = np.concatenate(([True], reading.steps > _NEW_SENTENCE, [True]))
-    flags |= {f"after_{kind.name.lower()}": context == int(kind) for kind in Context if kind}
+    flags |= {name: context == kind for name, kind in _AFTER.items()}
     flags |= {
         "nominal": candidates.nominal[shortlist.occurrences],
         "ends_sentence": new_sentence[last + 1],
@@ -230,6 +237,19 @@ def _site(shortlist: Shortlist, site: SiteFrequencies | None) -> Features:
         "site_size": np.full(len(term), site.size if site else 0),
         "site_tf_idf": tf_idf,
     }
+
+
+def _meaning(text: AnnotatedText, weights: Weights, shortlist: Shortlist) -> Features:
+    """Say how well an English term's words fit the text's topic, and its title."""
+    root = np.sqrt(weights.term[: len(weights.keys)])  # so that no one word is the whole topic
+    to_text, to_title, coherence = WordVectors.shipped().similarities(
+        weights.keys, root * np.sqrt(root), text.in_title * weights.surprise
+    )
+    return (
+        by_word("topic", to_text[shortlist.words])
+        | by_word("title_topic", to_title[shortlist.words])
+        | {"coherence": np.full(len(shortlist.ids), coherence)}
+    )
 
 
 def _ranks(values: Floats) -> Ints:

@@ -20,8 +20,8 @@ from .candidates import Candidates
 from .features import Features
 from .weighting import Weights
 
-# English has its own trees, because only English has the table in prior.py. Both sets of trees are
-# fitted in the same way.
+# English has its own trees, because only English has a prior and word vectors. Both sets of trees
+# are fitted in the same way.
 SHIPPED = {
     True: Path(__file__).parents[2] / "data" / "ranker.json",
     False: Path(__file__).parents[2] / "data" / "ranker-other.json",
@@ -68,7 +68,9 @@ class Forest:
         masks = failed.view(np.uint8).take(self._tests, axis=0)
         masks *= self._ruled_out
         ruled_out = np.bitwise_or.reduce(masks.reshape(len(self._offsets), LEAVES - 1, -1), axis=1)
-        return np.asarray(self._values.take(ruled_out + self._offsets).sum(axis=0) / UNIT)
+        return np.asarray(
+            self._values.take(ruled_out + self._offsets).sum(axis=0, dtype=np.int32) / UNIT
+        )
 
 
 def scores_of(log_odds: Floats, weights: Weights) -> Floats:

@@ -43,4 +43,5 @@ class Prior(NamedTuple):
         features: Features = {}
         for name, rows in zip(COLUMNS, values.astype(np.int64), strict=True):
             features |= {f"prior_{name}": rows[0]} | by_word(f"prior_{name}", rows[1:])
-        return features
+        # An imperative such as "Stir flour" is often tagged as a noun phrase.
+        return features | {"prior_verb_first": values[COLUMNS.index("verb"), 1].astype(np.int64)}

@@ -1,13 +1,14 @@
 """Two changes to an English reading before it is ranked. The paper's method makes neither."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import replace
-from functools import lru_cache
 from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
 
 from ...base.arrays import Ints
+from ...base.memo import memoised
 from ...language.corrections import is_number
 from ...language.english.lexicon import english_lexicon
 from ...language.reading import SENTENCE_GAP, Form, Reading
@@ -15,7 +16,19 @@ from ...language.tokens import Kind
 from ...prose.blocks import Role
 
 _FEWEST_UNKNOWN = 3  # words of a placeholder, so that one odd phrase is not taken for it
-_DOMAIN_USES = 3  # a page that only points to another site seldom names it this often
+# A page seldom names a site that it only points to this often, or a "Figure 2".
+_FREQUENT = 3
+# A number must also be this share of all numbers after its word, which a changelog's dates are not.
+_NUMBER_SHARE = 0.2
+
+
+class _Use(NamedTuple):
+    """One occurrence of a dropped token that may be restored."""
+
+    position: int
+    text: str
+    token: int  # a kept token of its sentence
+    beside: str  # that token's lemma, if the two form a name
 
 
 def repaired(reading: Reading) -> tuple[Reading, Ints]:
@@ -44,7 +57,7 @@ def _real_prose(reading: Reading) -> Ints:
     return kept if len(kept) else np.arange(len(unknown))  # a page of nothing else keeps its cloud
 
 
-@lru_cache(maxsize=1 << 15)
+@memoised
 def _is_unknown(text: str) -> bool:
     return text.isalpha() and text.islower() and not english_lexicon().has(text)
 
@@ -61,30 +74,44 @@ def _may_join(text: str, side: int, neighbour: Form) -> bool:
 def _name_parts(reading: Reading) -> dict[int, tuple[str, int]]:
     """Return, by position, the text of each token to restore and a kept token of its sentence.
 
-    A letter or a word must stand twice beside the same word, as in "G protein". So must the number
-    of "Apollo 11", unless it is in the title. A domain name must be in the title, or be frequent.
+    A letter or a word must stand twice beside the same word, as in "G protein". A domain name, or
+    the number of "Apollo 11", must be frequent or stand in the title.
     """
-    uses: dict[tuple[object, ...], list[tuple[int, str, int]]] = defaultdict(list)
+    uses: dict[object, list[_Use]] = defaultdict(list)
+    numbered: Counter[str] = Counter()
     following = reading.position.searchsorted([position for position, _ in reading.dropped])
     for (position, text), after in zip(reading.dropped, following.tolist(), strict=True):
-        is_domain = not (text.isalpha() or is_number(text))
         for side, token in ((-1, after - 1), (1, after)):
             if not 0 <= token < len(reading.form):
                 continue
             distance = abs(reading.position.item(token) - position)
             form = reading.forms[reading.form[token]]
-            if is_domain and distance < SENTENCE_GAP // 2:
-                uses[(text.lower(),)].append((position, text, token))
+            if _is_domain(text) and distance < SENTENCE_GAP // 2:
+                uses[text.lower()].append(_Use(position, text, token, ""))
                 break
             if distance == 1 and _may_join(text, side, form):
-                uses[text, side, form.lemma].append((position, text, token))
+                uses[text, side, form.lemma].append(_Use(position, text, token, form.lemma))
+                numbered[form.lemma] += is_number(text)
 
-    def is_name(key: tuple[object, ...], found: list[tuple[int, str, int]]) -> bool:
-        in_title = any(reading.role[at] == Role.TITLE for _, text, at in found if not text.isalpha())
-        return in_title or len(found) >= (_DOMAIN_USES if len(key) == 1 else 2)
+    def is_name(first: _Use, count: int) -> bool:
+        if first.text.isalpha():
+            return count > 1
+        is_frequent = count >= max(_FREQUENT, _NUMBER_SHARE * numbered[first.beside])
+        return is_frequent or _is_in_title(reading, first.token)
 
-    names = (use for key, found in uses.items() if is_name(key, found) for use in found)
-    return {position: (text, token) for position, text, token in names}
+    names = (use for found in uses.values() if is_name(found[0], len(found)) for use in found)
+    return {use.position: (use.text, use.token) for use in names}
+
+
+def _is_in_title(reading: Reading, token: int) -> bool:
+    """Check the token's whole block, since a title from outside the prose marks single words."""
+    if reading.role[token] != Role.TITLE:
+        return False
+    return bool((reading.role[reading.block == reading.block[token]] == int(Role.TITLE)).all())
+
+
+def _is_domain(name_part: str) -> bool:
+    return not (name_part.isalpha() or is_number(name_part))
 
 
 def _with_name_parts(reading: Reading) -> tuple[Reading, Ints]:

@@ -1,6 +1,7 @@
 """Take the best-scoring candidates in turn, and hold back those that repeat a chosen term."""
 
 import heapq
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -20,14 +21,14 @@ from .surface_forms import surface_form
 
 # Factors that lower the score of a candidate that repeats a chosen term. They were chosen with
 # benchmarks/keywords.py.
-INSIDE = 0.35  # the candidate is a part of some chosen term, and not the page's subject
-AROUND = 0.62  # for each chosen term that is a part of the candidate
+INSIDE = 0.5  # the candidate is a part of some chosen term, and not the page's subject
+AROUND = 0.59  # for each chosen term that is a part of the candidate
 AROUND_OTHER = 0.54  # the same outside English, where more phrases are built around one word
 SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
 # A page's subject is a word of its title with this share of the most frequent word's uses, and at
 # least this score.
-SUBJECT, SURE = 0.6, 0.65
-MOST_SHARING = 4  # at most this many chosen terms may share a word
+SUBJECT, SURE = 0.6, 0.7
+MOST_SHARING = 6  # at most this many chosen terms may share a word
 
 JUNK = 0.19  # a list of no fixed length ends at the first score under this
 FEWEST = 4  # but it takes at least this many terms
@@ -54,13 +55,14 @@ def select_terms(
     keywords: dict[int, Keyword] = {}
     chosen: list[_Term] = []
     sharing: Counter[str] = Counter()
+    used_up: set[str] = set()  # the stems that MOST_SHARING terms have
     best = 0.0
     for index, term, score in _best_first(text, candidates, order, scores, chosen):
         if automatic and len(keywords) >= FEWEST and score < JUNK:
             break
-        if text.traits[Trait.NUMBER, term.starts[0]]:
+        if term.size == 1 and all(map(text.only_in_phrase.item, term.starts)):
             continue
-        if not term.is_subject and any(sharing[stem] >= MOST_SHARING for stem in term.stems):
+        if not (term.is_subject or used_up.isdisjoint(term.stems)):
             continue
         shown, query = surface_form(text, term.size, term.starts)
         if unwanted and (_plain(shown) in unwanted if term.size > 1 else text.excluded[index]):
@@ -73,7 +75,10 @@ def select_terms(
         if len(keywords) == wanted:
             break
         chosen.append(term)
-        sharing.update(term.stems)
+        for stem in term.stems:
+            sharing[stem] += 1
+            if sharing[stem] >= MOST_SHARING:
+                used_up.add(stem)
     return keywords
 
 
@@ -98,9 +103,12 @@ def _discount(term: _Term, chosen: list[_Term], reading: Reading) -> float:
 
 def _apart(term: _Term, other: _Term) -> float:
     """Return the share of a term's occurrences that do not overlap one of the other's."""
-    reach = range(1 - term.size, other.size)
-    overlapping = {start + step for start in other.starts for step in reach}
-    return 1 - len(overlapping.intersection(term.starts)) / len(term.starts)
+    theirs, before, after = other.starts, other.size, term.size
+    overlaps = [
+        bisect_right(theirs, start - before) < bisect_left(theirs, start + after)
+        for start in term.starts
+    ]
+    return 1 - sum(overlaps) / len(overlaps)
 
 
 def _best_first(

@@ -1,8 +1,8 @@
 """Stem words, so that a cloud does not show two forms of one, such as "fork" and "forking"."""
 
 import re
-from functools import lru_cache
 
+from ...base.memo import memoised
 from ...language.english.lexicon import NOT_PLURALS
 
 _PART = re.compile(r"[^-_./: ]+")
@@ -37,7 +37,7 @@ def stems(lemmas: str) -> tuple[str, ...]:
     return tuple(map(_stem, _PART.findall(lemmas))) or (lemmas,)
 
 
-@lru_cache(maxsize=1 << 14)
+@memoised
 def signature(lemmas: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """Return a term's stems, and keys that identify its other forms.
 
@@ -49,7 +49,7 @@ def signature(lemmas: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
     return parts, (" ".join(sorted(parts)), _stem("".join(_PART.findall(lemmas))))
 
 
-@lru_cache(maxsize=1 << 14)
+@memoised
 def _stem(word: str) -> str:
     word = _CLIPPED.get(word, word)
     if word in NOT_PLURALS:

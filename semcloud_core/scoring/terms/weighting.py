@@ -64,7 +64,7 @@ def weigh(text: AnnotatedText, candidates: Candidates, background: Background) -
     start, end = candidates.start, candidates.last + 1
     is_whole = ~(candidates.compound[start] | candidates.compound[end])
     uses = (running[end] - running[start]) * np.where(candidates.nominal, 1, NOT_NOMINAL)
-    uses[text.traits[Trait.NUMBER, start]] = 0
+    uses[text.only_in_phrase[start] & (start == candidates.last)] = 0
     term = candidates.total(uses * np.where(is_whole, 1, NOT_NOMINAL))
     term = np.maximum(term / np.sqrt(candidates.size), 1e-9)
     order = (-term).argsort(kind="stable")

@@ -21,6 +21,8 @@ VALVES = {
     "relief": "vents steam from the boiler",
     "butterfly": "rotates a disc on a spindle",
     "globe": "lowers a plug onto a seat",
+    "pinch": "squeezes a rubber sleeve",
+    "solenoid": "lifts a plunger with a coil",
 }
 VALVE_PAGE = "# Valves\n\nA valve controls the pressure in a pipeline.\n" + "".join(
     f"\n## {kind.title()} valves\n\nA {kind} valve {does}. Grease the {kind} valve in spring.\n"
@@ -36,13 +38,13 @@ def words_of(found):
     return [word.lower() for term in found for word in term.split()]
 
 
-def test_one_word_stands_in_four_terms_at_most():
-    assert Counter(words_of(terms(VALVE_PAGE)))["valve"] == 4
+def test_one_word_stands_in_six_phrases_at_most():
+    assert 5 <= sum("valve" in term and " " in term for term in terms(VALVE_PAGE)) <= 6
 
 
 def test_the_main_word_stands_alone_beside_its_phrases():
-    found = terms(VALVE_PAGE)
-    assert "valve" in found[:3]
+    found = {k.text: k.score for k in extract_keywords(VALVE_PAGE, format="markdown")}
+    assert found["valve"] > 0.9
     assert any(term.endswith(" valve") for term in found)
 
 
@@ -98,7 +100,8 @@ def test_words_that_say_something_come_before_empty_ones():
         "It is likely fine to be unable to see the page. A significant example is fine, and likely "
         "useful. The page shows a kiln, a glaze, a wheel, a sponge and some clay."
     )
-    assert set(found[:4]) < {"kiln", "glaze", "wheel", "sponge", "clay"}
+    things = {"kiln", "glaze", "wheel", "sponge", "clay"}
+    assert set(found[:3]) < things < set(found[: found.index("useful")])
 
 
 def test_a_changelog_shows_its_subjects_and_not_its_verbs():
@@ -194,6 +197,9 @@ def test_a_name_that_always_opens_a_sentence_stands_whole():
         "search and replace",
         "Rolling Stone",
         "Down syndrome",
+        "Apollo 13",
+        "Python 3.11",
+        "archive.org",
     ],
 )
 def test_a_subject_is_shown_whole_whatever_its_words(subject):
@@ -203,6 +209,45 @@ def test_a_subject_is_shown_whole_whatever_its_words(subject):
         "in spring, after the holiday."
     )
     assert subject in terms(text.format(subject), 3)
+
+
+def test_a_number_is_shown_only_after_the_name_that_it_belongs_to():
+    text = "# Gemini 8\n\nWe saw 12 rockets, and then 12 rockets more. In 1966 a crew flew Titan 2."
+    found = terms(text, 50)
+    assert [term for term in found if any(map(str.isdigit, term))] == ["Gemini 8"]
+
+
+def test_a_changelog_shows_no_date_and_a_report_no_figure():
+    days = [*range(1, 20), 7, 7]
+    changelog = "# History\n\n" + "".join(f"## March {day}\n\nFixed a kiln.\n\n" for day in days)
+    report = "# Kilns\n\nFigure 2 shows a kiln.\n\nFigure 2: the kiln, with its flue."
+    assert not any(map(str.isdigit, "".join(terms(changelog, 50) + terms(report, 50))))
+
+
+def test_a_part_of_a_name_never_stands_alone_but_a_protected_number_does():
+    text = "We saw The Apprentice, and then The Apprentice again. A page gave 404. " * 2
+    found = terms(text, 50, protect=["404"])
+    assert "404" in found
+    assert "The" not in found
+
+
+@pytest.mark.parametrize(
+    ("domain", "uses"), [("kilns.org", 2), ("example.com", 4), ("www.a.org", 4)]
+)
+def test_an_address_that_a_page_only_points_to_is_no_term(domain, uses):
+    text = "# Kilns\n\n" + f"A kiln fires clay, says {domain} today. " * uses
+    assert domain not in " ".join(terms(text, 50))
+
+
+def test_a_word_of_the_topic_comes_before_an_equally_frequent_stranger():
+    texts_ = {
+        "violin": "An orchestra plays a symphony. A cello, a flute and an oboe have a melody.",
+        "turnip": "The garden has a cabbage. The carrot, the onion and the potato need compost.",
+    }
+    for own, text in texts_.items():
+        [stranger] = set(texts_) - {own}
+        found = terms(f"{text} We saw a {stranger} and a {own}. Then a {own}, and a {stranger}.")
+        assert found.index(own) < found.index(stranger)
 
 
 def test_the_pronoun_i_is_no_part_of_a_name():
