@@ -69,7 +69,7 @@ def test_the_default_cloud_is_a_calm_teaser(text):
     assert min(sizes) * 320 / cloud.width >= 10
     assert cloud.width / cloud.height == pytest.approx(1.618, rel=0.02)
     assert 0 < len(cloud.edges) <= len(cloud.words)
-    assert max(Counter(word.cluster for word in cloud.words).values()) <= len(sizes) * 2 / 3
+    assert max(Counter(word.cluster for word in cloud.words).values()) <= len(sizes) / 2 + 1
 
 
 def test_no_edge_strikes_through_a_word():

@@ -108,7 +108,8 @@ def topics(affinity: Floats) -> Ints:
 def make_regions(labels: Ints, near: Flags, affinity: Floats) -> Ints:
     """Relabel words so that each topic is one connected region of the picture.
 
-    A topic keeps its largest region. Its other words join the topic of a neighbour in `near`.
+    A topic keeps its largest region. Its other words join the topic of a neighbour in `near`. If
+    that has over half of the words already, they start a topic of their own.
     """
     n, topic = len(labels), labels.tolist()
     beside: list[list[int]] = [[] for _ in topic]
@@ -133,6 +134,8 @@ def make_regions(labels: Ints, near: Flags, affinity: Floats) -> Ints:
         for label in {colour[other] for other in beside[word] if other in colour}
     ]:
         _, _, word, label = max(choices)
+        if len(regions[label]) > n // 2 and len(regions) < MOST_TOPICS:
+            regions[label := max(regions) + 1] = []
         colour[word] = label
         regions[label].append(word)
     for word in set(range(n)).difference(colour):
