@@ -80,19 +80,17 @@ def test_a_missing_segmenter_is_one_message(site):
 
 
 def test_each_locale_of_static_i18n_gets_its_own_language_and_sketch(site, build_sketch, tmp_path):
-    build_sketch(
-        write_corpus(tmp_path / "fr.jsonl", ["La feuille."]), "--language", "fr", name="fr"
-    )
+    build_sketch(write_corpus(tmp_path / "fr.jsonl", ["Un oolong."]), "--language", "fr", name="fr")
     locales = [{"locale": "en", "name": "en", "default": True}, {"locale": "fr", "name": "fr"}]
     pages = {"index.md": TIDES, "index.fr.md": FRENCH, "bread.md": SOURDOUGH}
     built = site(pages, plugins=["search", {"i18n": {"languages": locales}}], theme="material")
     built.command()
-    rank = built.words("fr").index("feuille")
+    rank = built.words("fr").index("oolong")
     assert "Moon" in built.words()
     assert built.words("fr/bread") == built.words("bread") != []
     assert built.command().stderr.count("0 clouds drawn, 2 cached") == 2
     built.configure(languages={"fr": {"sketch": "fr"}}).command()
-    assert "feuille" not in built.words("fr")[: rank + 1]
+    assert "oolong" not in built.words("fr")[: rank + 1]
 
 
 def test_a_sketch_of_another_analyser_stops_the_build(site):

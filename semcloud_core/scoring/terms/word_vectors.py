@@ -63,4 +63,4 @@ def _rounded(weights: Floats) -> Ints:
 
 def _cosines(dots: Ints, squares: Ints, other_squares: Ints) -> Ints:
     lengths = np.sqrt(squares) * np.sqrt(np.maximum(other_squares, 1))
-    return np.rint(_STEPS * dots / lengths).astype(np.int64)
+    return np.asarray(np.rint(_STEPS * dots / lengths), np.int64)
