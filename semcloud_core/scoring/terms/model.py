@@ -43,7 +43,7 @@ class Forest:
         """A tree has `leaves`, and `splits` of a feature, a threshold and the leaves it keeps."""
         # Short trees are filled up with splits that keep every leaf.
         idle = [[trees[0]["splits"][0][0], 0, _MASKS - 1]] * (LEAVES - 1)
-        splits = [split for tree in trees for split in (tree["splits"] + idle)[: LEAVES - 1]]
+        splits = [(tree["splits"] + idle)[at] for at in range(LEAVES - 1) for tree in trees]
         # Many splits make the same test, which is then made only once.
         tests: dict[tuple[str, float], int] = {}
         self._tests = np.array([tests.setdefault((a, b), len(tests)) for a, b, _ in splits])
@@ -67,7 +67,7 @@ class Forest:
         failed = values.take(self._rows, axis=0) > self._thresholds
         masks = failed.view(np.uint8).take(self._tests, axis=0)
         masks *= self._ruled_out
-        ruled_out = np.bitwise_or.reduce(masks.reshape(len(self._offsets), LEAVES - 1, -1), axis=1)
+        ruled_out = np.bitwise_or.reduce(masks.reshape(LEAVES - 1, len(self._offsets), -1))
         return np.asarray(
             self._values.take(ruled_out + self._offsets).sum(axis=0, dtype=np.int32) / UNIT
         )
