@@ -24,7 +24,8 @@ START = 5.0  # draws a box to its t-SNE position when it is first placed
 # A move may raise the cost by this over the number of words. The tolerance falls to zero.
 TOLERANCE = 0.07
 SLACK = 0.8  # a move is abandoned halfway once it exceeds the tolerance by this
-MOVES_PER_WORD = 6  # 8 would raise the adjacency by a hundredth of itself, in a quarter more time
+MOVES_PER_WORD = 5  # 8 would raise the adjacency of 50 words by 2%, in two fifths more time
+FEWEST_MOVES = 200  # a small cloud is quick anyway
 MAX_WORK = 6e5  # the limit of moves times words, which keeps large clouds quick
 
 # Lengths become integers up to this size. float32 holds them exactly, so touching is exact.
@@ -63,7 +64,7 @@ def pack(points: Floats, sizes: Floats, affinity: Floats, aspect: float, random:
     )
     frame = np.array([width, height, *(COST_SCALE * cost for cost in costs)], np.float64)
 
-    moves = int(min(MOVES_PER_WORD * n, MAX_WORK / n))
+    moves = int(min(max(MOVES_PER_WORD * n, FEWEST_MOVES), MAX_WORK / n))
     randoms = np.frombuffer(random.randbytes(4 * table.RANDOMS_PER_MOVE * moves), "<u4") / 2**32
     central_and_large = np.square(targets - 0.5).sum(axis=1) / shares
     order = np.argsort(central_and_large, kind="stable").astype(np.int64)
