@@ -173,7 +173,8 @@ def _finite_verbs(text: AnnotatedText, touching: Flags) -> Flags:
     """Find verbs that end in -s, which the tagger often takes for plurals.
 
     Such a word is a verb if an object follows, as in "Poetry stores credentials" or "Poetry stores
-    the key", or if a plural would not agree with the article, as in "a user clicks".
+    the key", or if a plural would not agree with the article, as in "a user clicks". A word that
+    was found so once is also a verb wherever it follows a name, as in "Poetry stores in a file".
     """
     traits, indefinite = text.traits, text.context == int(Context.INDEFINITE)
     has_article = indefinite | (text.context == int(Context.DEFINITE))
@@ -182,4 +183,7 @@ def _finite_verbs(text: AnnotatedText, touching: Flags) -> Flags:
     disagrees = np.append(False, indefinite[:-1])
     is_verb = traits[Trait.VERB] | (touching[:-1] & (has_object | disagrees))
     in_sentence = text.reading.role < int(Role.HEADING)
-    return np.asarray(traits[Trait.PLURAL] & ~traits[Trait.CAPITAL] & is_verb & in_sentence)
+    may_be_verb = traits[Trait.PLURAL] & ~traits[Trait.CAPITAL] & in_sentence
+    was_verb = np.bincount(text.word, may_be_verb & is_verb)[text.word] > 0
+    after_name = touching[:-1] & np.append(False, traits[Trait.CAPITAL, :-1])
+    return np.asarray(may_be_verb & (is_verb | (was_verb & after_name)))

@@ -2,6 +2,7 @@
 
 from ...language.reading import Form
 from ...language.vocabulary import spelling, tally
+from ...prose.blocks import Role
 from .annotation import AnnotatedText, Trait
 
 # A phrase that is always plural stays so if it has this many uses, as "release notes" does.
@@ -30,6 +31,9 @@ def _of_phrase(source: AnnotatedText, size: int, starts: list[int]) -> tuple[str
     is_name = any(form.cased and form.text.istitle() for form in forms)
     # The only sign of a name may be its last word, as in "Toolkit for Windows".
     is_name |= any(links) and bool(source.traits[Trait.CAPITAL, first + size - 1])
+    # A line of names has as many capitals as a heading, but "Ben Black" must keep them.
+    if source.reading.role[first] == Role.BODY and any(form.text.istitle() for form in forms):
+        is_name |= forms[-1].query.istitle()
     text = ""
     for at, (form, word, link) in enumerate(zip(forms, words, links, strict=True)):
         part = _spelled(source, form, word, is_name)

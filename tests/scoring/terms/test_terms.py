@@ -176,6 +176,15 @@ def test_a_verb_that_looks_like_a_plural_ends_no_phrase():
     assert not [term for term in terms(text) if term.startswith("user ")]
 
 
+def test_a_word_that_the_text_uses_as_a_verb_ends_no_phrase():
+    assert not [term for term in terms(TIDES, 60) if term.endswith(" pulls")]
+
+
+def test_a_name_in_a_line_of_names_keeps_its_capitals():
+    authors = "Benjamin Black, Antoine Guisan, Nathan Kulling\n\n"
+    assert "Benjamin Black" in terms(f"# Peat\n\n{authors}Peat stores carbon.\n\n{authors}")
+
+
 def test_a_name_keeps_its_plural():
     text = "We get type from Google Fonts. Any Google Font will do. It is on Google Fonts."
     assert "Google Fonts" in terms(text)
