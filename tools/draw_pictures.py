@@ -22,7 +22,7 @@ from semcloud_core.render.sheets import side_by_side
 ROOT = Path(__file__).parents[1]
 SITE, IMAGES = ROOT / "example-site", ROOT / "docs" / "images"
 POSTS = SITE / "docs" / "blog" / "posts"
-PAGE = "blog/sourdough/index.html"
+PAGE = "blog/tides/index.html"
 HEIGHT, BORDER, DENSITY = 452, 14, 2
 
 
@@ -59,7 +59,7 @@ def laptop_and_phone(target: Path) -> None:
 
 if __name__ == "__main__":
     laptop_and_phone(IMAGES / "page.png")
-    bread, sketch = ((POSTS / name).read_text("utf-8") for name in ("sourdough.md", "sketch.md"))
-    (IMAGES / "cloud.png").write_bytes(make_cloud(bread, format="markdown").to_png(width=1100))
+    tides, sketch = ((POSTS / name).read_text("utf-8") for name in ("tides.md", "sketch.md"))
+    (IMAGES / "cloud.png").write_bytes(make_cloud(tides, format="markdown").to_png(width=1100))
     pair = [(m, make_cloud(sketch, method=m, format="markdown")) for m in ("paper", "teaser")]
     (IMAGES / "methods.png").write_bytes(rasterise(side_by_side(pair), "", 1600))
