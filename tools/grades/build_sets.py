@@ -1,4 +1,8 @@
-"""Render the sites of sources.json and merge in their grades, as OUT/NAME.jsonl.xz."""
+"""Render the sites of sources.json and merge in their grades, as OUT/NAME.jsonl.xz.
+
+With --held-out, build the test sites of held_out/ instead, as OUT/NAME.held-out.xz. The fit reads
+only *.jsonl.xz, so it cannot take them for training data.
+"""
 
 import argparse
 import hashlib
@@ -79,34 +83,39 @@ def pages(clone: Path, commit: str, globs: list[str]) -> Iterator[dict[str, str]
             yield {"id": path, "html": page}
 
 
-def build(name: str, source: dict[str, Any], clones: str, out: Path) -> None:
+def build(name: str, source: dict[str, Any], clones: str, folder: Path, out: Path) -> None:
+    """Write a site's pages to the file `out`, with the grades that `folder` has for them."""
     owner, repository = source["repository"].split("/")
     clone = Path(clones.format(owner=owner, name=repository))
     if not clone.is_dir():
         raise SystemExit(f"{name}: there is no clone of {source['repository']} at {clone}")
     chosen = islice(pages(clone, source["commit"], source["globs"]), MAX_PAGES)
     by_id = {page["id"]: page for page in chosen}
-    path = HERE / f"{name}.jsonl"
+    path = folder / f"{name}.jsonl"
     lines = path.read_text("utf-8").splitlines() if path.exists() else []
     for grades in map(json.loads, lines):
         if grades["id"] not in by_id:
             raise SystemExit(f"{name}: the graded page {grades['id']} is not in the set")
         by_id[grades["id"]].update(grades)
-    with lzma.open(out / f"{name}.jsonl.xz", "wt", encoding="utf-8") as file:
+    with lzma.open(out, "wt", encoding="utf-8") as file:
         file.writelines(json.dumps(page, ensure_ascii=False) + "\n" for page in by_id.values())
     print(f"{name}: {len(by_id)} pages, {len(lines)} graded")
 
 
 def main() -> None:
-    sources = json.loads((HERE / "sources.json").read_text("utf-8"))
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("clones", help="where each clone is, such as 'clones/{owner}/{name}'")
     parser.add_argument("out", type=Path, help="the folder to write to")
-    parser.add_argument("--only", nargs="+", choices=sources, default=sources, metavar="NAME")
+    parser.add_argument("--only", nargs="+", metavar="NAME", help="build only these sites")
+    parser.add_argument("--held-out", action="store_true", help="build the test sites")
     args = parser.parse_args()
+    folder, suffix = (HERE / "held_out", "held-out") if args.held_out else (HERE, "jsonl")
+    sources = json.loads((folder / "sources.json").read_text("utf-8"))
+    if unknown := [name for name in args.only or () if name not in sources]:
+        parser.error(f"there is no site {unknown[0]}; choose from {', '.join(sources)}")
     args.out.mkdir(parents=True, exist_ok=True)
-    for name in args.only:
-        build(name, sources[name], args.clones, args.out)
+    for name in args.only or sources:
+        build(name, sources[name], args.clones, folder, args.out / f"{name}.{suffix}.xz")
 
 
 if __name__ == "__main__":
