@@ -49,7 +49,7 @@ class Candidates:
         return found + np.arange(len(found))
 
     def starts(self, index: int) -> Ints:
-        return self.start[self.edges[index] : self.edges[index + 1]]
+        return self.start[self.edges.item(index) : self.edges.item(index + 1)]
 
     def total(self, values: Floats | Flags) -> Floats:
         """Add up, for each candidate, a value of each of its occurrences."""

@@ -85,7 +85,7 @@ def _name_parts(reading: Reading) -> dict[int, tuple[str, int]]:
             if not 0 <= token < len(reading.form):
                 continue
             distance = abs(reading.position.item(token) - position)
-            form = reading.forms[reading.form[token]]
+            form = reading.forms[reading.form.item(token)]
             if _is_domain(text) and distance < SENTENCE_GAP // 2:
                 uses[text.lower()].append(_Use(position, text, token, ""))
                 break
@@ -105,7 +105,7 @@ def _name_parts(reading: Reading) -> dict[int, tuple[str, int]]:
 
 def _is_in_title(reading: Reading, token: int) -> bool:
     """Check the token's whole block, since a title from outside the prose marks single words."""
-    if reading.role[token] != Role.TITLE:
+    if reading.role.item(token) != Role.TITLE:
         return False
     return bool((reading.role[reading.block == reading.block[token]] == int(Role.TITLE)).all())
 

@@ -32,7 +32,7 @@ def _of_phrase(source: AnnotatedText, size: int, starts: list[int]) -> tuple[str
     # The only sign of a name may be its last word, as in "Toolkit for Windows".
     is_name |= any(links) and bool(source.traits[Trait.CAPITAL, first + size - 1])
     # A line of names has as many capitals as a heading, but "Ben Black" must keep them.
-    if source.reading.role[first] == Role.BODY and any(form.text.istitle() for form in forms):
+    if source.reading.role.item(first) == Role.BODY and any(form.text.istitle() for form in forms):
         is_name |= forms[-1].query.istitle()
     text = ""
     for at, (form, word, link) in enumerate(zip(forms, words, links, strict=True)):
