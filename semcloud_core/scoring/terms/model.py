@@ -87,17 +87,23 @@ def scores_of(log_odds: Floats, weights: Weights) -> Floats:
 def with_dominant_terms(
     scores: Floats, text: AnnotatedText, candidates: Candidates, ids: Ints, features: Features
 ) -> Floats:
-    """Raise the score of a noun or name that stands in most sentences, unless the site shares it.
+    """Raise the score of a text's plain subject, of which the graded pages have too few to learn.
 
-    Such a term is the text's subject, even if it is as ordinary as "note" or "time". The graded
-    pages have too few of them for the model to learn this. `ids` are the shortlist's candidates.
+    That is a noun in most of its sentences, even one as ordinary as "time", unless the site shares
+    it. Or it is the whole title and recurs, as a product's name does on its own page. `ids` are the
+    shortlist's candidates.
     """
     sentence = np.append(0, np.diff(text.reading.position) > SENTENCE_GAP // 2).cumsum()
     least = max(_DOMINANT_SHARE * (sentence[-1] + 1), _DOMINANT_USES)
     is_noun = np.maximum(features["last_noun"], features["last_capital"]) > 0.5
     stands_alone = features["outer_count"] < _DOMINANT_SHARE
     is_own = features["site"] <= _DOMINANT_LEVEL
+    is_title = (features["title_share"] >= 1) & (features["title_words"] == 2)  # all, and no more
     raised = scores.copy()
+    named = np.flatnonzero(
+        is_title & (features["count"] >= _DOMINANT_USES) & is_noun & stands_alone
+    )
+    raised[named] = np.maximum(scores[named], _DOMINANT_SCORE)
     for at in np.flatnonzero((features["count"] >= least) & is_noun & stands_alone & is_own):
         if len(set(sentence[candidates.starts(ids[at])].tolist())) >= least:
             raised[at] = max(scores[at], _DOMINANT_SCORE)

@@ -343,6 +343,15 @@ def test_a_products_name_leaves_all_clouds_but_that_of_its_own_page():
     assert sum(together) < 0.2 * len(pages)
 
 
+def test_a_products_name_leads_a_long_page_that_has_it_as_its_title():
+    about = f"# Zorblax\n\n{TIDES.partition(chr(10))[2]}\n\nWe drew it in Zorblax. Try Zorblax."
+    others = [f"{text} Zorblax shows this." for text in paragraphs()]
+    pages = [reading_of(text, "markdown") for text in [about, *others]]
+    site = site_frequencies([term_set(page) for page in pages])[0]
+    chosen = select(pages[0], Background(Sketch.shipped(), site_frequencies=site), Options(words=3))
+    assert "Zorblax" in texts(chosen.keywords)
+
+
 def test_a_site_as_background_demotes_what_all_its_pages_say():
     slogan = (
         "\n\nAcme is quick. We love Acme, and Acme loves us. Thanks to Acme for the logo of Acme."
