@@ -28,7 +28,7 @@ SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the s
 # A page's subject is a word of its title with this share of the most frequent word's uses, and at
 # least this score.
 SUBJECT, SURE = 0.6, 0.7
-MOST_SHARING = 6  # at most this many chosen terms may share a word
+MOST_SHARING = 5  # at most this many chosen terms may share a word, the page's subject included
 
 JUNK = 0.19  # a list of no fixed length ends at the first score under this
 FEWEST = 4  # but it takes at least this many terms
@@ -54,15 +54,17 @@ def select_terms(
     unwanted = {_plain(name) for name in options.exclude_words}
     keywords: dict[int, Keyword] = {}
     chosen: list[_Term] = []
-    sharing: Counter[str] = Counter()
-    used_up: set[str] = set()  # the stems that MOST_SHARING terms have
+    # A subject is counted from the start, so that its phrases leave a place for it.
+    sure = np.flatnonzero((scores >= SURE) & (candidates.size[order] == 1)).tolist()
+    words = (_term(text, candidates, order.item(rank), scores.item(rank)) for rank in sure)
+    sharing = Counter(stem for word in words if word.is_subject for stem in word.stems)
     best = 0.0
     for index, term, score in _best_first(text, candidates, order, scores, chosen):
         if automatic and len(keywords) >= FEWEST and score < JUNK:
             break
         if term.size == 1 and all(map(text.only_in_phrase.item, term.starts)):
             continue
-        if not (term.is_subject or used_up.isdisjoint(term.stems)):
+        if not term.is_subject and any(sharing[stem] >= MOST_SHARING for stem in term.stems):
             continue
         shown, query = surface_form(text, term.size, term.starts)
         if unwanted and (_plain(shown) in unwanted if term.size > 1 else text.excluded[index]):
@@ -76,9 +78,7 @@ def select_terms(
             break
         chosen.append(term)
         for stem in term.stems:
-            sharing[stem] += 1
-            if sharing[stem] >= MOST_SHARING:
-                used_up.add(stem)
+            sharing[stem] += not term.is_subject
     return keywords
 
 

@@ -38,8 +38,8 @@ def words_of(found):
     return [word.lower() for term in found for word in term.split()]
 
 
-def test_one_word_stands_in_six_phrases_at_most():
-    assert 5 <= sum("valve" in term and " " in term for term in terms(VALVE_PAGE)) <= 6
+def test_one_word_stands_in_five_terms_at_most():
+    assert Counter(words_of(terms(VALVE_PAGE)))["valve"] == 5
 
 
 def test_the_main_word_stands_alone_beside_its_phrases():
