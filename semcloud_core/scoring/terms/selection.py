@@ -140,6 +140,8 @@ def _term(text: AnnotatedText, candidates: Candidates, index: int, score: float)
     # A protected term is never a form of another, and nor is the name "Windows" of "window".
     beside_singular = index < len(keys) and keys[index][-1] == "s" and keys[index][:-1] in keys
     is_name = beside_singular and text.traits[Trait.CAPITAL, starts].any()
+    if is_name:  # "Orbs" is only a plural, if the text has an "Orb" too
+        is_name = not text.traits[Trait.CAPITAL, text.word == keys.index(keys[index][:-1])].any()
     if is_name or text.traits[Trait.PROTECTED, starts[0]]:
         own = frozenset([f"={keys[index]}"])
         return _Term(own, own, starts, size, page)

@@ -88,6 +88,14 @@ def test_a_name_is_not_lost_to_the_word_that_it_resembles():
     assert "Teams" in found
 
 
+def test_the_plural_of_a_name_is_no_second_term():
+    text = (
+        "Mages made five Orbs in a tower. An orb is a globe, and each orb glows. One Orb is lost. "
+        "Dragons hate the Orbs. The orb calls them, and the Orbs bind them."
+    )
+    assert len({"orb", "orbs"} & set(map(str.lower, terms(text)))) == 1
+
+
 def test_a_phrase_spells_its_words_as_they_stand_alone():
     found = terms(
         "The harbor is deep, and the harbor is calm. We met the harbour pilot in a harbor."
