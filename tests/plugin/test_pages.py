@@ -256,8 +256,8 @@ OVERVIEWS = {
 
 def test_an_overview_covers_the_site_or_a_folder(site):
     built = site(OVERVIEWS).build()
-    assert {"spring tide", "gluten", "bucket"} <= set(built.words())
-    assert {"spring tide", "gluten", "bucket"} & set(built.words("nature")) == {
+    assert {"spring tide", "gluten", "hash function"} <= set(built.words())
+    assert {"spring tide", "gluten", "hash function"} & set(built.words("nature")) == {
         "spring tide",
         "gluten",
     }
