@@ -3,6 +3,8 @@
 import re
 from collections.abc import Mapping
 
+from selectolax.lexbor import LexborNode
+
 # The flags of an element, as bits of a plain int. An IntFlag would take most of the time of reading
 # a page.
 SKIPPED, EMPHASIS, CODE, LINK, HEADING, TITLE, ITEM, CELL = (1 << bit for bit in range(8))
@@ -98,3 +100,30 @@ def flags_of(tag: str, attributes: Mapping[str, str | None], outer: int) -> int:
     if tag in ("div", "ul") and not _MENU_NAMES.isdisjoint([*classes, attributes.get("id")]):
         flags |= MENU
     return flags & ~MUTED if "doc-md-description" in classes else flags
+
+
+# Some parts of generated documentation have no class, and are known by their text or neighbours.
+_DEFINED_NAME = re.compile(r"(?:(?:async|def|class) )*(?:\w+(?:\.|::))*([\w-]+)")
+_TYPE_FIELDS = ("Type", "Return type", "Yield type")
+
+
+def defined_name(signature: LexborNode) -> str:
+    """Return `heat` for `kiln.Kiln.heat(degrees: int = 3)`."""
+    named = signature.css_first(".descname, .doc-object-name")
+    found = _DEFINED_NAME.match((signature if named is None else named).text().strip())
+    return found[1] if found and not found[1].startswith("__") else ""
+
+
+def is_type_field(field: LexborNode) -> bool:
+    """Say whether a `dd` of Sphinx holds only the type of something."""
+    label = field.prev
+    while label is not None and not label.is_element_node:
+        label = label.prev
+    return label is not None and label.text().rstrip(":") in _TYPE_FIELDS
+
+
+def is_default_title(caption: LexborNode) -> bool:
+    """Say whether a box's title only repeats its kind, as that of `!!! recipe` does."""
+    box = caption.parent
+    kinds = (box.attributes.get("class") or "").lower().split() if box is not None else []
+    return caption.text().strip().lower() in kinds

@@ -8,7 +8,6 @@ from selectolax.lexbor import LexborNode
 
 from . import elements as el
 from .blocks import Block, Container, Role, Span
-from .generated import defined_name, is_default_title, is_type_field
 from .labels import without_labels
 from .noise import HOLE, blank, without_noise
 from .parsing import parse
@@ -109,12 +108,12 @@ class _Walker:
         elif tag in ("sub", "sup"):
             self._add(self._script(node, tag), flags)
         elif flags & el.SIGNATURE:
-            self._add(defined_name(node), flags | el.CODE)
+            self._add(el.defined_name(node), flags | el.CODE)
             self._end_block()
         elif flags & el.FIELD and tag == "dd":
-            return not is_type_field(node)
+            return not el.is_type_field(node)
         else:
-            return not (flags & el.CAPTION and is_default_title(node))
+            return not (flags & el.CAPTION and el.is_default_title(node))
         return False
 
     def _open_section(self, anchor: str) -> None:
