@@ -78,7 +78,9 @@ def _is_broad(page: Page, config: MkDocsConfig) -> bool:
     if any(folder.endswith(_MKDOCS_THEME) for folder in map(str, config.theme.dirs)):
         return True
     hidden, features = page.meta.get("hide"), config.theme.get("features")
-    return (isinstance(hidden, list) and ("navigation" in hidden or "toc" in hidden)) or (
+    # A blog post hides the navigation, but has its date and authors in that sidebar.
+    sidebars = ["toc"] if page.meta.get("template") == "blog-post.html" else ["navigation", "toc"]
+    return (isinstance(hidden, list) and any(each in hidden for each in sidebars)) or (
         isinstance(features, list) and "toc.integrate" in features
     )
 

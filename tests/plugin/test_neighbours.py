@@ -35,6 +35,12 @@ def test_each_post_has_its_teaser_on_every_listing(site):
     assert not built.configure(blog=False).build().clouds("blog")
 
 
+def test_a_post_keeps_both_sidebars_and_so_gets_no_broad_layout(site):
+    built = blog(site, {"wide.md": f"---\nhide: [navigation]\n---\n{SKETCH}"}).build()
+    assert built.soup("wide").select(".semcloud-broad")
+    assert built.soup("blog/2024/01/02/tides").select(".semcloud-frame:not(.semcloud-broad)")
+
+
 def test_a_teasers_links_start_from_the_listing(site):
     built = blog(site, search_url="{base_url}/s?q={query}").build()
     assert built.clouds("blog")[0].a["xlink:href"].startswith("../s?q=")
