@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Hashes, Ints
+from ..base.arrays import Hashes, Ints, find_sorted
 from ..base.memo import memoised
 from ..language.reading import Reading
 
@@ -36,10 +36,9 @@ class SiteFrequencies(NamedTuple):
     size: int  # 1 to 3 for a small to large site, whose levels are more reliable
 
     def lookup(self, hashes: Hashes) -> Ints:
-        terms = np.frombuffer(self.terms, "<u4")
-        at = np.minimum(terms.searchsorted(hashes.astype(np.uint32)), len(terms) - 1)
+        at = find_sorted(np.frombuffer(self.terms, "<u4"), hashes)
         levels = np.frombuffer(self.levels, np.uint8)[at].astype(np.int64)
-        return np.where(terms[at] == hashes, levels, 0)
+        return np.where(at >= 0, levels, 0)
 
 
 @lru_cache(maxsize=1)  # a page's terms and its blocks are hashed one after the other

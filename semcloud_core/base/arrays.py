@@ -17,6 +17,13 @@ def upper_pairs(flags: Flags) -> tuple[Ints, Ints]:
     return rows[is_upper], columns[is_upper]
 
 
+def find_sorted(table: NDArray[np.uint32], hashes: Hashes) -> Ints:
+    """Return the index of each hash's low 32 bits in an ascending table, or -1 if it is absent."""
+    wanted = hashes.astype(np.uint32)
+    at = np.minimum(table.searchsorted(wanted), len(table) - 1)
+    return np.where(table[at] == wanted, at, -1)
+
+
 def settle(values: Floats) -> Floats:
     """Round to about seven digits, which removes last-bit differences between machines."""
     mantissa, exponent = np.frexp(values)

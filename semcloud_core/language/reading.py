@@ -29,6 +29,7 @@ from .tokens import Kind, Tokens, Word
 
 # Positions jump this far between sentences, so that no pair is counted across them.
 SENTENCE_GAP = 64
+NEW_SENTENCE = SENTENCE_GAP // 2  # a larger step between two positions starts a new sentence
 
 _COLUMNS = ("form", "position", "block", "role", "container", "linked", "page")
 

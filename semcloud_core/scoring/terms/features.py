@@ -8,7 +8,7 @@ import numpy as np
 from ...background.blend import Background
 from ...background.document_frequency import SiteFrequencies, run_hashes
 from ...base.arrays import Flags, Floats, Hashes, Ints
-from ...language.reading import SENTENCE_GAP
+from ...language.reading import NEW_SENTENCE
 from ...prose.blocks import Container, Role
 from ..exact import log2
 from .annotation import AnnotatedText, Context, Trait
@@ -24,8 +24,6 @@ _FIRST_TRAITS = {
 }
 _LAST_TRAITS = {f"last_{t.name.lower()}": int(t) for t in Trait if t != Trait.PROTECTED}
 _AFTER = {f"after_{kind.name.lower()}": int(kind) for kind in Context if kind}
-# A larger step between two positions means that a new sentence has begun.
-_NEW_SENTENCE = SENTENCE_GAP // 2
 _ROWS = np.arange(LONGEST)[:, None]
 # The offset and the size of every shorter run within a phrase.
 _PARTS = np.array([(at, n) for n in range(1, LONGEST) for at in range(LONGEST + 1 - n)]).T
@@ -168,7 +166,7 @@ def _grammar(text: AnnotatedText, candidates: Candidates, shortlist: Shortlist) 
     flags = {name: of_first[trait] for name, trait in _FIRST_TRAITS.items()}
     flags |= {name: of_last[trait] for name, trait in _LAST_TRAITS.items()}
     context = text.context[start]
-    new_sentence = np.concatenate(([True], reading.steps > _NEW_SENTENCE, [True]))
+    new_sentence = np.concatenate(([True], reading.steps > NEW_SENTENCE, [True]))
     flags |= {name: context == kind for name, kind in _AFTER.items()}
     flags |= {
         "nominal": candidates.nominal[shortlist.occurrences],

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from ...base.arrays import Floats, Ints
-from ...language.reading import SENTENCE_GAP
+from ...language.reading import NEW_SENTENCE
 from ..exact import exp2
 from .annotation import AnnotatedText
 from .candidates import Candidates
@@ -93,7 +93,7 @@ def with_dominant_terms(
     it. Or it is the whole title and recurs, as a product's name does on its own page. `ids` are the
     shortlist's candidates.
     """
-    sentence = np.append(0, np.diff(text.reading.position) > SENTENCE_GAP // 2).cumsum()
+    sentence = np.append(0, text.reading.steps > NEW_SENTENCE).cumsum()
     least = max(_DOMINANT_SHARE * (sentence[-1] + 1), _DOMINANT_USES)
     is_noun = np.maximum(features["last_noun"], features["last_capital"]) > 0.5
     stands_alone = features["outer_count"] < _DOMINANT_SHARE

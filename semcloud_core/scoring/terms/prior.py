@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...base.arrays import Hashes
+from ...base.arrays import Hashes, find_sorted
 from .features import Features, by_word
 
 SHIPPED = Path(__file__).parents[2] / "data" / "prior.npz"
@@ -37,9 +37,7 @@ class Prior(NamedTuple):
             return Prior(arrays["hashes"], arrays["values"])
 
     def describe(self, term_hashes: Hashes, word_hashes: Hashes) -> Features:
-        wanted = np.vstack([term_hashes, word_hashes]).astype(np.uint32)
-        at = np.minimum(self.hashes.searchsorted(wanted), len(self.hashes) - 1)
-        values = self.values[:, np.where(self.hashes[at] == wanted, at, -1)]
+        values = self.values[:, find_sorted(self.hashes, np.vstack([term_hashes, word_hashes]))]
         features: Features = {}
         for name, rows in zip(COLUMNS, values.astype(np.int64), strict=True):
             features |= {f"prior_{name}": rows[0]} | by_word(f"prior_{name}", rows[1:])

@@ -11,7 +11,7 @@ from ...base.arrays import Ints
 from ...base.memo import memoised
 from ...language.corrections import is_number
 from ...language.english.lexicon import english_lexicon
-from ...language.reading import SENTENCE_GAP, Form, Reading
+from ...language.reading import NEW_SENTENCE, Form, Reading
 from ...language.tokens import Kind
 from ...prose.blocks import Role
 
@@ -86,7 +86,7 @@ def _name_parts(reading: Reading) -> dict[int, tuple[str, int]]:
                 continue
             distance = abs(reading.position.item(token) - position)
             form = reading.forms[reading.form.item(token)]
-            if _is_domain(text) and distance < SENTENCE_GAP // 2:
+            if _is_domain(text) and distance < NEW_SENTENCE:
                 uses[text.lower()].append(_Use(position, text, token, ""))
                 break
             if distance == 1 and _may_join(text, side, form):

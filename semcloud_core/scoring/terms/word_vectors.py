@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...base.arrays import Floats, Hashes, Ints
+from ...base.arrays import Floats, Hashes, Ints, find_sorted
 
 SHIPPED = Path(__file__).parents[2] / "data" / "word-vectors.npz"
 LARGEST = 7  # a vector's numbers go from -7 to 7, and are stored with this added, two to a byte
@@ -37,9 +37,8 @@ class WordVectors(NamedTuple):
 
         The first is given as a difference from that mean. A word with no vector gets two zeros.
         """
-        wanted = keys.astype(np.uint32)
-        at = np.minimum(self.hashes.searchsorted(wanted), len(self.hashes) - 1)
-        known = np.flatnonzero(self.hashes[at] == wanted)
+        at = find_sorted(self.hashes, keys)
+        known = np.flatnonzero(at >= 0)
         to_text, to_title = np.zeros((2, len(keys)))
         if not len(known):
             return to_text, to_title, 0.0
