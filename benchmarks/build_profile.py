@@ -21,6 +21,7 @@ HOST, START = "MkDocs", "Imports, and loading the analyser"
 PARTS = {
     "prose.html:from_html": "Prose from HTML",
     "language.english.tagger:Tagger.predict": "The tagger",
+    "language.english.tagger:Tagger.embed": "The tagger",
     "language.reading:read": "The rest of the analyser",
     "site.work.reading_jobs:Read.run": "Hashing and serialising the readings",
     "methods:select": "Ranking",
@@ -75,7 +76,7 @@ def main(config_file: str) -> None:
     build(config)
     config.plugins.on_shutdown()
     host = time.process_time() + seconds.pop(HOST)
-    rows = [(part, seconds[part]) for part in (START, *PARTS.values(), EVENTS)]
+    rows = [(part, seconds[part]) for part in (START, *dict.fromkeys(PARTS.values()), EVENTS)]
     rows.append(("All", sum(seconds.values())))
     print_table(["Part", "Share of a plain build"], [[p, f"{s / host:.1%}"] for p, s in rows])
 

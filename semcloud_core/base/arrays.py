@@ -1,13 +1,35 @@
-"""Names for the NumPy arrays that pass between stages."""
+"""Names for the NumPy arrays that pass between stages, and small helpers for them."""
+
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 Floats = NDArray[np.float64]
 Singles = NDArray[np.float32]
 Ints = NDArray[np.int64]
 Hashes = NDArray[np.uint64]
 Flags = NDArray[np.bool_]
+
+
+class GrowingArray:
+    """An array to which rows can be appended as cheaply as to a list."""
+
+    def __init__(self, dtype: type[np.generic], *row_shape: int) -> None:
+        self._rows: NDArray[Any] = np.empty((0, *row_shape), dtype)
+        self._size = 0
+
+    def extend(self, rows: ArrayLike) -> None:
+        new = np.asarray(rows, self._rows.dtype).reshape(-1, *self._rows.shape[1:])
+        size = self._size + len(new)
+        if size > len(self._rows):
+            larger = np.empty((2 * size, *new.shape[1:]), new.dtype)
+            larger[: self._size] = self._rows[: self._size]
+            self._rows = larger
+        self._rows[self._size : size], self._size = new, size
+
+    def take(self, indices: Ints) -> NDArray[Any]:
+        return self._rows.take(indices, axis=0)
 
 
 def upper_pairs(flags: Flags) -> tuple[Ints, Ints]:

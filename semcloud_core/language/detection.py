@@ -38,7 +38,6 @@ def seems_foreign(text: str) -> bool:
     """Say whether a text has far more words of another language than English function words."""
     sample = text[:_SAMPLE].lower()
     words = sample.split()
-    english = sum(map(_ENGLISH.__contains__, words))
     other, scripted = sum(map(_OTHER.__contains__, words)), 0.0
     for run in _RUN.findall(" ".join(filterfalse(str.isascii, words))):
         if run[0] < _AFTER_LATIN:
@@ -48,6 +47,7 @@ def seems_foreign(text: str) -> bool:
         elif (letters := sum(map(str.isalpha, run))) > 1:
             per_word = _WIDE_LETTERS if is_wide(run[-1]) else _OTHER_LETTERS
             scripted += max(1, letters / per_word)
-    if other + scripted >= max(_EVIDENCE, 2 * english):
+    evidence = other + scripted
+    if evidence >= _EVIDENCE and evidence >= 2 * sum(map(_ENGLISH.__contains__, words)):
         return True
     return scripted > 1 and scripted > sum(run[0] < _AFTER_LATIN for run in _RUN.findall(sample))

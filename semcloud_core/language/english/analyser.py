@@ -1,21 +1,23 @@
 """The shipped English analyser, which combines the tokeniser, a small tagger and the lexicon.
 
-For speed, Python code runs once for each distinct spelling and is cached. Whatever depends on a
-token's context is computed for all tokens at once, in NumPy.
+For speed, Python code runs only for a spelling that no earlier text had, and its results are kept
+by the spelling's number. Whatever depends on a token's context is computed for all tokens at once,
+in NumPy.
 """
 
 import re
+import threading
 
 import numpy as np
 
-from ...base.arrays import Flags, Ints
+from ...base.arrays import Flags, GrowingArray, Ints
 from ...base.memo import memoised
 from ...prose.spelling import clean, is_ambiguous, is_word
 from ..identity import ENGLISH
 from ..tokens import CASE_FLAG_BITS, KEPT_TAGS, Kind, Tokens, Word, case_flags, positional_capitals
 from .lexicon import DATA, english_lexicon
 from .tagger import Tagger
-from .tokeniser import tokenise
+from .tokeniser import Tokeniser
 
 _AUXILIARIES = frozenset({"be", "do", "have"})
 # These pronouns and auxiliaries are too rare in the tagger's training data for it to learn them.
@@ -41,6 +43,8 @@ _CAPITAL, _TITLE, _SMALL_LETTERS, _LONG, _COMMON, _PLURAL, _SINGULAR_VERB = (
     1 << bit for bit in range(CASE_FLAG_BITS, CASE_FLAG_BITS + 7)
 )
 _TAGS = 32  # an upper bound on the number of tags
+_USES = 4 * _TAGS  # how many words one spelling can stand for; see `_word_of`
+_REMEMBERED = 100_000  # spellings; with more, the analyser starts afresh
 
 
 class EnglishAnalyser:
@@ -50,16 +54,40 @@ class EnglishAnalyser:
         self.lexicon = english_lexicon()
         self.tagger = Tagger(DATA / "tagger.npz", self.lexicon)
         self._tag = {label: index for index, label in enumerate(self.tagger.labels)}
-        self._traits = memoised(self._traits_of)
-        self._word = memoised(self._word_of)
+        self._lock = threading.Lock()  # a program may draw clouds on several threads
+        self._forget()
 
     def analyse(self, text: str) -> Tokens:
-        spellings, spelling, start, end, sentence = tokenise(text)
+        with self._lock:
+            try:
+                return self._analyse(text)
+            except BaseException:  # an interruption may leave the tables out of step
+                self._forget()
+                raise
+            finally:
+                if len(self._spellings) > _REMEMBERED:
+                    self._forget()
+
+    def _forget(self) -> None:
+        self._tokeniser = Tokeniser()
+        # These three are indexed by the tokeniser's numbers for spellings.
+        self._spellings: list[str] = []  # cleaned
+        self._traits = GrowingArray(np.int64)
+        self._embeddings, self._embedded = self.tagger.embeddings(), 0
+        self._word = memoised(self._word_of)
+
+    def _examine_new_spellings(self) -> None:
+        new = self._tokeniser.spellings.listed[len(self._spellings) :]
+        new = [typed if typed.isascii() else clean(typed) or "_" for typed in new]
+        self._spellings += new
+        self._traits.extend(list(map(self._traits_of, new)))
+
+    def _analyse(self, text: str) -> Tokens:
+        _, spelling, start, end, sentence = self._tokeniser.split(text)
         if not len(spelling):
             return Tokens([], spelling, start, end, sentence)
-        if not text.isascii():
-            spellings = [typed if typed.isascii() else clean(typed) or "_" for typed in spellings]
-        traits = np.fromiter(map(self._traits, spellings), np.int64)[spelling]
+        self._examine_new_spellings()
+        traits = self._traits.take(spelling)
         titled, opening = positional_capitals(traits, sentence)
         common, title = traits & _COMMON > 0, traits & _TITLE > 0
 
@@ -68,23 +96,22 @@ class EnglishAnalyser:
         all_capitals = np.bincount(sentence, traits & _SMALL_LETTERS)[sentence] == 0
         all_capitals &= (traits & _LONG > 0) | (np.bincount(sentence)[sentence] > 2)
         lowered = titled & common & (title | all_capitals)
-        seen, inputs = spelling.copy(), spellings
-        if lowered.any():
-            distinct, which = np.unique(spelling[lowered], return_inverse=True)
-            seen[lowered] = len(spellings) + which
-            inputs = spellings + [spellings[index].lower() for index in distinct.tolist()]
-        tag = self.tagger.predict(inputs, seen, sentence)
+        seen = spelling.copy()
+        small = [self._spellings[number].lower() for number in spelling[lowered].tolist()]
+        seen[lowered] = self._tokeniser.spellings.numbers(small)
+        self._examine_new_spellings()
+        self.tagger.embed(self._spellings[self._embedded :], self._embeddings)
+        self._embedded = len(self._spellings)
+        tag = self.tagger.predict(self._embeddings, seen, sentence)
 
         forced = (traits & _CAPITAL > 0) & (titled | opening)
         names = self._names_like_plurals(forced & ~titled, traits, tag)
         tag[names], forced[names] = self._tag["PROPN"], False
         lowered |= forced & title & (common | (tag != self._tag["PROPN"]))
         cased = ~(titled | forced)
-        keys = (spelling * _TAGS + tag) * 4 + 2 * lowered + cased
-        distinct, word = np.unique(keys, return_inverse=True)
-        typed = map(spellings.__getitem__, (distinct // (4 * _TAGS)).tolist())
-        words = list(map(self._word, zip(typed, (distinct % (4 * _TAGS)).tolist(), strict=True)))
-        return Tokens(words, word, start, end, sentence)
+        uses = spelling * _USES + 4 * tag + 2 * lowered + cased
+        distinct, word = np.unique(uses, return_inverse=True)
+        return Tokens(list(map(self._word, distinct.tolist())), word, start, end, sentence)
 
     def _names_like_plurals(self, opening: Flags, traits: Ints, tag: Ints) -> Ints:
         """Find names that look like plurals and open a sentence, by the singular verb after them.
@@ -117,9 +144,10 @@ class EnglishAnalyser:
             | self.lexicon.is_plural(lower) * _PLURAL
         )
 
-    def _word_of(self, use: tuple[str, int]) -> Word:
-        """Build a word. The number is 4 * tag + 2 * (put it in lower case) + `Word.cased`."""
-        spelling, code = use
+    def _word_of(self, use: int) -> Word:
+        """Build a word. `use` packs its spelling, its tag, whether it is lowered, and `cased`."""
+        number, code = divmod(use, _USES)
+        spelling = self._spellings[number]
         text = spelling.lower() if code & 2 else spelling
         return Word(text, *self._classify(text, self.tagger.labels[code // 4]), bool(code & 1))
 

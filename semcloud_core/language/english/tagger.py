@@ -4,16 +4,14 @@ A word's embedding does not depend on its neighbours, so each distinct word is e
 small convolutions and a linear layer follow. Arrays of activations have a column for each token.
 """
 
-import threading
 from collections.abc import Mapping, Sequence
 from functools import reduce
-from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from ...base.arrays import Ints, Singles
+from ...base.arrays import GrowingArray, Ints, Singles
 from ...base.memo import memoised
 from .lexicon import Lexicon
 from .tagger_inputs import features, string_id, table_rows
@@ -23,7 +21,9 @@ DEPTH = 3  # convolutions, and so the tokens on each side that a tag depends on
 # Matrix products are cut to this many multiplications, so that BLAS starts no threads.
 _PRODUCT = 1 << 18
 _BATCH = 1024  # tokens; larger batches fall out of the processor's cache
-_REMEMBERED = 100_000  # the cache of embeddings is emptied when it holds this many words
+_EMBEDDED = 10_000  # words at a time, which bounds the memory that a long text needs
+# The rows that come before the words in a table of embeddings.
+_PADDING_ROW, _BOUNDARY_ROW, _FIRST_WORD_ROW = range(3)
 
 
 def _multiply(weights: Singles, x: Singles) -> Singles:
@@ -77,32 +77,43 @@ class Tagger:
         self._offsets = (np.cumsum(self._sizes) - self._sizes).astype(np.int64)
         self._features = list(features(lexicon).values())
         self._id = memoised(self._id_of)
-        self._lock = threading.Lock()  # a program may draw clouds on several threads
-        self._rows: dict[str, int] = {}
-        self._vectors = np.empty((_REMEMBERED, self._table.shape[1]), np.float32)
+
+    def embeddings(self) -> GrowingArray:
+        """Return a table of embeddings that has no words yet."""
+        table = GrowingArray(np.float32, width := self._table.shape[1])
+        table.extend(np.zeros(width))
+        self.embed([BOUNDARY], table)
+        return table
+
+    def embed(self, words: Sequence[str], embeddings: GrowingArray) -> None:
+        """Append the words to a table of embeddings."""
+        for at in range(0, len(words), _EMBEDDED):
+            some = words[at : at + _EMBEDDED]
+            ids = [list(map(self._id, map(feature, some))) for feature in self._features]
+            places = table_rows(np.array(ids, np.uint64).T, self._seeds, self._sizes)
+            inputs = self._table.take(places + self._offsets, axis=0).sum(axis=0)
+            embeddings.extend(self._mix(inputs.reshape(len(some), -1).T).T)
 
     def tag(self, batch: Sequence[Sequence[str]]) -> list[list[str]]:
         """Give each sentence's words their Universal Dependencies tags."""
         words = [word for sentence in batch for word in sentence]
         sentence = np.repeat(np.arange(len(batch)), [len(words) for words in batch])
-        tags = iter(self.predict(words, np.arange(len(words)), sentence).tolist())
+        self.embed(words, embeddings := self.embeddings())
+        tags = iter(self.predict(embeddings, np.arange(len(words)), sentence).tolist())
         return [[self.labels[next(tags)] for _ in sentence] for sentence in batch]
 
-    def predict(self, words: Sequence[str], word: Ints, sentence: Ints) -> Ints:
-        """Return an index into `labels` for each token, given as an index into `words`."""
+    def predict(self, embeddings: GrowingArray, word: Ints, sentence: Ints) -> Ints:
+        """Return an index into `labels` for each token. `word` counts the words as embedded."""
         if not len(word):
             return word
-        embedded = self._embed([*words, BOUNDARY])
-        vectors = np.concatenate([embedded, np.zeros_like(embedded[:1])]).T.copy()
         places = np.arange(len(word)) + sentence + 1
         size = places[-1] + 2
-        sequence = np.full(size + 2 * DEPTH, len(words))
-        sequence[:DEPTH] = sequence[-DEPTH:] = len(words) + 1  # zeros on both sides, as in spaCy
-        sequence[places + DEPTH] = word
-        batches = (sequence[at : at + _BATCH + 2 * DEPTH] for at in range(0, size, _BATCH))
-        return np.concatenate([self._encode(vectors.take(batch, axis=1)) for batch in batches])[
-            places
-        ]
+        rows = np.full(size + 2 * DEPTH, _BOUNDARY_ROW)
+        rows[:DEPTH] = rows[-DEPTH:] = _PADDING_ROW  # zeros on both sides, as in spaCy
+        rows[places + DEPTH] = word + _FIRST_WORD_ROW
+        batches = (rows[at : at + _BATCH + 2 * DEPTH] for at in range(0, size, _BATCH))
+        tags = [self._encode(embeddings.take(batch).T.copy()) for batch in batches]
+        return np.concatenate(tags)[places]
 
     def _encode(self, x: Singles) -> Ints:
         """Return the tags. Each layer drops the first and last token, which lack a neighbour."""
@@ -114,23 +125,3 @@ class Tagger:
 
     def _id_of(self, text: str) -> int:
         return self._symbols.get(text) or string_id(text)
-
-    def _embed(self, words: list[str]) -> Singles:
-        step = _REMEMBERED // 10
-        with self._lock:
-            parts = [self._recall(words[at : at + step]) for at in range(0, len(words), step)]
-        return np.concatenate(parts)
-
-    def _recall(self, words: list[str]) -> Singles:
-        rows = self._rows
-        if len(rows) + len(words) > _REMEMBERED:
-            rows.clear()
-        if new := list(dict.fromkeys(filterfalse(rows.__contains__, words))):
-            ids = [list(map(self._id, map(feature, new))) for feature in self._features]
-            places = table_rows(np.array(ids, np.uint64).T, self._seeds, self._sizes)
-            inputs = (
-                self._table.take(places + self._offsets, axis=0).sum(axis=0).reshape(len(new), -1)
-            )
-            self._vectors[len(rows) : len(rows) + len(new)] = self._mix(inputs.T).T
-            rows.update(zip(new, range(len(rows), len(rows) + len(new)), strict=True))
-        return self._vectors.take(list(map(rows.__getitem__, words)), axis=0)

@@ -4,13 +4,12 @@ spaCy's tokeniser is not used, because it splits at hyphens and slashes and is s
 """
 
 import re
-from collections import defaultdict
-from itertools import count, repeat
 from typing import NamedTuple
 
 import numpy as np
 
-from ...base.arrays import Ints
+from ...base.arrays import GrowingArray, Ints
+from ...base.numbering import Numbering
 from ...prose.spelling import LETTER
 from ..tokens import MAX_SENTENCE
 
@@ -28,8 +27,8 @@ _JOINT = (
 _TOKEN = re.compile(
     rf"""
     \ *+ (?:
-      (?!cannot|Cannot)[A-Za-z][a-z]++(?=[ ,\n])                # most words, quickly
-    | [,;()\n\ufffc] | \.(?=\s)
+      (?![Cc]annot)[A-Za-z\d]++(?=[ \n;)]|,\s)                  # most words, quickly
+    | [,;:()\n\ufffc] | \.(?=\s)
     | [Cc]an(?=not\b)
     | (?:[A-Za-z][\w+]{{1,15}}://|www\.|mailto:)(?:\S*[\w/])?   # addresses
     | [\w.+-]{{1,64}}+@\w[\w.-]*\w
@@ -57,7 +56,7 @@ _MARKS = {
 
 
 class Split(NamedTuple):
-    """A text's distinct spellings, and arrays that have one entry per token."""
+    """Distinct spellings, and arrays that have one entry per token."""
 
     spellings: list[str]
     spelling: Ints  # an index into `spellings`
@@ -66,17 +65,38 @@ class Split(NamedTuple):
     sentence: Ints
 
 
-def tokenise(text: str) -> Split:
-    """Split a text whose lines are blocks. Only the regular expression visits every token."""
-    # Each piece includes the spaces before it, so that the lengths add up to positions.
-    pieces = _TOKEN.findall(text + "\n")
-    ids: dict[str, int] = defaultdict(count().__next__)  # a new piece gets the next number
-    spelling = np.fromiter(map(ids.__getitem__, pieces), np.int64, len(pieces))
-    spellings = [piece.lstrip(" ") for piece in ids]
-    end = np.cumsum(np.fromiter(map(len, ids), np.int64)[spelling])
-    start = end - np.fromiter(map(len, spellings), np.int64)[spelling]
-    mark = np.fromiter(map(_MARKS.get, spellings, repeat(_OTHER)), np.int64)[spelling]
+class Tokeniser:
+    """Numbers the spellings of all the texts that it splits, so that each is examined only once."""
 
+    def __init__(self) -> None:
+        self.spellings = Numbering[str]()
+        # A piece is a token with the spaces before it, so that the lengths add up to positions.
+        self._pieces = Numbering[str]()
+        self._facts = GrowingArray(np.int64, 4)  # what `_facts_of` says about each piece
+
+    def split(self, text: str) -> Split:
+        """Split a text whose lines are blocks. No Python code runs for a token that is known."""
+        known = len(self._pieces)
+        piece = self._pieces.numbers(_TOKEN.findall(text + "\n"))
+        self._facts.extend(list(map(self._facts_of, self._pieces.listed[known:])))
+        spelling, spaced_length, length, mark = self._facts.take(piece).T
+        end = spaced_length.cumsum()
+        start = end - length
+        real, sentence = _sentences(mark, start, end)
+        return Split(self.spellings.listed, spelling[real], start[real], end[real], sentence)
+
+    def _facts_of(self, piece: str) -> tuple[int, int, int, int]:
+        spelling = piece.lstrip(" ")
+        return self.spellings[spelling], len(piece), len(spelling), _MARKS.get(spelling, _OTHER)
+
+
+def tokenise(text: str) -> Split:
+    """Split one text. The spellings are only its own."""
+    return Tokeniser().split(text)
+
+
+def _sentences(mark: Ints, start: Ints, end: Ints) -> tuple[Ints, Ints]:
+    """Return the indices of the tokens that are not blank, and the sentence of each."""
     # Quotation marks and brackets that touch a full stop still belong to its sentence.
     trails = mark == _CLOSER
     trails[1:] &= start[1:] == end[:-1]
@@ -86,4 +106,4 @@ def tokenise(text: str) -> Split:
     real = np.flatnonzero(mark < _LINE_END)
     stops = (np.cumsum(ends) - ends)[real]
     opens = (np.arange(len(real)) - np.searchsorted(stops, stops)) % MAX_SENTENCE == 0
-    return Split(spellings, spelling[real], start[real], end[real], np.cumsum(opens) - 1)
+    return real, np.cumsum(opens) - 1

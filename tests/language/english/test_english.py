@@ -1,6 +1,9 @@
-import pytest
-from support import reading_of
+from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+from support import SKETCH, TIDES, reading_of
+
+from semcloud_core.language.english import analyser as module
 from semcloud_core.language.english.tokeniser import tokenise
 from semcloud_core.language.vocabulary import Vocabulary
 
@@ -155,3 +158,31 @@ def test_a_hyphen_at_the_end_of_a_line_stays_only_if_it_is_the_words_own(broken,
 def test_the_text_itself_settles_a_broken_word():
     assert set(words_of("It is a slip-\nware or a slipware.")) == {"slipware"}
     assert "overglaze" in words_of("It is an under-\nor overglaze.")
+
+
+TEXTS = [TIDES, "", "Spring Tides And THE Moon\nThe ﬁrst tide.", SKETCH, TIDES.title()]
+
+
+def analysed(analyser, text):
+    words, *columns = analyser.analyse(text)
+    return [(words[word], *rest) for word, *rest in zip(*columns, strict=True)]
+
+
+@pytest.mark.parametrize("remembered", [50, 100_000])
+def test_a_text_is_read_the_same_whatever_was_read_before_or_beside_it(monkeypatch, remembered):
+    alone = [analysed(module.EnglishAnalyser(), text) for text in TEXTS]
+    monkeypatch.setattr(module, "_REMEMBERED", remembered)
+    shared = module.EnglishAnalyser()
+    with ThreadPoolExecutor(4) as threads:
+        assert list(threads.map(analysed, [shared] * 10, TEXTS * 2)) == alone * 2
+
+
+def test_an_interrupted_analyser_reads_the_next_text_correctly(monkeypatch):
+    def interrupt(_):
+        raise KeyboardInterrupt
+
+    analyser = module.EnglishAnalyser()
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(module, "case_flags", interrupt)
+        analyser.analyse(SKETCH)
+    assert analysed(analyser, TIDES) == analysed(module.EnglishAnalyser(), TIDES)

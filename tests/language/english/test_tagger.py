@@ -34,9 +34,8 @@ def test_the_tags_are_those_of_spacy_with_the_same_weights(tagger_model):
     words = [BOUNDARY, *(word for sentence in SENTENCES * 2 for word in [*sentence, BOUNDARY])]
     expected = [token.tag_ for token in nlp(Doc(nlp.vocab, words)) if token.text != BOUNDARY]
     assert len(expected) > module._BATCH
-    tagger = Tagger(WEIGHTS, english_lexicon())
-    for _ in ("new words", "remembered words"):
-        assert [tag for tags in tagger.tag(SENTENCES * 2) for tag in tags] == expected
+    tagged = Tagger(WEIGHTS, english_lexicon()).tag(SENTENCES * 2)
+    assert [tag for tags in tagged for tag in tags] == expected
 
 
 def test_the_trainer_saves_what_the_tagger_loads(tagger_model, tmp_path):
@@ -45,9 +44,9 @@ def test_the_trainer_saves_what_the_tagger_loads(tagger_model, tmp_path):
     assert saved.tag(SENTENCES) == shipped.tag(SENTENCES)
 
 
-def test_a_full_memory_of_words_changes_no_tag(monkeypatch):
+def test_embedding_in_parts_changes_no_tag(monkeypatch):
     expected = Tagger(WEIGHTS, english_lexicon()).tag(SENTENCES)
-    monkeypatch.setattr(module, "_REMEMBERED", 100)
+    monkeypatch.setattr(module, "_EMBEDDED", 10)
     assert Tagger(WEIGHTS, english_lexicon()).tag(SENTENCES) == expected
 
 
