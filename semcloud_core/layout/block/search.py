@@ -30,6 +30,9 @@ _TICKS = 128  # lengths are rounded to this many steps a row, so that costs can 
 _UNIT = 1 << 20  # the integer that stands for a cost of 1
 # A sort key is a cost times this, plus the number of its candidate. It is above BEAM * MAX_WORDS.
 _CANDIDATES = 1 << 16
+_CANDIDATE_BITS = np.array(_CANDIDATES - 1)
+# Costs are counted from here, so that a key of 0, which a placed word gets, sorts last.
+_BELOW_ZERO = -(1 << 62)
 
 
 class Boxes(NamedTuple):
@@ -52,37 +55,42 @@ def best_rows(boxes: Boxes, affinity: Floats, count: int) -> Iterator[list[list[
     # one table, and a partial block is one row of `blocks`. That row holds where each of its rows
     # ends, each one's last word (with a blank row above and below), and each one's number.
     table, part_starts = _cost_table(boxes, affinity, count)
+    part_starts = part_starts.repeat(BEAM, axis=1)  # which is quicker than broadcasting it
     blocks = np.array([[0] * count + [n] * (count + 2) + [*range(count)]])
-    # For the top row of each block, the flat index of the entry that looks up each part of a cost.
-    last_of_top, number_of_top = count + 1, 2 * count + 2
-    columns = [0, last_of_top - 1, last_of_top, last_of_top + 1, number_of_top, 0]
-    cells = np.array(columns)[:, None] + np.arange(BEAM) * blocks.size
-    end_cells, last_cells = cells[0], cells[2]
+    # By the flat index of a row's end, that of the entry that looks up each part of a cost.
+    last, number = count + 1, 2 * count + 2
+    cells = (
+        np.arange(BEAM * blocks.size) + np.array([0, last - 1, last, last + 1, number, 0])[:, None]
+    )
+    first_ends = np.arange(BEAM) * blocks.size
     # A candidate is a block and a word to add to it. Its number is block * n + word.
     first_candidates, (parents, words) = np.arange(BEAM) * n, np.divmod(np.arange(BEAM * n), n)
 
-    cost_so_far: Ints = np.zeros(1, np.int64)
-    waiting = np.ones((1, n), bool)  # the words that are not placed yet
+    cost_so_far = np.array([_BELOW_ZERO])
+    waiting = np.ones((1, n), np.int64)  # 1 for the words that are not placed yet
     steps, kept = [], 1
-    for _ in range(n):
-        row = blocks[:, :count].argmin(axis=1)
-        parts = table.take(blocks.take(cells[:, :kept] + row) + part_starts, 0)
+    for left in range(n, 0, -1):
+        row = blocks[:, :count].argmin(1)
+        entries = blocks.take(cells.take(first_ends[:kept] + row, 1))
+        parts = table.take(entries + part_starts[:, :kept], 0)
         keys, overdue = np.add.reduce(parts[:-1]), parts[-1]
         # A waiting word whose target x has been passed will cost at least as much later, so count
         # that cost now.
         all_overdue = np.vecdot(overdue, waiting)
         keys += (cost_so_far + all_overdue + first_candidates[:kept])[:, None]
-        keys = keys.take(waiting.ravel().nonzero()[0])
+        keys *= waiting
+        keys, kept = keys.ravel(), min(kept * left, BEAM)
+        keys.partition(kept - 1)
+        keys = keys[:kept]
         keys.sort()
-        keys = keys[:BEAM]
-        best, kept = keys & (_CANDIDATES - 1), len(keys)
-        parent, word = parents.take(best), words.take(best)
-        cost_so_far = keys - best - all_overdue.take(parent) + overdue.take(best)
-        blocks, waiting, row = blocks.take(parent, 0), waiting.take(parent, 0), row.take(parent)
-        waiting.put(first_candidates[:kept] + word, False)
-        ends = end_cells[:kept] + row
-        blocks.put(ends, blocks.take(ends) + widths.take(word))
-        blocks.put(last_cells[:kept] + row, word)
+        best = keys & _CANDIDATE_BITS
+        parent, word = parents[best], words[best]
+        cost_so_far = keys - best - all_overdue[parent] + overdue.ravel()[best]
+        blocks, waiting, row = blocks.take(parent, 0), waiting.take(parent, 0), row[parent]
+        waiting.ravel()[first_candidates[:kept] + word] = 0
+        flat, end = blocks.ravel(), first_ends[:kept] + row
+        flat[end] += widths[word]
+        flat[last:][end] = word
         steps.append((parent, row, word))
     # Only a finished block shows which rows stay short.
     short = np.maximum(_TICKS - blocks[:, :count], 0) / _TICKS

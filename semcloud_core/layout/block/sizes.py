@@ -1,11 +1,12 @@
 """Plan a block: the number of its rows, and the font size that each word starts from."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
 from ...base.cloud import Keyword
+from ...base.memo import memoised
 from ..metrics import covers, measure, overhang
 
 
@@ -77,26 +78,26 @@ def plan(keywords: Sequence[Keyword], bounds: Bounds, may_drop: bool) -> Plan:
     keywords = keywords[: bounds.most_words] if may_drop else keywords
     importances = _importances(keywords)
     words = [
-        _measured(each.text, importance)
+        _measured((each.text, importance >= BOLD_FROM))
         for each, importance in zip(keywords, importances, strict=True)
     ]
     tight, usual, loose = (
         _sizes(words, importances, each, bounds) for each in (TIGHT, USUAL, LOOSE)
     )
-
-    def rows_filled(sizes: list[float]) -> float:
-        widths = [word.length * size + bounds.gap for word, size in zip(words, sizes, strict=False)]
-        return math.fsum(widths) / (bounds.width + bounds.gap)
-
-    most_rows = _most_rows(words, usual, bounds) if may_drop else len(words)
-    while may_drop and len(words) > 1 and rows_filled(tight) > most_rows:
-        words.pop()
+    tight_rows, usual_rows, loose_rows = (
+        _rows_filled(words, sizes, bounds) for sizes in (tight, usual, loose)
+    )
+    kept = len(words)
+    most_rows = _most_rows(words, usual, bounds) if may_drop else kept
+    while may_drop and kept > 1 and tight_rows(kept) > most_rows:
+        kept -= 1
     # The last words are left out if they would start a row that the block cannot fill.
-    over = math.ceil(rows_filled(tight))
-    if may_drop and rows_filled(loose) < over and rows_filled(tight[:FEWEST_KEPT]) <= over - 1:
-        while rows_filled(tight) > over - 1:
-            words.pop()
-    least, middle, most = map(rows_filled, (tight, usual, loose))
+    over = math.ceil(tight_rows(kept))
+    if may_drop and loose_rows(kept) < over and tight_rows(min(kept, FEWEST_KEPT)) <= over - 1:
+        while tight_rows(kept) > over - 1:
+            kept -= 1
+    words = words[:kept]
+    least, middle, most = tight_rows(kept), usual_rows(kept), loose_rows(kept)
     rows = max(math.ceil(least), 1 + (len(words) > 3))
     if rows == 2 < min(middle, most_rows) and most >= 3:
         rows = 3  # two rows of small words look thin
@@ -128,9 +129,10 @@ def _importances(keywords: Sequence[Keyword]) -> list[float]:
     return importances
 
 
-def _measured(text: str, importance: float) -> SizedWord:
-    """Measure a word at a font size of 1."""
-    bold = importance >= BOLD_FROM
+@memoised
+def _measured(word: tuple[str, bool]) -> SizedWord:
+    """Measure a text, which may be bold, at a font size of 1."""
+    text, bold = word
     extent, (left, right) = measure(text, bold), overhang(text)
     length = extent.width * (SET_WIDTH[bold] if covers(text) else 1) + left + right
     return SizedWord(1, bold, length, *extent.body, (left, right))
@@ -146,6 +148,14 @@ def _sizes(
             size = max(LONG / word.length, (size + bounds.smallest) / 2)
         sizes.append(min(size, bounds.width / word.length))
     return sizes
+
+
+def _rows_filled(
+    words: Sequence[SizedWord], sizes: Sequence[float], bounds: Bounds
+) -> Callable[[int], float]:
+    """Return a function that says how many rows the first so many words fill."""
+    widths = [word.length * size + bounds.gap for word, size in zip(words, sizes, strict=True)]
+    return lambda count: math.fsum(widths[:count]) / (bounds.width + bounds.gap)
 
 
 def _most_rows(words: Sequence[SizedWord], sizes: Sequence[float], bounds: Bounds) -> int:
