@@ -177,6 +177,7 @@ class SemcloudPlugin(BasePlugin[SemcloudConfig]):
         if self._scheduler:
             self._scheduler.close()
             self._scheduler = None
+        self._engine = None  # or Python would search its many objects for garbage as it exits
 
     @contextmanager
     def _timed(self) -> Iterator[None]:

@@ -1,7 +1,8 @@
 """Remember the results of a function that runs once for each word of each page."""
 
 from collections.abc import Callable
-from typing import TypeVar
+from typing import Any, TypeVar
+from weakref import WeakValueDictionary
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")
@@ -12,6 +13,7 @@ _LIMIT = 1 << 16  # results; a large site has fewer distinct words
 class _Memo(dict[Key, Value]):
     def __init__(self, function: Callable[[Key], Value]) -> None:
         self._function = function
+        _memos[id(self)] = self
 
     def __missing__(self, key: Key) -> Value:
         if len(self) >= _LIMIT:
@@ -20,6 +22,15 @@ class _Memo(dict[Key, Value]):
         return value
 
 
+_memos: WeakValueDictionary[int, _Memo[Any, Any]] = WeakValueDictionary()
+
+
 def memoised(function: Callable[[Key], Value]) -> Callable[[Key], Value]:
     """Like `lru_cache`, but quicker, since a call is a plain look-up. It forgets all at once."""
     return _Memo(function).__getitem__
+
+
+def forget_all() -> None:
+    """Empty every memo. What they hold makes each full garbage collection of the process slower."""
+    for memo in list(_memos.values()):
+        memo.clear()

@@ -12,6 +12,7 @@ from dataclasses import replace
 
 from pathspec import GitIgnoreSpec
 
+from ..base import memo
 from ..base.fingerprints import digest
 from ..base.serialisation import deserialise, serialise
 from . import data_file
@@ -28,6 +29,7 @@ from .work.planner import Planner
 from .work.reading_jobs import Analysis
 from .work.results import Results
 from .work.scheduler import Scheduler
+from .work.worker import collecting_rarely
 
 _Manifest = dict[str, Entry | None]  # every page of the last build, by path
 
@@ -104,6 +106,7 @@ class Engine:
                     self._entries[path] = replace(entry, clouds={}, image="")
         return skipped <= known.keys()
 
+    @collecting_rarely()
     def plan(self, navigation: Sequence[str] = (), titles: Mapping[str, str] | None = None) -> None:
         """Schedule the jobs that depend on other pages.
 
@@ -127,6 +130,7 @@ class Engine:
                     pages := self._entries.with_words(entry.language, folder)
                 ):
                     entry.clouds[marker] = self._planner.cloud(entry, pages)
+        memo.forget_all()  # with no workers, the pages have just been drawn in this process
 
     def result(
         self, path: str, base_url: str, menu: Sequence[str] = (), address: str = ""

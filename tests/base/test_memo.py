@@ -7,3 +7,12 @@ def test_a_result_is_made_once_until_the_memo_is_full(monkeypatch):
     upper = memo.memoised(lambda word: calls.append(word) or word.upper())
     assert "".join(map(upper, "abbacca")) == "ABBACCA"
     assert "".join(calls) == "abca"
+
+
+def test_every_memo_can_be_emptied_at_once():
+    calls = []
+    upper, lower = (memo.memoised(lambda word: calls.append(word)) for _ in range(2))
+    for _ in range(2):
+        upper("A"), upper("A"), lower("a")
+        memo.forget_all()
+    assert "".join(calls) == "AaAa"

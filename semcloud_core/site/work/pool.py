@@ -15,7 +15,7 @@ from concurrent.futures import Future
 from contextlib import suppress
 from typing import Any
 
-from .worker import READY, Packed, Task, carry_out
+from .worker import READY, Outcome, Task, carry_out
 
 # The threads that feed the workers compete with the build for the GIL, so they send up to this many
 # tasks at a time.
@@ -26,11 +26,11 @@ _BROKEN = (OSError, EOFError, ValueError, pickle.UnpicklingError)
 _IN_PROCESS = threading.Lock()
 
 Process = subprocess.Popen[bytes]
-Entry = tuple[Task, Future[Packed[Any]]]
+Entry = tuple[Task, Future[Outcome[Any]]]
 
 
-def settle(future: Future[Packed[Any]], result: Packed[Any] | BaseException) -> None:
-    if isinstance(result, Packed):
+def settle(future: Future[Outcome[Any]], result: Outcome[Any] | BaseException) -> None:
+    if isinstance(result, Outcome):
         future.set_result(result)
     else:
         future.set_exception(result)
@@ -47,7 +47,7 @@ class Pool:
         self._processes: list[Process] = []
         self._closed = False
 
-    def submit(self, task: Task, future: Future[Packed[Any]]) -> None:
+    def submit(self, task: Task, future: Future[Outcome[Any]]) -> None:
         if not self._size:
             settle(future, carry_out(task))
             return
@@ -93,7 +93,7 @@ class Pool:
             count = 0 if self._closed else min(_BATCH, share)
             return [self._queue.popleft() for _ in range(count)]
 
-    def _rescue(self, task: Task) -> Packed[Any] | Exception:
+    def _rescue(self, task: Task) -> Outcome[Any] | Exception:
         """Run a task in this process, because no worker will start."""
         with _IN_PROCESS:
             return RuntimeError("the build has ended") if self._closed else carry_out(task)
@@ -125,7 +125,7 @@ class Pool:
         return None
 
 
-def _ask(process: Process, tasks: list[Task]) -> Iterator[Packed[Any] | Exception]:
+def _ask(process: Process, tasks: list[Task]) -> Iterator[Outcome[Any] | Exception]:
     """Yield the answers as they come. They end early if the worker does."""
     if process.stdin and process.stdout:
         with suppress(*_BROKEN):

@@ -20,11 +20,6 @@ if TYPE_CHECKING:
     from ...language.reading import Reading
 
 
-# A page is often drawn by the process that read it, which then need not deserialise its reading.
-_just_read: "dict[bytes, Reading]" = {}
-_KEPT_READINGS = 200  # about 20 MB
-
-
 class PageHashes(NamedTuple):
     """The hashes of a page's terms and blocks, by which it is compared with the other pages."""
 
@@ -51,9 +46,7 @@ class Analysis(NamedTuple):
     def reading(self) -> "Reading":
         from ...language.reading import Reading
 
-        return _just_read.pop(self.stored_reading, None) or deserialise(
-            self.stored_reading, Reading
-        )
+        return deserialise(self.stored_reading, Reading)
 
 
 @dataclass(frozen=True)
@@ -90,8 +83,6 @@ class Read:
         reading = read(blocks, analyser, self.protect, self.title)
         hashes = PageHashes(self.key, term_set(reading), block_set(reading))
         stored = serialise(reading, Reading)
-        if len(_just_read) < _KEPT_READINGS:
-            _just_read[stored] = reading
         return Analysis(analyser.identity, stored, foreign, outline(blocks), hashes)
 
     def accepts(self, analysis: Analysis) -> bool:

@@ -11,9 +11,9 @@ from ...base.serialisation import deserialise
 from ...base.store import Store
 from .cache import Folders
 from .pool import Pool, settle
-from .worker import Job, Packed, Task, Unpacked, Value, result_type
+from .worker import Job, Outcome, Task, Unpacked, Value, result_type
 
-Pending = Future[Packed[Any]]
+Pending = Future[Outcome[Any]]
 Inputs = Callable[[], Sequence[Pending]]
 
 
@@ -56,7 +56,7 @@ class Scheduler:
 
     def order(
         self, job: Job[Value], inputs: Inputs = list, all_needed: bool = True, keep: bool = True
-    ) -> Future[Packed[Value]]:
+    ) -> Future[Outcome[Value]]:
         """Schedule a job, unless its result is known. `inputs` is called only if it has to run.
 
         Without `all_needed`, it runs even if some inputs failed. Without `keep`, it is not cached.
@@ -74,14 +74,14 @@ class Scheduler:
         future = self._futures[job.key] = Future()
         folders = self._folders
 
-        def submit(needed: Sequence[Pending], outcome: Pending) -> None:
+        def submit(needed: Sequence[Pending], target: Pending) -> None:
             errors = [error for each in needed if (error := each.exception())]
             results = tuple(each.result() for each in needed if not each.exception())
             if errors and (all_needed or not results):
-                settle(outcome, errors[0])
+                settle(target, errors[0])
             else:  # a result that was made without one of its inputs is not cached
                 folder = folders.results if keep and not (errors or folders.read_only) else None
-                self._pool.submit(Task(job, results, folder, folders.keep_code), outcome)
+                self._pool.submit(Task(job, results, folder, folders.keep_code), target)
 
         def conclude(attempt: Pending) -> None:
             """Finish a job. A crash may be due to a cached input, so remake those and try again."""
@@ -102,9 +102,9 @@ class Scheduler:
         self._pool.close()
 
 
-def finished(value: Value) -> Future[Packed[Value]]:
-    future: Future[Packed[Value]] = Future()
-    future.set_result(Unpacked(b"", value))
+def finished(value: Value) -> Future[Outcome[Value]]:
+    future: Future[Outcome[Value]] = Future()
+    future.set_result(Unpacked(value))
     return future
 
 

@@ -11,9 +11,9 @@ import os
 import pickle
 import signal
 import sys
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
@@ -28,31 +28,36 @@ READY = "ready"  # A worker sends this first, so that a failed start is not blam
 # Workers yield to the generator, which the user waits for. At 10 they starve on a busy machine, and
 # the generator then waits for them.
 _NICENESS = 4
+# Garbage is collected only when this many objects have piled up. Python's default is 700.
+_YOUNG_OBJECTS = 50_000
 
 
-@dataclass(frozen=True)
-class Packed(Generic[Value]):
+class Outcome(ABC, Generic[Value]):
+    """The value that a job gave."""
+
+    @abstractmethod
+    def open(self) -> Value: ...
+
+
+class Packed(Outcome[Value]):
     """A value on its way between a build and its own workers. The cache never holds these."""
 
-    data: bytes
-
-    @classmethod
-    def of(cls, value: Value) -> "Packed[Value]":
-        return cls(pickle.dumps(value))
+    def __init__(self, value: Value) -> None:
+        self._data = pickle.dumps(value)
 
     def open(self) -> Value:
-        value: Value = pickle.loads(self.data)
+        value: Value = pickle.loads(self._data)
         return value
 
 
-@dataclass(frozen=True)
-class Unpacked(Packed[Value]):
+class Unpacked(Outcome[Value]):
     """A value that the build's own process made or read. It is pickled only if it is sent."""
 
-    value: Value
+    def __init__(self, value: Value) -> None:
+        self._value = value
 
     def open(self) -> Value:
-        return self.value
+        return self._value
 
 
 class Job(Protocol[Output]):
@@ -67,7 +72,7 @@ class Job(Protocol[Output]):
 
 class Task(NamedTuple):
     job: Job[Any]
-    inputs: tuple[Packed[Any], ...]
+    inputs: tuple[Outcome[Any], ...]
     folder: Path | None  # of cached results
     keep_code: bool  # whether compiled kernels are cached
 
@@ -78,19 +83,21 @@ def result_type(job: Job[Any]) -> Any:
 
 
 @contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """A job's many short-lived objects would set off searches of the whole build's memory."""
-    was_enabled = gc.isenabled()
-    gc.disable()
+def collecting_rarely() -> Iterator[None]:
+    """Keep the many short-lived objects of jobs from setting off searches of the build's memory."""
+    young, *older = gc.get_threshold()
+    if not 0 < young < _YOUNG_OBJECTS:  # an outer block, or the program, has seen to it
+        yield
+        return
+    gc.set_threshold(_YOUNG_OBJECTS, *older)
     try:
         yield
     finally:
-        if was_enabled:
-            gc.enable()
+        gc.set_threshold(young, *older)
 
 
-@_without_garbage_collection()
-def carry_out(task: Task) -> Packed[Any] | Exception:
+@collecting_rarely()
+def carry_out(task: Task) -> Outcome[Any] | Exception:
     try:
         with store.keeping_code(task.keep_code):
             value = task.job.run(*(each.open() for each in task.inputs))
@@ -102,7 +109,7 @@ def carry_out(task: Task) -> Packed[Any] | Exception:
     if task.folder and task.job.key:
         with suppress(TypeError):  # a page's own settings may hold what JSON cannot, such as a date
             store.Store(task.folder).put(task.job.key, serialise(value, result_type(task.job)))
-    return Unpacked(b"", value)
+    return Unpacked(value)
 
 
 def main() -> None:
@@ -112,7 +119,7 @@ def main() -> None:
             os.nice(_NICENESS)
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # what a library prints must not get into the answers
-    gc.set_threshold(50_000)  # collecting garbage during imports would only waste time
+    gc.set_threshold(_YOUNG_OBJECTS)
 
     def answer(value: object) -> None:
         pickle.dump(value, answers)
@@ -123,6 +130,6 @@ def main() -> None:
         while True:
             for task in pickle.load(sys.stdin.buffer):
                 result = carry_out(task)
-                answer(Packed.of(result.open()) if isinstance(result, Packed) else result)
+                answer(Packed(result.open()) if isinstance(result, Outcome) else result)
     finally:
         os._exit(0)  # a pipe has closed, so the build has ended or was killed
