@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from itertools import pairwise
+from operator import mul
 from typing import NamedTuple
 
 from .sizes import Bounds, SizedWord
@@ -35,36 +36,44 @@ def justify(
     width = max(width, *(least_width([sized_words[word] for word in row], bounds) for row in rows))
     places, top = {}, 0.0
     for words in rows:
-        row = [sized_words[word] for word in words]
-        gaps = [bounds.gap] * (len(row) - 1)
-        sizes = _fill(row, width - math.fsum(gaps), bounds)
+        planned, _, ems, ascents, descents, _ = zip(*[sized_words[i] for i in words], strict=True)
+        gaps = [bounds.gap] * (len(words) - 1)
+        sizes = _fill(planned, ems, width - math.fsum(gaps), bounds)
         if (wider := _gaps(sizes, bounds)) != gaps:
-            gaps, sizes = wider, _fill(row, width - math.fsum(wider), bounds)
-        lengths = [size * sized.length for sized, size in zip(row, sizes, strict=True)]
+            gaps, sizes = wider, _fill(planned, ems, width - math.fsum(wider), bounds)
+        lengths = list(map(mul, sizes, ems))
         stretch = min((width - math.fsum(gaps)) / math.fsum(lengths), 1 + STRETCH)
         lengths = [stretch * length for length in lengths]
-        spread = (width - math.fsum(lengths)) / (math.fsum(gaps) or 1)
-        baseline = top + max([size * sized.ascent for sized, size in zip(row, sizes, strict=True)])
-        left = 0.0
+        spread = min((width - math.fsum(lengths)) / (math.fsum(gaps) or 1), WIDEST_GAP)
+        left, baseline = 0.0, top + max(map(mul, sizes, ascents))
         for word, length, size, gap in zip(words, lengths, sizes, [*gaps, 0], strict=True):
             places[word] = Place(left, baseline, length, size)
-            left += length + gap * min(spread, WIDEST_GAP)
-        descent = max([size * sized.descent for sized, size in zip(row, sizes, strict=True)])
-        top = baseline + descent + bounds.leading
+            left += length + gap * spread
+        top = baseline + max(map(mul, sizes, descents)) + bounds.leading
     return [places[word] for word in range(len(sized_words))]
 
 
-def _fill(row: Sequence[SizedWord], width: float, bounds: Bounds) -> list[float]:
-    """Return the font sizes at which the words come nearest to filling `width`, without gaps."""
-    low = [min(sized.size, bounds.smallest) for sized in row]
-    high = [min(GROWTH * sized.size, bounds.largest) for sized in row]
-    sizes, free = [sized.size for sized in row], list(range(len(row)))
+def _fill(
+    planned: Sequence[float], ems: Sequence[float], width: float, bounds: Bounds
+) -> list[float]:
+    """Return the font sizes at which the words come nearest to filling `width`, without gaps.
+
+    `planned` has the sizes that they start from, and `ems` their lengths.
+    """
+    smallest, largest = bounds.smallest, bounds.largest
+    sizes, free = list(planned), list(range(len(planned)))
     while free:  # a word that reaches a size limit stays there, and the others are rescaled
-        lengths = [size * sized.length for sized, size in zip(row, sizes, strict=True)]
+        lengths = list(map(mul, sizes, ems))
         scale = 1 + (width - math.fsum(lengths)) / math.fsum([lengths[i] for i in free])
-        within = [i for i in free if low[i] < scale * sizes[i] < high[i]]
+        within = []
         for i in free:
-            sizes[i] = min(max(scale * sizes[i], low[i]), high[i])
+            size, low, high = scale * sizes[i], planned[i], GROWTH * planned[i]
+            low, high = smallest if smallest < low else low, largest if largest < high else high
+            if low < size < high:
+                sizes[i] = size
+                within.append(i)
+            else:
+                sizes[i] = min(max(size, low), high)
         free = within if within != free else []
     return sizes
 
