@@ -41,9 +41,11 @@ def upper_pairs(flags: Flags) -> tuple[Ints, Ints]:
 
 def find_sorted(table: NDArray[np.uint32], hashes: Hashes) -> Ints:
     """Return the index of each hash's low 32 bits in an ascending table, or -1 if it is absent."""
-    wanted = hashes.astype(np.uint32)
-    at = np.minimum(table.searchsorted(wanted), len(table) - 1)
-    return np.where(table[at] == wanted, at, -1)
+    wanted = hashes.astype(np.uint32).ravel()
+    order = wanted.argsort()  # searching in order more than pays for the sort
+    at = np.empty_like(order)
+    at[order] = table[:-1].searchsorted(wanted[order])
+    return np.where(table[at] == wanted, at, -1).reshape(hashes.shape)
 
 
 def settle(values: Floats) -> Floats:
