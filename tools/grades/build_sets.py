@@ -54,10 +54,11 @@ NOT_TEXT = re.compile(
     r"<!--.*?-->|<img\b[^>]*>|<(script|style|annotation|cnx-pi)\b.*?</\1>", re.DOTALL
 )
 NOT_PROSE = re.compile(r"<pre\b.*?</pre>|<[^>]*>", re.DOTALL)
+UNSPACED = re.compile(r"[\u3040-\u30ff\u4e00-\u9fff]")  # two of these letters count as a word
 
 
 def git(clone: Path, *arguments: str) -> str:
-    return subprocess.check_output(["git", "-C", clone, *arguments]).decode("utf-8-sig")
+    return subprocess.check_output(["git", "-C", clone, *arguments]).decode("utf-8-sig", "replace")
 
 
 def render(source: str) -> str:
@@ -79,7 +80,8 @@ def pages(clone: Path, commit: str, globs: list[str]) -> Iterator[dict[str, str]
     paths = [path for path in paths if any(fnmatchcase(path, glob) for glob in globs)]
     for path in sorted(paths, key=lambda path: hashlib.sha256(path.encode()).digest()):
         page = render(git(clone, "show", f"{commit}:{path}"))
-        if len(NOT_PROSE.sub(" ", page).split()) >= MIN_WORDS:
+        prose = NOT_PROSE.sub(" ", page)
+        if max(len(prose.split()), len(UNSPACED.findall(prose)) // 2) >= MIN_WORDS:
             yield {"id": path, "html": page}
 
 
@@ -90,7 +92,8 @@ def build(name: str, source: dict[str, Any], clones: str, folder: Path, out: Pat
     if not clone.is_dir():
         raise SystemExit(f"{name}: there is no clone of {source['repository']} at {clone}")
     chosen = islice(pages(clone, source["commit"], source["globs"]), MAX_PAGES)
-    by_id = {page["id"]: page for page in chosen}
+    language = {"language": source["language"]} if "language" in source else {}
+    by_id = {page["id"]: page | language for page in chosen}
     path = folder / f"{name}.jsonl"
     lines = path.read_text("utf-8").splitlines() if path.exists() else []
     for grades in map(json.loads, lines):
