@@ -10,7 +10,7 @@ from pathlib import Path
 
 from common import data_folder, print_table
 
-from semcloud_core.scoring.terms.model import Forest
+from semcloud_core.scoring.terms.model import Network
 from semcloud_core.scoring.terms.prior import Prior
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tools"))
@@ -23,7 +23,7 @@ COLUMNS = ["key", "junk", "top junk", "echo", "terms", "ungraded"]
 
 def measure(dataset: datasets.Dataset) -> Figures:
     """Return the mean figures of a site's graded pages, each ranked with its site."""
-    ranked = rank(rows_of(dataset), Forest.shipped(english=True), Prior.shipped())
+    ranked = rank(rows_of(dataset), Network.shipped(), Prior.shipped())
     return means(
         figures(dataset.kind, example.page, terms)
         for example, terms in ranked

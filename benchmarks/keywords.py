@@ -2,7 +2,7 @@
 
 python benchmarks/keywords.py DATA GRADED [SET ...]
 
-For each family of sets, the trees and the prior are computed from all the others. Name some sets
+For each family of sets, the network and the prior are computed from all the others. Name some sets
 to measure only those. GRADED is as for tools/fit_ranker.py. Needs the `tools` extra.
 """
 
@@ -12,7 +12,7 @@ from pathlib import Path
 
 from common import data_folder, print_table
 
-from semcloud_core.scoring.terms.model import Forest
+from semcloud_core.scoring.terms.model import Network
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tools"))
 from ranker import datasets
@@ -30,12 +30,11 @@ def measure(trainer: Trainer, names: list[str]) -> dict[tuple[str, str], Figures
     wanted = [rows for rows in wanted if rows.dataset.kind != "wikipedia"]  # only to fit to
     groups = defaultdict(list)
     for rows in wanted:
-        groups[rows.dataset.family, rows.dataset.language == "en"].append(rows)
-    for (family, english), group in groups.items():
-        forest = Forest(trainer.fit(english, {family}))
-        prior = trainer.priors.without({family}) if english else None
+        groups[rows.dataset.family].append(rows)
+    for family, group in groups.items():
+        network, prior = Network(trainer.fit({family})), trainer.priors.without({family})
         for rows in group:
-            for example, terms in rank(rows, forest, prior):
+            for example, terms in rank(rows, network, prior):
                 result = figures(rows.dataset.kind, example.page, terms)
                 found[rows.dataset.name, example.setting].append(result)
     return {key: means(results) for key, results in found.items()}

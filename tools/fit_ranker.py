@@ -1,4 +1,4 @@
-"""Fit the teaser's ranking, and write its trees and its prior to semcloud_core/data.
+"""Fit the teaser's ranking, and write its network and its prior to semcloud_core/data.
 
 python tools/fit_ranker.py DATA GRADED
 
@@ -7,7 +7,6 @@ analysers, the candidates or their features. benchmarks/keywords.py measures the
 that it leaves out of the fit.
 """
 
-import json
 import sys
 from pathlib import Path
 
@@ -20,12 +19,10 @@ from semcloud_core.scoring.terms import model, prior
 
 
 def write(trainer: Trainer) -> None:
-    for english, path in model.SHIPPED.items():
-        lines = ",\n".join(json.dumps(tree, separators=(",", ":")) for tree in trainer.fit(english))
-        path.write_text(f"[\n{lines}\n]\n", encoding="ascii", newline="\n")
+    np.savez_compressed(model.SHIPPED, **trainer.fit())
     hashes, values = trainer.priors.without()
     np.savez_compressed(prior.SHIPPED, hashes=hashes, values=values)
-    for path in (*model.SHIPPED.values(), prior.SHIPPED):
+    for path in (model.SHIPPED, prior.SHIPPED):
         print(f"{path.name}: {path.stat().st_size:,} bytes")
 
 

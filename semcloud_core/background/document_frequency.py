@@ -7,10 +7,12 @@ from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..base.arrays import Hashes, Ints, find_sorted
+from ..base.arrays import Flags, Hashes, Ints, find_sorted
 from ..base.memo import memoised
 from ..language.reading import Reading
+from ..prose.blocks import Role
 
 LONGEST_RUN = 3  # words; a longer phrase is looked up by its last three
 FEWEST_PAGES = 5  # on a smaller site, sharing a word is mostly chance
@@ -24,6 +26,12 @@ _UNSEEN_PAGES = 2
 # Two words of a phrase may be this many positions apart, which allows two function words between
 # them.
 _FURTHEST = 3
+# The two lowest bits of an entry in a `term_set` say that the page has the term this often, and
+# that it has it in its title. The other 30 are the term's hash.
+_REPEATED_USES, _FLAG_BITS = 3, 2
+# One byte holds a term's three levels. For that, the second and the third end one level early.
+_LEVEL_SHAPE = len(LEVELS) + 1, len(LEVELS), len(LEVELS)
+_UNPACKED = np.array(np.unravel_index(np.arange(256) % np.prod(_LEVEL_SHAPE), _LEVEL_SHAPE))
 _LEMMA = attrgetter("lemma")
 _MIX, _MASK = np.uint64(0x9E3779B1), np.uint64(2**32 - 1)
 
@@ -32,19 +40,20 @@ class SiteFrequencies(NamedTuple):
     """What a site says about the terms of one of its pages."""
 
     terms: bytes  # `term_set` of the page
-    levels: bytes  # one for each of them
+    levels: bytes  # a byte for each of them
     size: int  # 1 to 3 for a small to large site, whose levels are more reliable
 
     def lookup(self, hashes: Hashes) -> Ints:
-        at = find_sorted(np.frombuffer(self.terms, "<u4"), hashes)
-        levels = np.frombuffer(self.levels, np.uint8)[at].astype(np.int64)
-        return np.where(at >= 0, levels, 0)
+        """Return three rows of levels: for a term anywhere, repeated, and in a title."""
+        own = np.frombuffer(self.terms, "<u4") >> _FLAG_BITS
+        at = find_sorted(own, hashes >> np.uint64(_FLAG_BITS))
+        return _UNPACKED.take(np.frombuffer(self.levels, np.uint8)[at] * (at >= 0), axis=1)
 
 
 @lru_cache(maxsize=1)  # a page's terms and its blocks are hashed one after the other
 def run_hashes(reading: Reading) -> Hashes:
     """Hash the one, two and three words from each token on. Zero marks a run that is no phrase."""
-    words = np.fromiter(map(_hash, map(_LEMMA, reading.forms)), np.uint64)[reading.form]
+    words = np.fromiter(map(word_hash, map(_LEMMA, reading.forms)), np.uint64)[reading.form]
     close = reading.steps <= _FURTHEST
     hashes = np.zeros((LONGEST_RUN, len(words)), np.uint64)
     hashes[0] = words
@@ -55,37 +64,22 @@ def run_hashes(reading: Reading) -> Hashes:
 
 
 @memoised
-def _hash(lemma: str) -> int:
+def word_hash(lemma: str) -> int:
     # Strip a plural -s, since the lemmas of names and code still have it.
     singular = lemma[:-1] if len(lemma) > 3 and lemma[-1] == "s" and lemma[-2] != "s" else lemma
     return zlib.crc32(singular.encode("utf-8", "replace"))
 
 
 def term_set(reading: Reading) -> bytes:
-    """Return the distinct hashes of a page's words and short runs, in ascending order."""
-    name_parts = np.array([_hash(text.lower()) for _, text in reading.dropped], np.uint64)
-    return distinct(np.append(run_hashes(reading), name_parts))
-
-
-def distinct(hashes: Hashes) -> bytes:
-    """Return the hashes other than zero as an ascending set, with 32 bits for each."""
-    ordered = np.sort(hashes.astype("<u4"), axis=None)
-    is_new = ordered > 0
-    is_new[1:] = ordered[1:] != ordered[:-1]
-    return ordered[is_new].tobytes()
-
-
-def page_counts(sets: Sequence[bytes]) -> list[Ints]:
-    """Given each page's set of hashes, count for each of its members the pages that have it."""
-    ordered = np.sort(np.frombuffer(b"".join(sets), "<u4"))
-    repeated, more = np.unique(ordered[1:][ordered[1:] == ordered[:-1]], return_counts=True)
-    repeated, more = np.append(repeated, np.uint32(0)), np.append(more, 0)
-    counts = []
-    for each in sets:
-        hashes = np.frombuffer(each, "<u4")
-        at = repeated[:-1].searchsorted(hashes)
-        counts.append(1 + more[at] * (repeated[at] == hashes))
-    return counts
+    """Return an entry for each of a page's distinct words and short runs, in ascending order."""
+    runs = run_hashes(reading)
+    name_parts = np.array([word_hash(text.lower()) for _, text in reading.dropped], np.uint64)
+    hashes = np.append(runs, name_parts).astype("<u4") >> _FLAG_BITS
+    hashes, uses = np.unique(hashes[hashes > 0], return_counts=True)
+    entries = hashes << _FLAG_BITS | (uses >= _REPEATED_USES)
+    titled = runs[:, reading.role == int(Role.TITLE)] >> _FLAG_BITS
+    entries[hashes.searchsorted(titled[titled > 0].astype("<u4"))] |= 2
+    return bytes(entries.astype("<u4"))
 
 
 def site_frequencies(term_sets: Sequence[bytes]) -> list[SiteFrequencies | None]:
@@ -94,9 +88,30 @@ def site_frequencies(term_sets: Sequence[bytes]) -> list[SiteFrequencies | None]
     if pages < FEWEST_PAGES:
         return [None] * len(term_sets)
     size = sum(pages >= least for least in _SIZES)
-    shares = (np.arange(pages + 1) - 1) / (pages - 1 + _UNSEEN_PAGES)
+    shares = np.arange(pages + 1) / (pages - 1 + _UNSEEN_PAGES)
     level = LEVELS.searchsorted(shares, side="right").astype(np.uint8)
-    return [
-        SiteFrequencies(terms, level[counts].tobytes(), size) if terms else None
-        for terms, counts in zip(term_sets, page_counts(term_sets), strict=True)
-    ]
+    shared, counts = _shared_terms(term_sets)
+    found: list[SiteFrequencies | None] = []
+    for terms in term_sets:
+        entries = np.frombuffer(terms, "<u4")
+        at = find_sorted(shared, entries >> _FLAG_BITS)
+        levels, is_shared = np.zeros(len(entries), np.uint8), at >= 0
+        others = counts.take(at[is_shared], axis=1) - _flags(entries[is_shared])
+        levels[is_shared] = np.ravel_multi_index(level[others], _LEVEL_SHAPE, mode="clip")
+        found.append(SiteFrequencies(terms, levels.tobytes(), size) if terms else None)
+    return found
+
+
+def _shared_terms(term_sets: Sequence[bytes]) -> tuple[NDArray[np.uint32], Ints]:
+    """Return the hashes that several pages have, and for each the sums of its entries' `_flags`."""
+    entries = np.sort(np.frombuffer(b"".join([*term_sets, bytes(8)]), "<u4"))  # never empty
+    same = entries[1:] ^ entries[:-1] < 1 << _FLAG_BITS
+    entries = entries[np.append(same, False) | np.append(False, same)]
+    hashes = entries >> _FLAG_BITS
+    first = np.flatnonzero(np.append(True, hashes[1:] != hashes[:-1]))
+    return hashes[first], np.add.reduceat(_flags(entries), first, axis=1, dtype=np.int64)
+
+
+def _flags(entries: NDArray[np.uint32]) -> Flags:
+    """Return a row each for having a term, repeating it, and having it in the title."""
+    return np.array([np.ones(len(entries), bool), entries & 1 > 0, entries & 2 > 0])

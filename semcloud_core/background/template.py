@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..base.arrays import Hashes
+from ..base.arrays import Hashes, Ints
 from ..language.reading import Reading
 from ..prose.blocks import Role
-from .document_frequency import distinct, page_counts, run_hashes
+from .document_frequency import run_hashes
 
 # A block belongs to the template if it is on this share of the pages, but at least FEWEST_PAGES. On
 # a large site, MANY_PAGES are enough.
@@ -18,7 +18,8 @@ LEAST_OWN = 0.25
 
 def block_set(reading: Reading) -> bytes:
     """Return the distinct hashes of a page's blocks, in ascending order."""
-    return distinct(_block_hashes(reading))
+    hashes = np.sort(_block_hashes(reading).astype("<u4"))
+    return hashes[np.diff(hashes, prepend=0) > 0].tobytes()
 
 
 def template_blocks(block_sets: Sequence[bytes]) -> list[bytes]:
@@ -26,7 +27,7 @@ def template_blocks(block_sets: Sequence[bytes]) -> list[bytes]:
     least = min(max(SHARE * len(block_sets), FEWEST_PAGES), MANY_PAGES)
     return [
         np.frombuffer(blocks, "<u4")[counts >= least].tobytes()
-        for blocks, counts in zip(block_sets, page_counts(block_sets), strict=True)
+        for blocks, counts in zip(block_sets, _page_counts(block_sets), strict=True)
     ]
 
 
@@ -37,6 +38,19 @@ def without_template(reading: Reading, template: bytes) -> Reading:
     if own.mean() < LEAST_OWN:
         return reading
     return reading.take(np.flatnonzero(own | (reading.role == int(Role.TITLE))))
+
+
+def _page_counts(sets: Sequence[bytes]) -> list[Ints]:
+    """Given each page's set of hashes, count for each of its members the pages that have it."""
+    ordered = np.sort(np.frombuffer(b"".join(sets), "<u4"))
+    repeated, more = np.unique(ordered[1:][ordered[1:] == ordered[:-1]], return_counts=True)
+    repeated, more = np.append(repeated, np.uint32(0)), np.append(more, 0)
+    counts = []
+    for each in sets:
+        hashes = np.frombuffer(each, "<u4")
+        at = repeated[:-1].searchsorted(hashes)
+        counts.append(1 + more[at] * (repeated[at] == hashes))
+    return counts
 
 
 def _block_hashes(reading: Reading) -> Hashes:

@@ -11,6 +11,9 @@ Ints = NDArray[np.int64]
 Hashes = NDArray[np.uint64]
 Flags = NDArray[np.bool_]
 
+# Matrix products are cut to this many multiplications, so that BLAS starts no threads.
+_PRODUCT = 1 << 18
+
 
 class GrowingArray:
     """An array to which rows can be appended as cheaply as to a list."""
@@ -46,6 +49,19 @@ def find_sorted(table: NDArray[np.uint32], hashes: Hashes) -> Ints:
     at = np.empty_like(order)
     at[order] = table[:-1].searchsorted(wanted[order])
     return np.where(table[at] == wanted, at, -1).reshape(hashes.shape)
+
+
+def multiply(weights: Singles, x: Singles) -> Singles:
+    """Return the matrix product, computed a few columns at a time."""
+    step = max(_PRODUCT // weights.size // 8, 1) * 8  # whole vector registers
+    if x.shape[1] <= step:
+        return weights @ x
+    y = np.empty((len(weights), x.shape[1]), np.float32)
+    whole = x.shape[1] - x.shape[1] % step
+    chunks = x[:, :whole].reshape(len(x), -1, step).swapaxes(0, 1)
+    np.matmul(weights, chunks, out=y[:, :whole].reshape(len(y), -1, step).swapaxes(0, 1))
+    np.matmul(weights, x[:, whole:], out=y[:, whole:])
+    return y
 
 
 def settle(values: Floats) -> Floats:

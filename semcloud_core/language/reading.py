@@ -237,7 +237,11 @@ def _before(tokens: Tokens, is_kept: Flags, kept: Ints) -> list[str]:
     follows = (kept > 0) & ~is_kept[kept - 1] & (tokens.sentence[kept - 1] == tokens.sentence[kept])
     previous = np.where(follows, tokens.word[kept - 1], -1).tolist()
     lowered = {index: tokens.words[index].text.lower() for index in set(previous)} | {-1: ""}
-    return list(map(lowered.__getitem__, previous))
+    before = list(map(lowered.__getitem__, previous))
+    if "--" in lowered.values():  # these open a flag such as --force, or else they are a dash
+        for at in np.flatnonzero(tokens.end[kept - 1] < tokens.start[kept]).tolist():
+            before[at] = "—" if before[at] == "--" else before[at]
+    return before
 
 
 def _mark_title_words(reading: Reading, lemmas: set[str]) -> None:

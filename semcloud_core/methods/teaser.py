@@ -16,9 +16,10 @@ from ..scoring.selection import Selection
 from ..scoring.terms.annotation import AnnotatedText
 from ..scoring.terms.candidates import find_candidates
 from ..scoring.terms.features import describe
-from ..scoring.terms.model import Forest, scores_of, with_dominant_terms
+from ..scoring.terms.model import Network, scores_of
 from ..scoring.terms.prior import Prior
 from ..scoring.terms.selection import select_terms
+from ..scoring.terms.shortlist import categories_of
 from ..scoring.terms.weighting import blend_factors, weigh
 from .assembly import (
     EDGES_PER_WORD,
@@ -41,11 +42,10 @@ def select(reading: Reading, background: Background, options: Options) -> Select
     candidates = find_candidates(text)
     weights = weigh(text, candidates, background)
     shortlist, features = describe(text, candidates, weights, background)
-    english = reading.language == "en"
-    if english:
+    if reading.language == "en":
         features |= Prior.shipped().describe(shortlist.term_hashes, shortlist.word_hashes)
-    scores = scores_of(Forest.shipped(english).log_odds(features), weights)
-    scores = with_dominant_terms(scores, text, candidates, shortlist.ids, features)
+    grades = Network.shipped().grades(features, categories_of(text, shortlist), shortlist.vectors)
+    scores = scores_of(grades, text, candidates, weights, features)
     if background.site and background.sketch:
         scores *= blend_factors(text, candidates, weights, background)[weights.order]
     chosen = select_terms(text, candidates, weights.order, scores, options)

@@ -22,6 +22,7 @@ class Container(IntEnum):
     ITEM = 1
     CELL = 2
     ASIDE = 3  # a remark beside the main text
+    QUOTE = 4
 
 
 class Block(NamedTuple):

@@ -13,7 +13,7 @@ CAPTION = 1 << 12  # the header of a table column, or the title of an admonition
 SIGNATURE = 1 << 13  # the signature of a function or class; only its name is read
 FIELD = 1 << 14  # in one of Sphinx's lists of parameters
 MUTED = 1 << 15  # not read, though an element further in may be
-ASIDE = 1 << 16
+ASIDE, QUOTE = 1 << 16, 1 << 17
 
 INLINE = frozenset(
     """a abbr acronym autoref b bdi bdo big br cite code data del dfn em font i img ins kbd mark
@@ -34,6 +34,7 @@ _TAGS = {
     **{"li": ITEM, "dd": ITEM, "dt": ITEM | EMPHASIS, "td": CELL, "th": CELL | CAPTION},
     "summary": CAPTION,
     "aside": ASIDE,
+    "blockquote": QUOTE,
 }
 _GENERATED = {
     "this project": "semcloud-ignore semcloud-frame semcloud-cards",
@@ -86,6 +87,8 @@ def flags_of(tag: str, attributes: Mapping[str, str | None], outer: int) -> int:
         "hidden" in attributes
         or "data-pagefind-ignore" in attributes
         or attributes.get("aria-hidden") == "true"
+        # Bootstrap's class hides an element, unless another shows it at some width: d-md-block.
+        or ("d-none" in classes and sum(name.startswith("d-") for name in classes) == 1)
         or ("style" in attributes and _HIDING_STYLE.search(attributes["style"] or ""))
         or (tag == "label" and (attributes.get("for") or "").startswith("__tabbed"))
         or (tag == "dt" and outer & FIELD and ("field-odd" in classes or "field-even" in classes))

@@ -20,7 +20,12 @@ GAP = f" {HOLE} "
 
 # Material adds an <h1> with no anchor to a page that has none. This selector matches it.
 _THEME_TITLE = ".md-content__inner > h1:is(#__skip, :not([id], [class], [style], [align]))"
-_CONTAINERS = (el.ASIDE, Container.ASIDE), (el.CELL, Container.CELL), (el.ITEM, Container.ITEM)
+_CONTAINERS = (
+    (el.QUOTE, Container.QUOTE),
+    (el.ASIDE, Container.ASIDE),
+    (el.CELL, Container.CELL),
+    (el.ITEM, Container.ITEM),
+)
 _FORMULA = re.compile(r"(?:[A-Z][a-z]?|[a-z]{2}|[A-Z]\w*\))$")  # H, Fe, log, Ca(OH)
 
 

@@ -20,7 +20,13 @@ from semcloud_core.prose.text import from_text
 Stems = tuple[str, ...]
 
 # Sets that share a book or an author are left out of a fit together.
-FAMILIES = {"anatomy": "openstax", "us-history": "openstax", "rust-releases": "rust-book"}
+FAMILIES = {
+    "anatomy": "openstax",
+    "us-history": "openstax",
+    "rust-releases": "rust-book",
+    "owasp-wstg": "owasp-cheatsheets",
+    "adobe-control-panel": "adobe-deliverability",
+}
 SUPPLEMENT = Path(__file__).parents[1] / "grades" / "supplement"
 ARTICLES, ARTICLE_WORDS = 2400, 900  # of Wikipedia, from its first files
 SUBJECTS = 400  # articles of its last file, to test on

@@ -12,20 +12,22 @@ from semcloud_core.background.document_frequency import site_frequencies, term_s
 from semcloud_core.background.header import default_sketch
 from semcloud_core.background.sketch import open_for
 from semcloud_core.background.template import block_set, template_blocks, without_template
-from semcloud_core.base.arrays import Floats, Hashes, Singles
+from semcloud_core.base.arrays import Floats, Hashes, Ints, Singles
 from semcloud_core.base.options import Options
 from semcloud_core.language.analysers import load_analyser
 from semcloud_core.language.reading import Reading
 from semcloud_core.scoring.terms.annotation import AnnotatedText
 from semcloud_core.scoring.terms.candidates import Candidates, find_candidates
 from semcloud_core.scoring.terms.features import describe
+from semcloud_core.scoring.terms.model import OK
+from semcloud_core.scoring.terms.shortlist import categories_of
 from semcloud_core.scoring.terms.surface_forms import surface_form
 from semcloud_core.scoring.terms.weighting import Weights, weigh
 
 from .datasets import Dataset, Page, Stems, is_within, stems
 
-TARGETS = {"key": 1.0, "ok": 0.45, "junk": 0.0}
-# The target and the weight of a candidate that was not graded, in the English fit and in the other.
+TARGETS = {"key": 1.0, "ok": OK, "junk": 0.0}
+# The target and the weight of a candidate that was not graded, in English and in other languages.
 # No ranking had picked it for grading, so it is probably junk.
 UNGRADED = {True: (0.12, 0.25), False: (0.08, 0.5)}
 FRAGMENT = 0.15  # the target of a part of an author's term that seldom stands without it
@@ -34,6 +36,11 @@ NEARLY_NAMED = 0.6  # the target of a repeated phrase that holds an author's ter
 NAMED_WORDS = 0.8  # the target of a candidate whose words all stand in a text's keyphrases
 SMALL_SITE = 8  # pages
 SUBJECT_USES = 3  # an article's title is a key term if it stands this often
+_ENGLISH_ONLY = {
+    form.format(name)
+    for name in ("topic", "title_topic")
+    for form in ("{}_min", "{}_max", "near_{}")
+}
 
 
 class Example(NamedTuple):
@@ -54,7 +61,9 @@ class Rows:
     dataset: Dataset
     examples: list[Example]
     names: list[str]
-    values: Singles  # a row for each candidate
+    values: Singles  # a row for each candidate, with NaN for a feature that its language lacks
+    categories: np.ndarray  # the same
+    vectors: Ints  # the same
     term_hashes: Hashes
     word_hashes: Hashes
 
@@ -63,7 +72,7 @@ class Rows:
 
 
 def rows_of(dataset: Dataset) -> Rows:
-    examples, tables, pools = [], [], []
+    examples, tables, categories, pools = [], [], [], []
     for page, setting, reading, background in _settings(dataset):
         text = AnnotatedText.of(reading, Options())
         candidates = find_candidates(text)
@@ -75,11 +84,13 @@ def rows_of(dataset: Dataset) -> Rows:
         )
         terms = [stems(term, dataset.language) for term in shown]
         examples.append(Example(page, setting, text, candidates, weights, terms))
-        tables.append(np.array(list(features.values()), np.float32).T)
-        pools.append(pool)
-    term_hashes = np.concatenate([pool.term_hashes for pool in pools])
-    word_hashes = np.hstack([pool.word_hashes for pool in pools])
-    return Rows(dataset, examples, list(features), np.vstack(tables), term_hashes, word_hashes)
+        features |= {name: np.full(len(terms), np.nan) for name in _ENGLISH_ONLY - features.keys()}
+        tables.append(np.array([features[name] for name in sorted(features)], np.float32).T)
+        categories.append(categories_of(text, pool).T.astype(np.uint32))
+        pools.append((pool.vectors, pool.term_hashes, pool.word_hashes))
+    vectors, *hashes = map(np.hstack, zip(*pools, strict=True))
+    columns = np.vstack(tables), np.vstack(categories), vectors.T
+    return Rows(dataset, examples, sorted(features), *columns, *hashes)
 
 
 def _settings(dataset: Dataset) -> Iterator[tuple[Page, str, Reading, Background]]:
@@ -101,9 +112,10 @@ def _settings(dataset: Dataset) -> Iterator[tuple[Page, str, Reading, Background
         yield page, "site", reading, Background(sketch, site_frequencies=site)
         if not page.all_grades:
             continue
-        yield page, "alone", page.reading, Background(sketch)
-        setting = rng.choice(["small site", "plain", "plain", "bare"])
-        if setting == "small site":
+        setting = rng.choices(["alone", "small site", "plain", "bare"], [4, 2, 3, 1])[0]
+        if setting == "alone":
+            yield page, setting, page.reading, Background(sketch)
+        elif setting == "small site":
             others = rng.sample(terms[:index] + terms[index + 1 :], SMALL_SITE - 1)
             site = site_frequencies([terms[index], *others])[0]
             yield page, setting, page.reading, Background(sketch, site_frequencies=site)

@@ -5,9 +5,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from statistics import mean
 
+import numpy as np
+
 from semcloud_core.base.options import Options
-from semcloud_core.scoring.terms.model import Forest, scores_of, with_dominant_terms
-from semcloud_core.scoring.terms.prior import Prior
+from semcloud_core.scoring.terms.model import Network, scores_of
+from semcloud_core.scoring.terms.prior import NAMES, Prior
 from semcloud_core.scoring.terms.selection import select_terms
 
 from .datasets import Page, is_within, stems
@@ -20,15 +22,15 @@ _SMALL = frozenset(stems("a an and as at by for from in of on or the to with"))
 Figures = dict[str, float]
 
 
-def rank(rows: Rows, forest: Forest, prior: Prior | None) -> Iterator[tuple[Example, list[str]]]:
+def rank(rows: Rows, network: Network, prior: Prior) -> Iterator[tuple[Example, list[str]]]:
     """Yield each example with the terms that the product would show, had it this model."""
-    names, values = table(rows, prior)
-    log_odds = rows.of_examples(forest.log_odds(dict(zip(names, values.T, strict=True))))
     options = Options(words={"keyphrases": 40, "subjects": 5}.get(rows.dataset.kind))
-    for each, odds, own in zip(rows.examples, log_odds, rows.of_examples(values), strict=True):
-        scores = scores_of(odds, each.weights)
-        features, ids = dict(zip(names, own.T, strict=True)), each.weights.shortlist
-        scores = with_dominant_terms(scores, each.text, each.candidates, ids, features)
+    parts = map(rows.of_examples, (table(rows, prior), rows.categories, rows.vectors))
+    for each, values, categories, vectors in zip(rows.examples, *parts, strict=True):
+        columns = zip([*rows.names, *NAMES], values.T, strict=True)
+        features = {name: column for name, column in columns if not np.isnan(column[0])}
+        grades = network.grades(features, categories.T, vectors.T)
+        scores = scores_of(grades, each.text, each.candidates, each.weights, features)
         chosen = select_terms(each.text, each.candidates, each.weights.order, scores, options)
         yield each, [keyword.text for keyword in chosen.values()]
 

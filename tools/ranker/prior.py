@@ -13,7 +13,7 @@ from semcloud_core.scoring.terms.prior import COLUMNS, Prior
 from .datasets import Dataset
 from .examples import TARGETS, Rows
 
-FEWEST_SITES = 3  # a term that fewer have says nothing about sites in general
+FEWEST_SITES = 5  # a term that fewer have says nothing about sites in general
 FEWEST_ARTICLES = 6
 SMOOTHING = 2  # sites' worth of the average that every ratio starts with
 USUAL_VERB = 0.1  # the share of its uses in which an unknown term is taken to be a verb

@@ -1,113 +1,187 @@
-"""Fit the trees with LightGBM, and put them in the form that the product reads."""
+"""Fit the network with PyTorch, and put it in the form that the product reads."""
 
 from collections.abc import Collection, Sequence
-from functools import cache
-from typing import Any
+from typing import NamedTuple
 
-import lightgbm
 import numpy as np
+import torch
+from torch import nn
 
-from semcloud_core.base.arrays import Floats, Singles
-from semcloud_core.scoring.terms import model
+from semcloud_core.base.arrays import Floats, Ints, Singles, find_sorted
+from semcloud_core.scoring.terms import model, prior
 from semcloud_core.scoring.terms.prior import Prior
+from semcloud_core.scoring.terms.word_vectors import WordVectors
 
 from .examples import Rows, targets
 from .prior import Priors
 
-TREES = 500
-SETTINGS = {
-    "objective": "cross_entropy",
-    "num_leaves": model.LEAVES,
-    "learning_rate": 0.09,
-    "bagging_fraction": 0.5,
-    "bagging_freq": 1,
-    "feature_fraction": 0.3,
-    "min_data_in_leaf": 100,
-    "lambda_l2": 10,
-    "max_bin": 31,
-    "deterministic": True,
-    "force_col_wise": True,
-    "num_threads": 1,
-    "verbose": -1,
-}
-# The weight of a page in each setting, and of one that has only its author's terms (in the
-# English fit and in the other).
-SETTING_WEIGHTS = {"site": 1.0, "alone": 0.5, "small site": 0.5, "plain": 0.5, "bare": 0.3}
-AUTHOR_WEIGHTS = {True: {"site": 1.0, "keyphrases": 1.2, "wikipedia": 1.0}, False: {"site": 0.25}}
-ENGLISH_FOR_OTHERS = 0.4  # the weight of English pages in the other languages' fit
-SAMPLED = 0.5  # rows of less weight are sampled
+# These were chosen by the squared error on sites that were left out.
+HIDDEN, EMBEDDED, PROJECTED = (128, 32), 4, 6  # the widths of layers, categories and word vectors
+EPOCHS, BATCH, LEARNING_RATE = 5, 1024, 0.005
+DECAY, EMBEDDING_DECAY = 0.05, 1.5
+DROPPED_FEATURES, DROPPED_CATEGORIES, DROPPED_UNITS = 0.05, 0.3, 0.15
+FEWEST_SETS = 10  # that must have a category for it to get an embedding; rarer ones overfit
+AS_FOREIGN = 0.1  # the share of English rows that are shown without what only English has
+VECTOR_LENGTH = 22.4  # about that of a row in the table of word vectors
+
+# The weight of a graded page in each setting, and of a page that has only its author's terms.
+SETTING_WEIGHTS = {"site": 1.0, "alone": 0.7, "small site": 0.7, "plain": 0.7, "bare": 0.5}
+AUTHOR_WEIGHTS = {"site": 1.0, "keyphrases": 1.2, "wikipedia": 1.0}
+FOREIGN_WEIGHTS = {True: 2.0, False: 0.25}  # for other languages, by whether a page is graded
+SAMPLED = 0.7  # rows of less weight are sampled
 
 
-def table(rows: Rows, prior: Prior | None, used: Any = slice(None)) -> tuple[list[str], Singles]:
-    """Return the names and values of all features, with any that the prior gives."""
-    if prior is None:
-        return rows.names, rows.values[used]
-    features = prior.describe(rows.term_hashes[used], rows.word_hashes[:, used])
-    added = np.array(list(features.values()), np.float32).T
-    return rows.names + list(features), np.hstack([rows.values[used], added])
+class Table(NamedTuple):
+    """The rows to fit to, one for each candidate."""
+
+    values: Singles  # NaN where a language lacks a feature
+    categories: np.ndarray
+    vectors: Ints
+    target: Floats
+    weight: Floats
 
 
-def labels(rows: Rows, english: bool) -> tuple[Floats, Floats]:
-    """Return each row's target and weight, in the English fit or in the other."""
+def table(rows: Rows, known: Prior, used: np.ndarray | slice = slice(None)) -> Singles:
+    """Return the values of all features, with those that the prior gives to an English set."""
+    values = rows.values[used]
+    added = np.full((len(values), len(prior.NAMES)), np.nan, np.float32)
+    if rows.dataset.language == "en":
+        added.T[:] = [*known.describe(rows.term_hashes[used], rows.word_hashes[:, used]).values()]
+    return np.hstack([values, added])
+
+
+def labels(rows: Rows) -> Floats:
+    """Return a row of targets and one of weights."""
     nested = rows.of_examples(rows.values[:, rows.names.index("outer_count")])
-    parts, rng = [], np.random.default_rng(0)
+    parts, rng, english = [], np.random.default_rng(0), rows.dataset.language == "en"
     for example, outer_count in zip(rows.examples, nested, strict=True):
         target, weight = targets(example, rows.dataset.kind, outer_count, english)
-        # Rows of little weight are many, so a sample of them stands for all.
-        weight = np.where(
-            weight < SAMPLED, SAMPLED * (rng.random(len(weight)) < weight / SAMPLED), weight
-        )
-        if example.page.all_grades:
+        if graded := bool(example.page.all_grades):
             weight *= SETTING_WEIGHTS[example.setting]
         else:
-            weight *= AUTHOR_WEIGHTS[english].get(rows.dataset.kind, 0)
-        parts.append([target, weight])
-    target, weight = np.hstack(parts)
-    return target, weight
+            weight *= AUTHOR_WEIGHTS.get(rows.dataset.kind, 0)
+        weight *= 1 if english else FOREIGN_WEIGHTS[graded]
+        # Rows of little weight are many, so a sample of them stands for all.
+        is_sampled = rng.random(len(weight)) < weight / SAMPLED
+        parts.append([target, np.maximum(weight, SAMPLED) * is_sampled])
+    return np.hstack(parts)
 
 
 class Trainer:
     def __init__(self, sets: Sequence[Rows]) -> None:
         self.sets, self.priors = sets, Priors(sets)
-        self._labels = cache(lambda english: [labels(rows, english) for rows in sets])
+        self.names = [*sets[0].names, *prior.NAMES]
+        self.labels = [labels(rows) for rows in sets]
 
-    def fit(self, english: bool, left_out: Collection[str] = ()) -> list[dict[str, Any]]:
-        """Fit to all but these families. No site sees a prior that holds its own pages.
-
-        The other languages have few graded pages, so their trees learn from English sites too.
-        """
-        tables, wanted = [], []
-        own = next(r for r in self.sets if (r.dataset.language == "en") == english)
-        names, _ = table(own, self.priors.without() if english else None, slice(0))
-        for rows, (target, weight) in zip(self.sets, self._labels(english), strict=True):
-            dataset = rows.dataset
-            if dataset.family not in left_out and (dataset.language == "en" or not english):
-                prior = self.priors.without({*left_out, dataset.family}) if english else None
-                if not english and dataset.language == "en":
-                    weight = weight * ENGLISH_FOR_OTHERS
-                columns, values = table(rows, prior, weight > 0)
-                tables.append(values[:, [columns.index(name) for name in names]])
-                wanted.append([target[weight > 0], weight[weight > 0]])
-        target, weight = np.hstack(wanted)
-        data = lightgbm.Dataset(np.vstack(tables), target, weight=weight)
-        trees = lightgbm.train(SETTINGS, data, TREES).dump_model()["tree_info"]
-        return [_flatten(tree["tree_structure"], names) for tree in trees]
+    def fit(self, left_out: Collection[str] = ()) -> dict[str, np.ndarray]:
+        """Fit to all but these families. No site sees a prior that holds its own pages."""
+        parts = []
+        for rows, (target, weight) in zip(self.sets, self.labels, strict=True):
+            if rows.dataset.family not in left_out:
+                known, used = self.priors.without({*left_out, rows.dataset.family}), weight > 0
+                found = table(rows, known, used), rows.categories[used], rows.vectors[used]
+                parts.append(Table(*found, target[used], weight[used]))
+        distinct = np.concatenate([np.unique(part.categories) for part in parts])
+        categories, sets = np.unique(distinct, return_counts=True)
+        categories = categories[sets >= FEWEST_SETS]
+        rows = Table(*map(np.concatenate, zip(*parts, strict=True)))
+        scales = _standardise(rows.values)
+        rows = rows._replace(categories=find_sorted(categories, rows.categories))
+        arrays = {"names": np.array(self.names), "scales": scales, "categories": categories}
+        return arrays | _train(rows, len(categories), self.names.index("english")).arrays()
 
 
-def _flatten(root: dict[str, Any], names: list[str]) -> dict[str, Any]:
-    """Turn one of LightGBM's trees into the leaves and splits that `Forest` reads."""
-    leaves: list[int] = []
-    splits = []
+def _standardise(values: Singles) -> Floats:
+    """Scale the features in place as the product will, and return the three numbers for each."""
+    scales = []
+    for column in values.T:
+        given = column[:: len(column) // 50_000 + 1].astype(np.float64)
+        given = given[~np.isnan(given)]
+        typical = np.median(np.abs(given[given != 0]))
+        given = model.compressed(given, typical)
+        scales.append([typical, given.mean(), given.std()])
+    typical, mean, deviation = np.array(scales, np.float32).T
+    for part in np.array_split(values, len(values) // 1000 + 1):  # a little at a time is quicker
+        scaled = (model.compressed(part, typical) - mean) / deviation
+        part[:] = scaled.clip(-model.DEVIATIONS, model.DEVIATIONS)
+    return np.array([typical, mean, deviation], np.float64)
 
-    def visit(node: dict[str, Any]) -> None:
-        if "leaf_value" in node:
-            leaves.append(round(node["leaf_value"] * model.UNIT))
-            return
-        first = len(leaves)
-        visit(node["left_child"])
-        kept = (1 << model.LEAVES) - 1 - ((1 << len(leaves)) - (1 << first))
-        splits.append([names[node["split_feature"]], float(f"{node['threshold']:.6g}"), kept])
-        visit(node["right_child"])
 
-    visit(root)
-    return {"leaves": leaves, "splits": splits}
+class _Network(nn.Module):
+    """`model.Network` in real numbers. Word vectors pass a narrow layer, against overfitting."""
+
+    def __init__(self, features: int, categories: int) -> None:
+        super().__init__()
+        # The last row is for categories that have no embedding.
+        self.embeddings = nn.Parameter(0.02 * torch.randn(categories + 1, EMBEDDED))
+        vectors = WordVectors.shipped()
+        rows = vectors.rows(np.append(np.arange(len(vectors.hashes)), -1)) / VECTOR_LENGTH
+        self.vectors = torch.tensor(rows, dtype=torch.float32)
+        self.projection = nn.Linear(rows.shape[1], PROJECTED, bias=False)
+        widths = features + EMBEDDED + 2 * PROJECTED, *HIDDEN, 2
+        self.layers = nn.ModuleList(map(nn.Linear, widths, widths[1:]))
+
+    def forward(
+        self, values: torch.Tensor, categories: torch.Tensor, vectors: torch.Tensor
+    ) -> torch.Tensor:
+        rows = self.embeddings.index_select(0, categories.ravel() % len(self.embeddings))
+        embedded = _drop(rows.view(*categories.shape, -1), DROPPED_CATEGORIES).sum(1)
+        projected = self.projection(self.vectors[vectors]).flatten(1)
+        first, second, last = self.layers
+        inputs = torch.cat([_drop(values, DROPPED_FEATURES), embedded, projected], 1)
+        return last(second(_drop(first(inputs).relu(), DROPPED_UNITS)).relu())
+
+    def arrays(self) -> dict[str, np.ndarray]:
+        """Round to whole numbers, and merge the narrow layer into the first."""
+        weights = [layer.weight.detach().numpy().T for layer in self.layers]
+        projection = self.projection.weight.detach().numpy().T * model.UNIT / VECTOR_LENGTH
+        own, *of_vectors = np.split(weights[0], [-2 * PROJECTED, -PROJECTED])
+        weights[0] = np.vstack([own, *(projection @ each for each in of_vectors)])
+        arrays = {"embeddings": self.embeddings.detach().numpy() * model.UNIT}
+        for at, (layer, own) in enumerate(zip(self.layers, weights, strict=True)):
+            bias = layer.bias.detach().numpy() * model.UNIT
+            arrays[f"layer{at}"] = np.vstack([own * model.WEIGHT_UNIT, bias])
+        return {name: np.rint(values).astype(np.int16) for name, values in arrays.items()}
+
+
+def _drop(values: torch.Tensor, share: float) -> torch.Tensor:
+    """Dropout along the second axis. Rows share 64 masks, since drawing them takes most time."""
+    masks = (torch.rand(64, values.shape[1], *[1] * (values.dim() - 2)) > share) / (1 - share)
+    return (values.view(-1, 64, *values.shape[1:]) * masks).view(values.shape)
+
+
+def _train(rows: Table, categories: int, english: int) -> _Network:
+    torch.manual_seed(0)
+    torch.set_num_threads(1)
+    # The other languages have few graded pages, so some English rows are shown as they would be.
+    missing = np.isnan(rows.values)
+    is_foreign = missing.any(axis=1)
+    lacked = torch.tensor(missing[is_foreign.argmax()])
+    rows.values[missing] = 0
+    foreign = float(rows.values[is_foreign.argmax(), english])
+    values, ids, vectors = map(torch.as_tensor, rows[:3])
+    target, weight = (torch.tensor(each, dtype=torch.float32)[:, None] for each in rows[3:])
+    # The two outputs are the chances of being a key term, and of being no junk.
+    target = torch.hstack([(target - model.OK) / (1 - model.OK), target / model.OK]).clamp(0, 1)
+
+    network = _Network(values.shape[1], categories)
+    dense = [*network.layers.parameters(), network.projection.weight]
+    groups = [{"params": dense}, {"params": [network.embeddings], "weight_decay": EMBEDDING_DECAY}]
+    optimiser = torch.optim.AdamW(groups, weight_decay=DECAY, fused=True)
+    steps, hidden = len(values) // BATCH, round(AS_FOREIGN * BATCH)
+    schedule = torch.optim.lr_scheduler.OneCycleLR(
+        optimiser, LEARNING_RATE, total_steps=EPOCHS * steps, pct_start=0.1
+    )
+    for _ in range(EPOCHS):
+        for batch in torch.randperm(len(values))[: steps * BATCH].view(steps, BATCH):
+            inputs = [each.index_select(0, batch) for each in (values, ids, vectors)]
+            inputs[0][:hidden, lacked], inputs[0][:hidden, english] = 0, foreign
+            inputs[2][:hidden] = -1
+            loss = nn.functional.binary_cross_entropy_with_logits(
+                network(*inputs), target[batch], weight[batch]
+            )
+            optimiser.zero_grad()
+            loss.backward()
+            optimiser.step()
+            schedule.step()
+    return network

@@ -11,31 +11,17 @@ from typing import Any
 
 import numpy as np
 
-from ...base.arrays import GrowingArray, Ints, Singles
+from ...base.arrays import GrowingArray, Ints, Singles, multiply
 from ...base.memo import memoised
 from .lexicon import Lexicon
 from .tagger_inputs import features, string_id, table_rows
 
 BOUNDARY = "¶"  # stands between sentences, in training too, so that many fit in one array
 DEPTH = 3  # convolutions, and so the tokens on each side that a tag depends on
-# Matrix products are cut to this many multiplications, so that BLAS starts no threads.
-_PRODUCT = 1 << 18
 _BATCH = 1024  # tokens; larger batches fall out of the processor's cache
 _EMBEDDED = 10_000  # words at a time, which bounds the memory that a long text needs
 # The rows that come before the words in a table of embeddings.
 _PADDING_ROW, _BOUNDARY_ROW, _FIRST_WORD_ROW = range(3)
-
-
-def _multiply(weights: Singles, x: Singles) -> Singles:
-    step = _PRODUCT // weights.size // 8 * 8  # whole vector registers
-    if x.shape[1] <= step:
-        return weights @ x
-    y = np.empty((len(weights), x.shape[1]), np.float32)
-    whole = x.shape[1] - x.shape[1] % step
-    chunks = x[:, :whole].reshape(len(x), -1, step).swapaxes(0, 1)
-    np.matmul(weights, chunks, out=y[:, :whole].reshape(len(y), -1, step).swapaxes(0, 1))
-    np.matmul(weights, x[:, whole:], out=y[:, whole:])
-    return y
 
 
 class _Maxout:
@@ -50,7 +36,7 @@ class _Maxout:
         """Apply the layer to the parts, stacked one under the other."""
         size = parts[0].shape[1]
         x = np.concatenate([*parts, np.ones((1, size), np.float32)])  # the ones add the bias
-        pieces = _multiply(self._weights, x).reshape(-1, len(self._gain), size)
+        pieces = multiply(self._weights, x).reshape(-1, len(self._gain), size)
         width = np.float32(len(self._gain))
         y: Singles = reduce(np.maximum, pieces)
         y -= y.sum(axis=0) / width
@@ -121,7 +107,7 @@ class Tagger:
             y = layer(x[:, :-2], x[:, 1:-1], x[:, 2:])
             y += x[:, 1:-1]
             x = y
-        return np.asarray((_multiply(self._weights, x) + self._bias).argmax(axis=0))
+        return np.asarray((multiply(self._weights, x) + self._bias).argmax(axis=0))
 
     def _id_of(self, text: str) -> int:
         return self._symbols.get(text) or string_id(text)

@@ -2,39 +2,20 @@
 
 from dataclasses import dataclass
 from enum import IntEnum
-from itertools import repeat
 
 import numpy as np
 
-from ...base.arrays import Flags, Ints
+from ...background.document_frequency import word_hash
+from ...base.arrays import Flags, Hashes, Ints
 from ...base.memo import memoised
 from ...base.options import Options
 from ...language.corrections import is_number
+from ...language.english.lexicon import english_lexicon
 from ...language.reading import Form, Reading
+from ...language.repairs import repaired
 from ...language.tokens import Kind
 from ...language.vocabulary import Vocabulary
 from ...prose.blocks import Role
-from .repairs import repaired
-
-
-class Context(IntEnum):
-    """The kind of small word or mark that stands straight before a token."""
-
-    OTHER = 0
-    INDEFINITE = 1  # "a" often introduces a new term
-    DEFINITE = 2  # "the" often refers to a passing detail
-    BRACKET = 3
-    QUOTE = 4
-    SERIES = 5
-
-
-_CONTEXTS = {
-    **dict.fromkeys(("a", "an"), Context.INDEFINITE),
-    "the": Context.DEFINITE,
-    **dict.fromkeys("(（", Context.BRACKET),
-    **dict.fromkeys("\"'«„「", Context.QUOTE),
-    **dict.fromkeys((",", "、", "and", "or"), Context.SERIES),
-}
 
 
 class Trait(IntEnum):
@@ -73,9 +54,9 @@ class AnnotatedText:
     origin: Ints  # its index in the reading that was passed in
     word: Ints  # its index in the vocabulary
     traits: Flags
-    context: Ints
+    word_class: Hashes  # of the parts of speech and the capitals that it can have
+    before: Hashes  # of the dropped token straight before it, or 0
     only_in_phrase: Flags  # it was restored as a part of a name, and says nothing alone
-    opens_block: Flags
     section: Ints  # a heading starts a new one; in an overview, each page is one
     offset: Ints  # how many tokens come before it on its page
 
@@ -95,8 +76,7 @@ class AnnotatedText:
         if reading.language == "de":  # where every noun has a capital
             plain_noun = (reading.kind == int(Kind.NOUN)) & (bits & 1 << Trait.COINED == 0)
             bits[plain_noun] &= ~(1 << Trait.CAPITAL)
-        opens_block = reading.opens_block
-        headings = (opens_block & (reading.role >= int(Role.HEADING))).cumsum()
+        headings = (reading.opens_block & (reading.role >= int(Role.HEADING))).cumsum()
         in_title, excluded = np.zeros((2, len(vocabulary.keys)), bool)
         in_title[word[reading.role == int(Role.TITLE)]] = True
         excluded[list(vocabulary.matching(options.exclude_words))] = True
@@ -106,10 +86,10 @@ class AnnotatedText:
             origin,
             word,
             traits=bits & 1 << np.arange(len(Trait))[:, None] > 0,
-            context=np.fromiter(map(_CONTEXTS.get, reading.before, repeat(0)), np.int64),
+            word_class=(bits >> len(Trait)).astype(np.uint64),
+            before=np.fromiter(map(word_hash, reading.before), np.uint64),
             only_in_phrase=(reading.position != positions[origin])
             & (bits & 1 << Trait.IDENTIFIER == 0),
-            opens_block=opens_block,
             section=page if reading.pages > 1 else headings - headings[0],
             offset=np.arange(len(word)) - page.searchsorted(page),
             count=np.bincount(word),
@@ -121,6 +101,7 @@ class AnnotatedText:
 
 @memoised
 def _traits(form: Form) -> int:
+    """Return a bit for each `Trait`, and above those the hash of the word's class."""
     text, lower, bits = form.text, form.text.lower(), _KIND_TRAITS[form.kind]
     coined = text[1:] != lower[1:] or (not text.isalpha() and any(map(str.isdigit, text)))
     if coined:
@@ -135,4 +116,5 @@ def _traits(form: Form) -> int:
         bits |= 1 << Trait.NUMBER
     elif "_" in text or "." in text:
         bits |= 1 << Trait.IDENTIFIER
-    return bits
+    listed = english_lexicon().class_feature(text)  # the ending stands in for it in other languages
+    return bits | word_hash(f"{lower[-2:] if listed == '?' else listed} {bits}") << len(Trait)

@@ -7,9 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...background.document_frequency import word_hash
 from ...base.arrays import Flags, Floats, Ints
 from ...prose.blocks import Role
-from .annotation import AnnotatedText, Context, Trait
+from .annotation import AnnotatedText, Trait
 
 LONGEST = 5  # the most words in a phrase, not counting a link word such as "of"
 MAX_LETTERS = 36  # a longer phrase would not fit a phone
@@ -93,9 +94,11 @@ def find_candidates(text: AnnotatedText) -> Candidates:
     size = np.concatenate([np.ones(tokens, np.int64), size])[order]
     nominal = np.concatenate([head, nominal])[order]
 
-    # A run that repeats is kept whatever its tags, since the tagger sees a verb in "pull request".
+    # A run that repeats, or stands in the title, is kept whatever its tags. The tagger sees a verb
+    # in "pull request" and in "Build options".
     is_first = np.concatenate(([True], key[1:] != key[:-1]))
     kept = (size == 1) | nominal | ~is_first | np.append(~is_first[1:], False)
+    kept |= (text.reading.role[[start, start + size - 1],] == int(Role.TITLE)).all(axis=0)
     # A run that occurs only inside a longer name is dropped, such as "Hat Enterprise".
     run = is_first.cumsum() - 1
     kept &= (size == 1) | (np.bincount(run, ~(in_name[start] | in_name[start + size])) > 0)[run]
@@ -176,8 +179,9 @@ def _finite_verbs(text: AnnotatedText, touching: Flags) -> Flags:
     the key", or if a plural would not agree with the article, as in "a user clicks". A word that
     was found so once is also a verb wherever it follows a name, as in "Poetry stores in a file".
     """
-    traits, indefinite = text.traits, text.context == int(Context.INDEFINITE)
-    has_article = indefinite | (text.context == int(Context.DEFINITE))
+    traits, before = text.traits, text.before
+    indefinite = (before == word_hash("a")) | (before == word_hash("an"))
+    has_article = indefinite | (before == word_hash("the"))
     has_object = touching[1:].copy()
     has_object[:-1] |= has_article[1:] & (text.reading.steps == 2)
     disagrees = np.append(False, indefinite[:-1])

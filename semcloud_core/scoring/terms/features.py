@@ -1,80 +1,51 @@
 """The features from which the model scores a candidate.
 
-They are numbers that never name a word, so a model that is fitted on one site holds on another.
+They are numbers that name no word, so a model that is fitted on one site holds on another.
 """
 
 import numpy as np
 
 from ...background.blend import Background
-from ...background.document_frequency import SiteFrequencies, run_hashes
-from ...base.arrays import Flags, Floats, Hashes, Ints
+from ...background.document_frequency import SiteFrequencies
+from ...base.arrays import Floats, Ints
 from ...language.reading import NEW_SENTENCE
 from ...prose.blocks import Container, Role
 from ..exact import log2
-from .annotation import AnnotatedText, Context, Trait
+from .annotation import AnnotatedText, Trait
 from .candidates import LONGEST, Candidates
+from .shortlist import Features, Shortlist
 from .weighting import Weights
 from .word_vectors import WordVectors
-
-Features = dict[str, Floats | Ints]
 
 _FIRST_TRAITS = {
     f"first_{trait.name.lower()}": int(trait)
     for trait in (Trait.VERB, Trait.PAST, Trait.ADJECTIVE, Trait.CODE, Trait.CAPITAL, Trait.COINED)
 }
 _LAST_TRAITS = {f"last_{t.name.lower()}": int(t) for t in Trait if t != Trait.PROTECTED}
-_AFTER = {f"after_{kind.name.lower()}": int(kind) for kind in Context if kind}
-_ROWS = np.arange(LONGEST)[:, None]
 # The offset and the size of every shorter run within a phrase.
 _PARTS = np.array([(at, n) for n in range(1, LONGEST) for at in range(LONGEST + 1 - n)]).T
-
-
-class Shortlist:
-    """The candidates that the model scores, with their occurrences in order."""
-
-    def __init__(self, text: AnnotatedText, candidates: Candidates, ids: Ints) -> None:
-        self.ids, self.words, self.count = ids, candidates.words[:, ids], candidates.count[ids]
-        self.size, self.edges = candidates.size[ids], self.count.cumsum() - self.count
-        self.occurrences = candidates.occurrences(ids)
-        self.start = candidates.start[self.occurrences]
-        self.last = candidates.last[self.occurrences]
-        # The hashes of its words (one row each) and of the whole term, for looking up in tables.
-        first, hashes = self.start[self.edges], run_hashes(text.reading)
-        self.word_hashes: Hashes = hashes[0, first + np.minimum(_ROWS, self.size - 1)]
-        length = np.minimum(self.size, len(hashes))
-        self.term_hashes: Hashes = hashes[length - 1, first + self.size - length]
-
-    def totals(self, flags: dict[str, Flags]) -> dict[str, Ints]:
-        """Count, for each candidate, the occurrences that have each flag."""
-        return dict(zip(flags, self._sums(flags), strict=True))
-
-    def shares(self, flags: dict[str, Flags]) -> Features:
-        return dict(zip(flags, self._sums(flags) / self.count, strict=True))
-
-    def _sums(self, flags: dict[str, Flags]) -> Ints:
-        return np.add.reduceat(np.array(list(flags.values())), self.edges, axis=1, dtype=np.int64)
 
 
 def describe(
     text: AnnotatedText, candidates: Candidates, weights: Weights, background: Background
 ) -> tuple[Shortlist, Features]:
     """Return the shortlist, and the features that its page and its site give it."""
-    shortlist = Shortlist(text, candidates, weights.shortlist)
+    shortlist = Shortlist(text, candidates, weights)
     return shortlist, (
         _odds(text, weights, shortlist, background)
-        | _position(text, weights, shortlist)
+        | _position(text, shortlist)
         | _markup(text, shortlist)
         | _grammar(text, candidates, shortlist)
         | _nesting(text, candidates, weights, shortlist)
+        | _surroundings(text, weights, shortlist, background.site_frequencies)
         | _site(shortlist, background.site_frequencies)
         | (_meaning(text, weights, shortlist) if text.reading.language == "en" else {})
     )
 
 
 def by_word(name: str, values: Floats | Ints) -> Features:
-    """Return the least, greatest and last of a value over a term's words, given a row a word."""
-    least, most = values.min(axis=0), values.max(axis=0)
-    return {f"{name}_min": least, f"{name}_max": most, f"{name}_last": values[-1]}
+    """Return the least and the greatest of a value over a term's words, given a row a word."""
+    return {f"{name}_min": values.min(axis=0), f"{name}_max": values.max(axis=0)}
 
 
 def _odds(
@@ -89,11 +60,9 @@ def _odds(
     return by_word("frequency", frequency) | {
         "english": np.full(len(own), int(text.reading.language == "en")),
         "weight": own / own[0],
-        "weight_rank": _ranks(own),
+        "weight_rank": (-own).searchsorted(-own),
         "count": shortlist.count,
         "count_share": shortlist.count / tokens,
-        "count_to_best": shortlist.count / text.count.max(),
-        "word_count_min": counts.min(axis=0),
         "word_count_max": counts.max(axis=0) / text.count.max(),
         "odds": odds,
         "surprise": shortlist.count * log2(1 + odds),
@@ -105,27 +74,31 @@ def _odds(
     }
 
 
-def _position(text: AnnotatedText, weights: Weights, shortlist: Shortlist) -> Features:
-    tokens, start = len(text.word), shortlist.start
-    first = np.minimum.reduceat(text.offset[start], shortlist.edges)
-    section = text.section[start]
-    new_section = np.append(True, section[1:] != section[:-1])
-    new_section[shortlist.edges] = True
-    sections = shortlist.totals({"": new_section})[""]
-    return {
+def _position(text: AnnotatedText, shortlist: Shortlist) -> Features:
+    tokens, start, edges = len(text.word), shortlist.start, shortlist.edges
+    first = np.minimum.reduceat(text.offset[start], edges)
+    section, block = text.section[start], text.reading.block[start]
+    block_length = np.bincount(text.reading.block)[block]
+    new_block = np.append(True, block[1:] != block[:-1])
+    new_block[edges] = True
+    in_block = start - text.reading.block.searchsorted(block)
+    headed = np.bincount(text.section)[section] * (text.reading.role[start] == int(Role.HEADING))
+    return shortlist.means({"blocks": new_block, "in_block": in_block}) | {
         "length": np.full(len(first), tokens),
+        "sections": np.full(len(first), text.section[-1]),
         "first": first,
         "first_share": first / (text.offset.max() + 1),
-        "latest_word": weights.first[shortlist.words].max(axis=0),
-        "spread": (start[shortlist.edges + shortlist.count - 1] - start[shortlist.edges]) / tokens,
-        "sections": sections / (text.section[-1] + 1),
+        "spread": (start[edges + shortlist.count - 1] - start[edges]) / tokens,
+        "in_section": np.minimum.reduceat(start - text.section.searchsorted(section), edges),
+        "longest_block": np.maximum.reduceat(block_length, edges),
+        "headed_share": np.maximum.reduceat(headed, edges) / tokens,
     }
 
 
 def _markup(text: AnnotatedText, shortlist: Shortlist) -> Features:
     reading, start, last = text.reading, shortlist.start, shortlist.last
-    role, opens = np.minimum(reading.role[start], reading.role[last]), text.opens_block[start]
-    fills_block = opens & np.append(text.opens_block[1:], True)[last]
+    role, opens = np.minimum(reading.role[start], reading.role[last]), reading.opens_block[start]
+    fills_block = opens & np.append(reading.opens_block[1:], True)[last]
     # Tokens continue a span if they are close together and have the same role and link.
     style = 2 * reading.role + reading.linked
     continues = np.zeros(len(style) + 1, bool)
@@ -147,15 +120,16 @@ def _markup(text: AnnotatedText, shortlist: Shortlist) -> Features:
         "opens_block": opens,
         "linked": reading.linked[start] & reading.linked[last],
         "listed": (container == int(Container.ITEM)) | (container == int(Container.CELL)),
-        "in_aside": container == int(Container.ASIDE),
+        "in_cell": container == int(Container.CELL),
+        "in_aside": container >= int(Container.ASIDE),
     }
+    titled = (in_title & shortlist.has_word).sum(axis=0)
     return {
         **shortlist.totals(counted),
-        **shortlist.shares(shared),
-        "has_title": np.full(len(shortlist.ids), int(text.in_title.any())),
-        "title_share": (in_title & (shortlist.size > _ROWS)).sum(axis=0)
-        / max(text.in_title.sum(), 1),
-        "title_words": np.add(in_title.any(axis=0), in_title.all(axis=0), dtype=np.int64),
+        **shortlist.means(shared),
+        "title_length": np.full(len(titled), text.in_title.sum()),
+        "title_share": titled / max(text.in_title.sum(), 1),
+        "title_words": np.add(titled > 0, titled == shortlist.size, dtype=np.int64),
         "heading_words": in_heading.min(axis=0),
     }
 
@@ -165,24 +139,14 @@ def _grammar(text: AnnotatedText, candidates: Candidates, shortlist: Shortlist) 
     of_first, of_last = traits.take(start, axis=1), traits.take(last, axis=1)
     flags = {name: of_first[trait] for name, trait in _FIRST_TRAITS.items()}
     flags |= {name: of_last[trait] for name, trait in _LAST_TRAITS.items()}
-    context = text.context[start]
-    new_sentence = np.concatenate(([True], reading.steps > NEW_SENTENCE, [True]))
-    flags |= {name: context == kind for name, kind in _AFTER.items()}
     flags |= {
         "nominal": candidates.nominal[shortlist.occurrences],
-        "ends_sentence": new_sentence[last + 1],
-        "opens_sentence": new_sentence[start],
+        "after_verb": np.append(False, traits[Trait.VERB, :-1] & (reading.steps <= 2))[start],
+        "opens_sentence": np.append(True, reading.steps > NEW_SENTENCE)[start],
         "has_link": reading.position[last] - reading.position[start] > last - start,
     }
-    letters = text.letters[shortlist.words]
-    return shortlist.shares(flags) | {
-        "verb_words": (np.bincount(text.word, traits[Trait.VERB]) / text.count)[
-            shortlist.words
-        ].max(axis=0),
-        "size": shortlist.size,
-        "letters": (letters * (shortlist.size > _ROWS)).sum(axis=0),
-        "letters_min": letters.min(axis=0),
-    }
+    letters = (text.letters[shortlist.words] * shortlist.has_word).sum(axis=0)
+    return shortlist.means(flags) | {"size": shortlist.size, "letters": letters}
 
 
 def _nesting(
@@ -190,14 +154,10 @@ def _nesting(
 ) -> Features:
     """Measure how often a candidate stands alone, and how often it is part of a longer one."""
     start, end, in_name = shortlist.start, shortlist.last + 1, c.in_name
-    noun_before = c.compound & np.append(False, text.traits[Trait.NOUN])
-    whole = ~(c.compound[start] | c.compound[end] | in_name[start] | in_name[end])
     flags = {
-        "whole": whole,
+        "whole": ~(c.compound[start] | c.compound[end] | in_name[start] | in_name[end]),
         "modified": c.compound[start],
-        "after_noun": noun_before[start],
         "modifies": c.compound[end],
-        "touches_next": c.touching[end],
         "in_name": in_name[start] | in_name[end],
     }
     # Pair each phrase with the shorter candidates inside it.
@@ -213,43 +173,53 @@ def _nesting(
     np.maximum.at(outer_count, inner, c.count[outer].astype(np.float64))
     np.maximum.at(outer_weight, inner, weights.term[outer])
     np.maximum.at(inner_weight, outer, weights.term[inner])
-    own = weights.term[shortlist.ids]
-    return shortlist.shares(flags) | {
-        "whole_count": shortlist.totals({"": whole})[""],
-        "outer_count": outer_count[shortlist.ids] / shortlist.count,
-        "outer_weight": outer_weight[shortlist.ids] / own,
-        "outer_phrases": np.bincount(inner, minlength=len(c.count))[shortlist.ids]
-        / shortlist.count,
-        "outer_to_best": outer_weight[shortlist.ids] / own[0],
-        "inner_weight": inner_weight[shortlist.ids] / own[0],
+    ids, count, shares = shortlist.ids, shortlist.count, shortlist.means(flags)
+    return shares | {
+        "whole_count": shares["whole"] * count,
+        "outer_count": outer_count[ids] / count,
+        "outer_weight": outer_weight[ids] / weights.term[ids],
+        "outer_phrases": np.bincount(inner, minlength=len(c.count))[ids] / count,
+        "inner_weight": inner_weight[ids] / weights.term[ids[0]],
     }
 
 
+def _surroundings(
+    text: AnnotatedText, weights: Weights, shortlist: Shortlist, site: SiteFrequencies | None
+) -> Features:
+    """Describe the tokens near a term, which tell a list of names, a story or a stock notice."""
+    values = {
+        "capitals": text.traits[Trait.CAPITAL],
+        "verbs": text.traits[Trait.VERB],
+        "links": text.reading.linked,
+        "title": text.in_title[text.word],
+        "single_uses": (text.count == 1)[text.word],
+        "surprise": weights.surprise.astype(np.int64)[text.word],
+        "site_phrases": site.lookup(shortlist.runs[-1])[0] if site else 0 * text.word,
+    }
+    return shortlist.nearby(values)
+
+
 def _site(shortlist: Shortlist, site: SiteFrequencies | None) -> Features:
-    """Say how many of the site's other pages have a term. With no site, all of these are zero."""
-    levels = site.lookup if site else lambda hashes: np.zeros(hashes.shape, np.int64)
-    term = levels(shortlist.term_hashes)
-    tf_idf = np.sqrt(shortlist.count) * (7 - term) * bool(site)
-    return by_word("site", levels(shortlist.word_hashes)) | {
-        "site": term,
-        "site_size": np.full(len(term), site.size if site else 0),
-        "site_tf_idf": tf_idf,
+    """Say how many other pages have a term, repeat it, or have it in the title."""
+    hashes = np.vstack([shortlist.term_hashes, shortlist.word_hashes])
+    have, repeat, titled = site.lookup(hashes) if site else np.zeros((3, *hashes.shape), np.int64)
+    return by_word("site", have[1:]) | {
+        "site": have[0],
+        "site_repeat": repeat[0],
+        "site_repeat_min": repeat[1:].min(axis=0),
+        "site_title": titled[0],
+        "site_title_max": titled[1:].max(axis=0),
+        "site_size": np.full(hashes.shape[1], site.size if site else 0),
+        "site_tf_idf": np.sqrt(shortlist.count) * (7 - have[0]) * bool(site),
     }
 
 
 def _meaning(text: AnnotatedText, weights: Weights, shortlist: Shortlist) -> Features:
     """Say how well an English term's words fit the text's topic, and its title."""
     root = np.sqrt(weights.term[: len(weights.keys)])  # so that no one word is the whole topic
-    to_text, to_title, coherence = WordVectors.shipped().similarities(
-        weights.keys, root * np.sqrt(root), text.in_title * weights.surprise
+    to_text, to_title = WordVectors.shipped().similarities(
+        shortlist.vector_of, root * np.sqrt(root), text.in_title * weights.surprise
     )
-    return (
-        by_word("topic", to_text[shortlist.words])
-        | by_word("title_topic", to_title[shortlist.words])
-        | {"coherence": np.full(len(shortlist.ids), coherence)}
-    )
-
-
-def _ranks(values: Floats) -> Ints:
-    """Count for each value those that are larger."""
-    return np.sort(-values).searchsorted(-values)
+    near = shortlist.nearby({"topic": to_text[text.word], "title_topic": to_title[text.word]})
+    words = shortlist.words
+    return by_word("topic", to_text[words]) | by_word("title_topic", to_title[words]) | near

@@ -1,110 +1,104 @@
-"""The ranking model: gradient-boosted trees of eight leaves, evaluated with bit masks.
+"""The ranking model: a small neural network that estimates how an editor would grade a candidate.
 
-Each leaf of a tree is a bit. A split that a candidate fails rules out the leaves on its left, and
-the candidate's leaf is the first that remains: QuickScorer (Lucchese et al. 2015). The leaves hold
-whole numbers, so their sum is exact.
+It computes in fixed point: activations and stored weights are whole numbers, and no sum of their
+products reaches 2^24. So its matrix products are exact in single precision, on any processor.
 """
 
-import json
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from ...base.arrays import Floats, Ints
+from ...base.arrays import Floats, Hashes, Ints, Singles, find_sorted, multiply
 from ...language.reading import NEW_SENTENCE
-from ..exact import exp2
+from ..exact import exp2, log2
 from .annotation import AnnotatedText
 from .candidates import Candidates
-from .features import Features
+from .shortlist import Features
 from .weighting import Weights
+from .word_vectors import WordVectors
 
-# English has its own trees, because only English has a prior and word vectors. Both sets of trees
-# are fitted in the same way.
-SHIPPED = {
-    True: Path(__file__).parents[2] / "data" / "ranker.json",
-    False: Path(__file__).parents[2] / "data" / "ranker-other.json",
-}
-LEAVES = 8
-UNIT = 1024  # a leaf holds its log odds times this
+SHIPPED = Path(__file__).parents[2] / "data" / "ranker.npz"
+UNIT, WEIGHT_UNIT = 64, 512  # the whole numbers that stand for an activation, and a weight, of 1
+LARGEST = 1023  # activation
+DEVIATIONS = 4  # a feature is cut off this far from its mean
+OK = 0.45  # the score of a term that is acceptable, where junk has 0 and a key term 1
 
 # A dominant term stands in this share of the sentences and at least three, and on under a tenth of
 # the site's other pages. It gets the score of a likely key term.
 _DOMINANT_SHARE, _DOMINANT_USES, _DOMINANT_LEVEL, _DOMINANT_SCORE = 2 / 3, 3, 2, 0.85
 
 _LOG2_E = 1.4426950408889634
-_MASKS = 1 << LEAVES
-_FIRST_BIT = [0] + [(mask & -mask).bit_length() - 1 for mask in range(1, _MASKS)]
 
 
-class Forest:
-    def __init__(self, trees: list[dict[str, Any]]) -> None:
-        """A tree has `leaves`, and `splits` of a feature, a threshold and the leaves it keeps."""
-        # Short trees are filled up with splits that keep every leaf.
-        idle = [[trees[0]["splits"][0][0], 0, _MASKS - 1]] * (LEAVES - 1)
-        splits = [(tree["splits"] + idle)[at] for at in range(LEAVES - 1) for tree in trees]
-        # Many splits make the same test, which is then made only once.
-        tests: dict[tuple[str, float], int] = {}
-        self._tests = np.array([tests.setdefault((a, b), len(tests)) for a, b, _ in splits])
-        names, thresholds = zip(*tests, strict=True)
-        rows = {name: row for row, name in enumerate(dict.fromkeys(names))}
-        self._names, self._rows = list(rows), np.array([rows[name] for name in names])
-        self._thresholds = np.array(thresholds, np.float32)[:, None]
-        self._ruled_out = ~np.array([kept for _, _, kept in splits], np.uint8)[:, None]
-        leaves = np.array([(tree["leaves"] + [0] * LEAVES)[:LEAVES] for tree in trees], np.int16)
-        self._values = leaves[:, _FIRST_BIT[::-1]].ravel()  # by tree, and by the leaves ruled out
-        self._offsets = np.arange(len(trees))[:, None] * _MASKS
+def compressed(values: Floats, typical: Floats) -> Floats:
+    """Take a logarithm that keeps zero and the sign, since most features have a long tail."""
+    return np.copysign(log2(1 + np.abs(values) / typical), values)
+
+
+class Network:
+    """Three dense layers, over the features, the embedded categories and two word vectors."""
+
+    def __init__(self, arrays: Mapping[str, np.ndarray]) -> None:
+        self._names, self._scales = arrays["names"].tolist(), arrays["scales"][:, :, None]
+        self._categories, self._embeddings = arrays["categories"], arrays["embeddings"]
+        self.layers: list[tuple[Singles, Singles]] = []
+        for at in range(3):  # the last row of a stored layer is its bias
+            layer = arrays[f"layer{at}"].astype(np.float32).T
+            self.layers.append((layer[:, :-1] / np.float32(WEIGHT_UNIT), layer[:, -1:].copy()))
 
     @staticmethod
     @cache
-    def shipped(english: bool) -> "Forest":
-        return Forest(json.loads(SHIPPED[english].read_bytes()))
+    def shipped() -> "Network":
+        with np.load(SHIPPED) as arrays:
+            return Network(arrays)
 
-    def log_odds(self, features: Features) -> Floats:
-        """Estimate each candidate's grade, from 0 for junk to 1 for a key term, as log odds."""
-        values = np.array([features[name] for name in self._names], np.float32)
-        failed = values.take(self._rows, axis=0) > self._thresholds
-        masks = failed.view(np.uint8).take(self._tests, axis=0)
-        masks *= self._ruled_out
-        ruled_out = np.bitwise_or.reduce(masks.reshape(LEAVES - 1, len(self._offsets), -1))
-        return np.asarray(
-            self._values.take(ruled_out + self._offsets).sum(axis=0, dtype=np.int32) / UNIT
-        )
+    def grades(self, features: Features, categories: Hashes, vectors: Ints) -> Floats:
+        """Return each candidate's expected grade. A feature that is left out counts as average."""
+        typical, mean, deviation = self._scales
+        given = np.array([name in features for name in self._names])[:, None]
+        values = np.array([features.get(name, vectors[0]) for name in self._names], np.float64)
+        values = (compressed(values, typical) - mean) * (given / deviation)
+        inputs = [
+            np.rint(UNIT * values.clip(-DEVIATIONS, DEVIATIONS)),
+            self._embeddings.take(find_sorted(self._categories, categories), axis=0).sum(axis=0).T,
+            *WordVectors.shipped().rows(vectors).swapaxes(1, 2),
+        ]
+        active = np.concatenate(inputs, dtype=np.float32)
+        for weights, bias in self.layers:
+            sums = np.rint(multiply(weights, active)) + bias
+            active = sums.clip(0, LARGEST)
+        odds = exp2(sums.astype(np.float64) * (_LOG2_E / UNIT))
+        is_key, is_no_junk = odds / (1 + odds)
+        return np.asarray((1 - OK) * is_key + OK * is_no_junk)
 
 
-def scores_of(log_odds: Floats, weights: Weights) -> Floats:
-    """Return a score for each candidate in `weights.order`, given the shortlist's log odds.
+def scores_of(
+    grades: Floats, text: AnnotatedText, candidates: Candidates, weights: Weights, given: Features
+) -> Floats:
+    """Return a score for each candidate in `weights.order`, given the shortlist's grades.
 
     The candidates beyond the shortlist come after all of it, in the order of their weights.
     """
-    odds = exp2(log_odds * _LOG2_E)
-    scores = odds / (1 + odds)
-    rest = weights.term[weights.order[len(scores) :]]
-    return np.concatenate([scores, scores.min() * rest / weights.term[weights.shortlist[-1]]])
+    is_dominant = _dominant(text, candidates, weights.shortlist, given)
+    rest = weights.term[weights.order[len(grades) :]] / weights.term[weights.shortlist[-1]]
+    return np.concatenate([np.maximum(grades, is_dominant * _DOMINANT_SCORE), grades.min() * rest])
 
 
-def with_dominant_terms(
-    scores: Floats, text: AnnotatedText, candidates: Candidates, ids: Ints, features: Features
-) -> Floats:
-    """Raise the score of a text's plain subject, of which the graded pages have too few to learn.
+def _dominant(text: AnnotatedText, candidates: Candidates, ids: Ints, features: Features) -> Floats:
+    """Mark a text's plain subject, of which the graded pages have too few to learn.
 
     That is a noun in most of its sentences, even one as ordinary as "time", unless the site shares
-    it. Or it is the whole title and recurs, as a product's name does on its own page. `ids` are the
-    shortlist's candidates.
+    it. Or it is the whole title and recurs, as a product's name does on its own page.
     """
     sentence = np.append(0, text.reading.steps > NEW_SENTENCE).cumsum()
     least = max(_DOMINANT_SHARE * (sentence[-1] + 1), _DOMINANT_USES)
-    is_noun = np.maximum(features["last_noun"], features["last_capital"]) > 0.5
-    stands_alone = features["outer_count"] < _DOMINANT_SHARE
-    is_own = features["site"] <= _DOMINANT_LEVEL
+    possible = np.maximum(features["last_noun"], features["last_capital"]) > 0.5
+    possible &= (features["outer_count"] < _DOMINANT_SHARE) & (features["count"] >= _DOMINANT_USES)
     is_title = (features["title_share"] >= 1) & (features["title_words"] == 2)  # all, and no more
-    raised = scores.copy()
-    named = np.flatnonzero(
-        is_title & (features["count"] >= _DOMINANT_USES) & is_noun & stands_alone
-    )
-    raised[named] = np.maximum(scores[named], _DOMINANT_SCORE)
-    for at in np.flatnonzero((features["count"] >= least) & is_noun & stands_alone & is_own):
-        if len(set(sentence[candidates.starts(ids[at])].tolist())) >= least:
-            raised[at] = max(scores[at], _DOMINANT_SCORE)
-    return raised
+    found = possible & is_title & (features["site_title"] <= _DOMINANT_LEVEL)
+    possible &= (features["count"] >= least) & (features["site"] <= _DOMINANT_LEVEL)
+    for at in np.flatnonzero(possible):
+        found[at] |= len(set(sentence[candidates.starts(ids[at])].tolist())) >= least
+    return np.asarray(found)

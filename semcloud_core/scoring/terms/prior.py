@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...base.arrays import Hashes, find_sorted
-from .features import Features, by_word
+from .shortlist import Features
 
 SHIPPED = Path(__file__).parents[2] / "data" / "prior.npz"
 COLUMNS = (
@@ -24,6 +24,8 @@ COLUMNS = (
     "grade",  # how much better or worse than similar candidates it was graded
     "wiki_burst",  # as "burst", in Wikipedia
 )
+# The features: each column for the term, and its least and greatest value among the term's words.
+NAMES = [f"prior_{c}{end}" for end in ("", "_min", "_max") for c in COLUMNS] + ["prior_verb_first"]
 
 
 class Prior(NamedTuple):
@@ -38,8 +40,6 @@ class Prior(NamedTuple):
 
     def describe(self, term_hashes: Hashes, word_hashes: Hashes) -> Features:
         values = self.values[:, find_sorted(self.hashes, np.vstack([term_hashes, word_hashes]))]
-        features: Features = {}
-        for name, rows in zip(COLUMNS, values.astype(np.int64), strict=True):
-            features |= {f"prior_{name}": rows[0]} | by_word(f"prior_{name}", rows[1:])
+        rows = [*values[:, 0], *values[:, 1:].min(axis=1), *values[:, 1:].max(axis=1)]
         # An imperative such as "Stir flour" is often tagged as a noun phrase.
-        return features | {"prior_verb_first": values[COLUMNS.index("verb"), 1].astype(np.int64)}
+        return dict(zip(NAMES, [*rows, values[COLUMNS.index("verb"), 1]], strict=True))

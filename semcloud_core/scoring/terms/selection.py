@@ -2,7 +2,7 @@
 
 import heapq
 from bisect import bisect_left, bisect_right
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -35,10 +35,10 @@ FEWEST = 4  # but it takes at least this many terms
 _LEAST_SCORE = 1e-6
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class _Term:
-    stems: frozenset[str]
-    identities: frozenset[str]  # two terms that share one of these keys are forms of one term
+    stems: dict[str, None]  # a set that keeps its order
+    identities: tuple[str, ...]  # two terms that share one of these keys are forms of one term
     starts: list[int]  # the first token of each occurrence
     size: int
     page: int  # the page of its middle occurrence
@@ -53,7 +53,7 @@ def select_terms(
     automatic = options.words is None and options.threshold is None
     unwanted = {_plain(name) for name in options.exclude_words}
     keywords: dict[int, Keyword] = {}
-    chosen: list[_Term] = []
+    chosen = _Chosen(text.reading)
     # A subject is counted from the start, so that its phrases leave a place for it.
     sure = np.flatnonzero((scores >= SURE) & (candidates.size[order] == 1)).tolist()
     words = (_term(text, candidates, order.item(rank), scores.item(rank)) for rank in sure)
@@ -67,7 +67,9 @@ def select_terms(
         if not term.is_subject and any(sharing[stem] >= MOST_SHARING for stem in term.stems):
             continue
         shown, query = surface_form(text, term.size, term.starts)
-        if unwanted and (_plain(shown) in unwanted if term.size > 1 else text.excluded[index]):
+        if term.size == 1 and text.excluded[index]:
+            continue
+        if unwanted and (term.size > 1 or shown[0] == "-") and _plain(shown) in unwanted:
             continue
         best = best or score
         share = max(round(score / best, 6), _LEAST_SCORE)
@@ -76,29 +78,41 @@ def select_terms(
         keywords[index] = Keyword(shown, share, query)
         if len(keywords) == wanted:
             break
-        chosen.append(term)
+        chosen.add(term)
         for stem in term.stems:
             sharing[stem] += not term.is_subject
     return keywords
 
 
-def _discount(term: _Term, chosen: list[_Term], reading: Reading) -> float:
-    """The rule against repeats: return the factor by which the chosen terms lower a score."""
-    factor, is_inside = 1.0, False
-    stems, identities, pages = term.stems, term.identities, reading.pages
-    for other in chosen:
-        if not identities.isdisjoint(other.identities):
+class _Chosen:
+    """The terms that have been taken, indexed by what a candidate can repeat of them."""
+
+    def __init__(self, reading: Reading) -> None:
+        self._around = AROUND if reading.language == "en" else AROUND_OTHER
+        self._same_page = SAME_PAGE + (1 - SAME_PAGE) / reading.pages
+        self._identities: set[str] = set()
+        self._by_stem: dict[str, list[_Term]] = defaultdict(list)
+        self._by_page = [1.0] * reading.pages
+
+    def add(self, term: _Term) -> None:
+        self._identities.update(term.identities)
+        self._by_page[term.page] *= self._same_page
+        for stem in term.stems:
+            self._by_stem[stem].append(term)
+
+    def discount(self, term: _Term) -> float:
+        """The rule against repeats: return the factor by which these terms lower a score."""
+        if not self._identities.isdisjoint(term.identities):
             return 0.0
-        if not stems.isdisjoint(other.stems):
-            if stems > other.stems:
-                factor *= AROUND if reading.language == "en" else AROUND_OTHER
-            elif not stems <= other.stems:
+        factor, is_inside, stems = self._by_page[term.page], False, term.stems.keys()
+        for other in {other: 0 for stem in stems for other in self._by_stem[stem]}:
+            if stems > other.stems.keys():
+                factor *= self._around
+            elif not stems <= other.stems.keys():
                 factor *= _apart(term, other)
             elif (apart := _apart(term, other)) < 0.5 or not term.is_subject:
                 factor, is_inside = factor * apart, True
-        if pages > 1 and term.page == other.page:
-            factor *= SAME_PAGE + (1 - SAME_PAGE) / pages
-    return factor * INSIDE if is_inside else factor
+        return factor * INSIDE if is_inside else factor
 
 
 def _apart(term: _Term, other: _Term) -> float:
@@ -112,26 +126,26 @@ def _apart(term: _Term, other: _Term) -> float:
 
 
 def _best_first(
-    text: AnnotatedText, candidates: Candidates, order: Ints, scores: Floats, chosen: list[_Term]
+    text: AnnotatedText, candidates: Candidates, order: Ints, scores: Floats, chosen: _Chosen
 ) -> Iterator[tuple[int, _Term, float]]:
     """Yield candidates by their discounted score, as the caller adds to `chosen`.
 
     Scores only fall as `chosen` grows, so a score is updated only when it reaches the top of the
     heap.
     """
-    ranked = np.argsort(-scores, kind="stable")
-    heap = list(zip((-scores[ranked]).tolist(), ranked.tolist(), strict=True))
-    terms: dict[int, _Term] = {}
-    while heap:
-        rank = heapq.heappop(heap)[1]
-        index = order.item(rank)
-        term = terms.get(rank) or _term(text, candidates, index, scores.item(rank))
-        entry = -scores.item(rank) * _discount(term, chosen, text.reading), rank
-        if entry[0] and heap and entry > heap[0]:
-            terms[rank] = term
-            heapq.heappush(heap, entry)
-        elif entry[0]:
-            yield index, term, -entry[0]
+    ranks = np.argsort(-scores, kind="stable").tolist()
+    heap: list[tuple[float, int, _Term]] = []
+    for rank in [*ranks, None]:
+        unseen = (0.0,) if rank is None else (-scores.item(rank), rank)  # the best not in the heap
+        while heap and heap[0] < unseen:
+            bound, at, term = heapq.heappop(heap)
+            if (score := scores.item(at) * chosen.discount(term)) >= -bound:
+                yield order.item(at), term, score
+            elif score:
+                heapq.heappush(heap, (-score, at, term))
+        if rank is not None:
+            term = _term(text, candidates, order.item(rank), scores.item(rank))
+            heapq.heappush(heap, (-scores.item(rank), rank, term))
 
 
 def _term(text: AnnotatedText, candidates: Candidates, index: int, score: float) -> _Term:
@@ -143,13 +157,12 @@ def _term(text: AnnotatedText, candidates: Candidates, index: int, score: float)
     if is_name:  # "Orbs" is only a plural, if the text has an "Orb" too
         is_name = not text.traits[Trait.CAPITAL, text.word == keys.index(keys[index][:-1])].any()
     if is_name or text.traits[Trait.PROTECTED, starts[0]]:
-        own = frozenset([f"={keys[index]}"])
-        return _Term(own, own, starts, size, page)
+        return _Term({(own := f"={keys[index]}"): None}, (own,), starts, size, page)
     words = candidates.words[:size, index].tolist()
     subject = size == 1 and score >= SURE and text.in_title[index]
     subject = subject and len(starts) >= SUBJECT * text.count.max()
     stems, identities = signature(" ".join([keys[word] for word in words]))
-    return _Term(frozenset(stems), frozenset(identities), starts, size, page, subject)
+    return _Term(dict.fromkeys(stems), identities, starts, size, page, subject)
 
 
 def _plain(text: str) -> str:

@@ -17,8 +17,14 @@ def surface_form(source: AnnotatedText, size: int, starts: list[int]) -> tuple[s
         from ...language.other.phrases import citation_form
 
         return citation_form(source.reading, vocabulary, size, starts)
+    flags = [start for start in starts if source.reading.before[start] == "--"]
+    is_flag = 2 * len(flags) > len(starts) and source.traits[Trait.CODE, flags[0]]  # as --force is
     if size > 1:
-        return _of_phrase(source, size, starts)
+        text, query = _of_phrase(source, size, starts)
+        return f"--{text}" if is_flag else text, query
+    if is_flag:
+        form = source.reading.forms[source.reading.form.item(flags[0])]
+        return f"--{form.text}", form.query
     word = source.word.item(starts[0])
     text, uses = vocabulary.shown(word), vocabulary.uses[word]
     return text, uses[0][0].query if len(uses) == 1 else vocabulary.query(word, text)

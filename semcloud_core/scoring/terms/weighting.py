@@ -16,7 +16,7 @@ from ..odds import cooccurrences, short_text_beta_c, short_text_pair_odds
 from .annotation import AnnotatedText, Trait
 from .candidates import Candidates
 
-SHORTLIST = 160  # candidates; they hold nine in ten of the terms that were graded as key
+SHORTLIST = 100  # candidates; with 160, under 0.003 more of the key terms are shown
 # What a use counts for in the body, in emphasis, in a heading and in the title. These three round
 # numbers were chosen for the share of key terms that reach the shortlist.
 ROLES = np.array([1, 2, 2, 4])
@@ -33,7 +33,6 @@ class Weights:
     frequency: Floats  # c_C + β_C
     surprise: Floats  # log(1 + r_a)
     pair_surprise: Floats  # the most that c'_D · log(1 + r_ab) comes to among its pairs
-    first: Ints  # its earliest offset on a page
 
     term: Floats  # for each candidate
     order: Ints  # the candidates, from the highest weight down
@@ -68,7 +67,7 @@ def weigh(text: AnnotatedText, candidates: Candidates, background: Background) -
     term = candidates.total(uses * np.where(is_whole, 1, NOT_NOMINAL))
     term = np.maximum(term / np.sqrt(candidates.size), 1e-9)
     order = (-term).argsort(kind="stable")
-    return Weights(keys, frequency, surprise, pair_surprise, first, term, order)
+    return Weights(keys, frequency, surprise, pair_surprise, term, order)
 
 
 def _best_pairs(

@@ -16,8 +16,9 @@ from ...base.arrays import Floats, Hashes, Ints, find_sorted
 
 SHIPPED = Path(__file__).parents[2] / "data" / "word-vectors.npz"
 LARGEST = 7  # a vector's numbers go from -7 to 7, and are stored with this added, two to a byte
-_UNPACKED = np.array([divmod(byte, 16) for byte in range(256)]) - LARGEST
-_STEPS = 1024  # weights and cosines are rounded to this many steps
+_UNPACKED = np.array([divmod(byte, 16) for byte in range(256)], np.float64) - LARGEST
+_ZEROS = 17 * LARGEST  # the byte that holds two zeros
+_STEPS = 256  # weights and cosines are rounded to this many steps
 
 
 class WordVectors(NamedTuple):
@@ -30,19 +31,24 @@ class WordVectors(NamedTuple):
         with np.load(SHIPPED) as arrays:
             return WordVectors(arrays["hashes"], arrays["packed"])
 
-    def similarities(
-        self, keys: Hashes, weight: Floats, title_weight: Floats
-    ) -> tuple[Floats, Floats, float]:
-        """Return each word's cosine with the other words and with the title, and the first's mean.
+    def find(self, keys: Hashes) -> Ints:
+        """Return each word's row, or -1 if it has none."""
+        return find_sorted(self.hashes, keys)
 
-        The first is given as a difference from that mean. A word with no vector gets two zeros.
+    def rows(self, at: Ints) -> Floats:
+        """Unpack these rows. That of a word with no vector is all zeros."""
+        packed = np.where(at[..., None] < 0, _ZEROS, self.packed.take(at, axis=0))
+        return _UNPACKED.take(packed, axis=0).reshape(*at.shape, -1)
+
+    def similarities(self, at: Ints, weight: Floats, title_weight: Floats) -> Ints:
+        """Return a row of the words' cosines with the other words, and one of those with the title.
+
+        The first is given as a difference from its mean. A word with no vector gets two zeros.
         """
-        at = find_sorted(self.hashes, keys)
-        known = np.flatnonzero(at >= 0)
-        to_text, to_title = np.zeros((2, len(keys)))
+        known, found = np.flatnonzero(at >= 0), np.zeros((2, len(at)), np.int64)
         if not len(known):
-            return to_text, to_title, 0.0
-        vectors = _UNPACKED.take(self.packed[at[known]], axis=0).reshape(len(known), -1)
+            return found
+        vectors = self.rows(at[known])
         own, in_title = _rounded(weight[known]), _rounded(title_weight[known])
         squares = np.einsum("ij,ij->i", vectors, vectors)
         text, title = own @ vectors, in_title @ vectors
@@ -50,16 +56,15 @@ class WordVectors(NamedTuple):
         # Each word is taken out of the text's sum, or a frequent one would resemble itself.
         others = text @ text - 2 * own * dots + own * own * squares
         cosines = _cosines(dots - own * squares, squares, others)
-        mean = (own @ cosines) / own.sum()
-        to_text[known] = cosines - mean
-        to_title[known] = _cosines(vectors @ title, squares, title @ title)
-        return to_text, to_title, float(mean)
+        found[0, known] = cosines - (own @ cosines) // own.sum()
+        found[1, known] = _cosines(vectors @ title, squares, title @ title)
+        return found
 
 
-def _rounded(weights: Floats) -> Ints:
-    return np.rint(weights * (_STEPS / (weights.max() or 1))).astype(np.int64)
+def _rounded(weights: Floats) -> Floats:
+    return np.rint(weights * (_STEPS / (weights.max() or 1)))
 
 
-def _cosines(dots: Ints, squares: Ints, other_squares: Ints) -> Ints:
+def _cosines(dots: Floats, squares: Floats, other_squares: Floats) -> Floats:
     lengths = np.sqrt(squares) * np.sqrt(np.maximum(other_squares, 1))
-    return np.asarray(np.rint(_STEPS * dots / lengths), np.int64)
+    return np.asarray(np.rint(_STEPS * dots / lengths))

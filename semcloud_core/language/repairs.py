@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.arrays import Ints
-from ...base.memo import memoised
-from ...language.corrections import is_number
-from ...language.english.lexicon import english_lexicon
-from ...language.reading import NEW_SENTENCE, Form, Reading
-from ...language.tokens import Kind
-from ...prose.blocks import Role
+from ..base.arrays import Ints
+from ..base.memo import memoised
+from ..prose.blocks import Role
+from .corrections import is_number
+from .english.lexicon import english_lexicon
+from .reading import NEW_SENTENCE, Form, Reading
+from .tokens import Kind
 
 _FEWEST_UNKNOWN = 3  # words of a placeholder, so that one odd phrase is not taken for it
 # A page seldom names a site that it only points to this often, or a "Figure 2".
@@ -79,8 +79,9 @@ def _name_parts(reading: Reading) -> dict[int, tuple[str, int]]:
     """
     uses: dict[object, list[_Use]] = defaultdict(list)
     numbered: Counter[str] = Counter()
-    following = reading.position.searchsorted([position for position, _ in reading.dropped])
-    for (position, text), after in zip(reading.dropped, following.tolist(), strict=True):
+    dropped = sorted((_opening_of_title(reading) | dict(reading.dropped)).items())
+    following = reading.position.searchsorted([position for position, _ in dropped])
+    for (position, text), after in zip(dropped, following.tolist(), strict=True):
         for side, token in ((-1, after - 1), (1, after)):
             if not 0 <= token < len(reading.form):
                 continue
@@ -103,6 +104,20 @@ def _name_parts(reading: Reading) -> dict[int, tuple[str, int]]:
     return {use.position: (use.text, use.token) for use in names}
 
 
+def _opening_of_title(reading: Reading) -> dict[int, str]:
+    """Find by position the uses of a title's first word, if it was dropped but can carry meaning.
+
+    The tagger sees an adverb in "Longest increasing subsequence", and drops the "While" of a loop.
+    """
+    word = reading.before[0] if reading.role.item(0) == Role.TITLE else ""
+    if len(word) < 3 or not set("nvaA").intersection(english_lexicon().classes.get(word, "")):
+        return {}
+    lemmas = [reading.forms[form].lemma for form in reading.form.tolist()]
+    pairs = zip(reading.position.tolist(), reading.before, lemmas, strict=True)
+    found = {at - 1: word for at, before, lemma in pairs if (before, lemma) == (word, lemmas[0])}
+    return found if len(found) >= _FREQUENT else {}
+
+
 def _is_in_title(reading: Reading, token: int) -> bool:
     """Check the token's whole block, since a title from outside the prose marks single words."""
     if reading.role.item(token) != Role.TITLE:
@@ -117,7 +132,7 @@ def _is_domain(name_part: str) -> bool:
 def _with_name_parts(reading: Reading) -> tuple[Reading, Ints]:
     """Restore the dropped tokens that the text uses as names, or as parts of names."""
     origin = np.arange(len(reading.form))
-    if not (restored := reading.dropped and _name_parts(reading)):
+    if not (restored := _name_parts(reading)):
         return reading, origin
     position = np.concatenate([reading.position, list(restored)])
     order = position.argsort()
