@@ -66,7 +66,8 @@ def _may_join(text: str, side: int, neighbour: Form) -> bool:
     """Tell "Type I" and "Three Fingered Jack" from "the year I" and "I think"."""
     if is_number(text):
         return side < 0
-    if text == "I" or neighbour.kind == Kind.VERB:
+    opens_title = len(text) > 1 and text.islower()  # see `_opening_of_title`
+    if text == "I" or (neighbour.kind == Kind.VERB and not opens_title):
         return neighbour.text.istitle()
     return True
 

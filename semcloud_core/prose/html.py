@@ -187,10 +187,11 @@ def _block(runs: list[tuple[list[str], int]], section: int, anchor: str) -> Bloc
         if raw[-1].isspace() and not raw.isspace():
             text += " "
         if flags & el.CODE:
-            # Inline code that is a single name is read as a word. A command or an expression is
-            # not.
+            # Inline code that is a single name is read as a word. An expression is not, and a
+            # command such as "git stash" only where it is the title.
             name = text.strip().removesuffix("()")
-            text = text if is_word(clean(name.lstrip("-@"))) else GAP
+            names = name.split(" ") if flags & el.TITLE else [name]
+            text = text if all(is_word(clean(each.lstrip("-@"))) for each in names) else GAP
             code.append((size, size + len(text)))
         if flags & el.EMPHASIS:
             emphasis.append((size, size + len(text)))

@@ -142,9 +142,10 @@ def _english_runs(
     """Return each run's first token, its size, whether it is a noun phrase, and its link's code."""
     reading, capital, tokens = text.reading, text.traits[Trait.CAPITAL], len(text.word)
     distance = np.append(reading.steps * (np.diff(text.word) != 0), 0)
-    # No run holds the verb of a clause, and none goes on into a piece of code.
+    # No run holds the verb of a clause, and none goes on into a piece of code, except in the title.
     finite = _finite_verbs(text, touching)
     code = text.traits[Trait.CODE] | (text.traits[Trait.IDENTIFIER] & ~capital)
+    code &= reading.role < int(Role.TITLE)
     distance *= ~(finite | np.append((finite | code)[1:], False))
     link_after = np.zeros(tokens, np.int64)
     spaced = np.flatnonzero(distance == 2)
