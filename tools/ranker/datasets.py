@@ -28,7 +28,7 @@ FAMILIES = {
     "adobe-control-panel": "adobe-deliverability",
 }
 SUPPLEMENT = Path(__file__).parents[1] / "grades" / "supplement"
-ARTICLES, ARTICLE_WORDS = 2400, 900  # of Wikipedia, from its first files
+ARTICLES, ARTICLE_WORDS = 6000, 900  # of Wikipedia, from its first files
 SUBJECTS = 400  # articles of its last file, to test on
 _STEMMERS = {
     "en": "porter",

@@ -14,7 +14,7 @@ from .datasets import Dataset
 from .examples import TARGETS, Rows
 
 FEWEST_SITES = 5  # a term that fewer have says nothing about sites in general
-FEWEST_ARTICLES = 6
+FEWEST_ARTICLES = 14
 SMOOTHING = 2  # sites' worth of the average that every ratio starts with
 USUAL_VERB = 0.1  # the share of its uses in which an unknown term is taken to be a verb
 _SUMS = ("pages", "sites", "burst", "heading", "verb", "evidence", "grade", "graded")

@@ -23,10 +23,9 @@ from .surface_forms import surface_form
 # benchmarks/keywords.py.
 INSIDE = 0.5  # the candidate is a part of some chosen term, and not the page's subject
 AROUND = 0.59  # for each chosen term that is a part of the candidate
-AROUND_OTHER = 0.54  # the same outside English, where more phrases are built around one word
+AROUND_OTHER = 0.5  # the same outside English, where more phrases are built around one word
 SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
-# A page's subject is a word of its title with this share of the most frequent word's uses, and at
-# least this score.
+# A page's subject has this share of the most frequent word's uses, and at least this score.
 SUBJECT, SURE = 0.6, 0.7
 MOST_SHARING = 5  # at most this many chosen terms may share a word, the page's subject included
 
@@ -55,11 +54,11 @@ def select_terms(
     keywords: dict[int, Keyword] = {}
     chosen = _Chosen(text.reading)
     # A subject is counted from the start, so that its phrases leave a place for it.
-    sure = np.flatnonzero((scores >= SURE) & (candidates.size[order] == 1)).tolist()
-    words = (_term(text, candidates, order.item(rank), scores.item(rank)) for rank in sure)
-    sharing = Counter(stem for word in words if word.is_subject for stem in word.stems)
+    is_frequent = candidates.count[order] >= SUBJECT * text.count.max()
+    subjects = set(order[is_frequent & (scores >= SURE)].tolist())
+    sharing = Counter(stem for index in subjects for stem in _term(text, candidates, index).stems)
     best = 0.0
-    for index, term, score in _best_first(text, candidates, order, scores, chosen):
+    for index, term, score in _best_first(text, candidates, order, scores, subjects, chosen):
         if automatic and len(keywords) >= FEWEST and score < JUNK:
             break
         if term.size == 1 and all(map(text.only_in_phrase.item, term.starts)):
@@ -126,7 +125,12 @@ def _apart(term: _Term, other: _Term) -> float:
 
 
 def _best_first(
-    text: AnnotatedText, candidates: Candidates, order: Ints, scores: Floats, chosen: _Chosen
+    text: AnnotatedText,
+    candidates: Candidates,
+    order: Ints,
+    scores: Floats,
+    subjects: set[int],
+    chosen: _Chosen,
 ) -> Iterator[tuple[int, _Term, float]]:
     """Yield candidates by their discounted score, as the caller adds to `chosen`.
 
@@ -144,11 +148,12 @@ def _best_first(
             elif score:
                 heapq.heappush(heap, (-score, at, term))
         if rank is not None:
-            term = _term(text, candidates, order.item(rank), scores.item(rank))
+            term = _term(text, candidates, order.item(rank))
+            term.is_subject = order.item(rank) in subjects
             heapq.heappush(heap, (-scores.item(rank), rank, term))
 
 
-def _term(text: AnnotatedText, candidates: Candidates, index: int, score: float) -> _Term:
+def _term(text: AnnotatedText, candidates: Candidates, index: int) -> _Term:
     starts, keys = candidates.starts(index).tolist(), text.vocabulary.keys
     size, page = candidates.size.item(index), text.reading.page.item(starts[len(starts) // 2])
     # A protected term is never a form of another, and nor is the name "Windows" of "window".
@@ -159,10 +164,8 @@ def _term(text: AnnotatedText, candidates: Candidates, index: int, score: float)
     if is_name or text.traits[Trait.PROTECTED, starts[0]]:
         return _Term({(own := f"={keys[index]}"): None}, (own,), starts, size, page)
     words = candidates.words[:size, index].tolist()
-    subject = size == 1 and score >= SURE and text.in_title[index]
-    subject = subject and len(starts) >= SUBJECT * text.count.max()
     stems, identities = signature(" ".join([keys[word] for word in words]))
-    return _Term(dict.fromkeys(stems), identities, starts, size, page, subject)
+    return _Term(dict.fromkeys(stems), identities, starts, size, page)
 
 
 def _plain(text: str) -> str:
