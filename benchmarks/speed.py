@@ -75,12 +75,11 @@ def shapes(data: Path) -> None:
     from semcloud_core.api import select_from_text
     from semcloud_core.base.options import Options
     from semcloud_core.site.markup.frame import framed
-    from semcloud_core.site.markup.search import Search
 
     texts = pages(data, "httpx") + pages(data, "mkdocs-material")
     chosen = [select_from_text(text, "markdown", None, Options()) for text in texts]
     runs = [
-        [seconds(framed, words, Options(shape=shape), Search("?q={query}"), "") for shape in SHAPES]
+        [seconds(framed, words, Options(shape=shape), None, "") for shape in SHAPES]
         for words in chosen
         if len(words.keywords) > 10
     ]

@@ -19,6 +19,7 @@ FEWEST_PAGES = 5  # on a smaller site, sharing a word is mostly chance
 # A term's level is how many of these shares of the other pages it reaches. The steps are coarse so
 # that an edit to one page seldom moves a term across one, and so leaves other clouds alone.
 LEVELS = np.array([0.015, 0.04, 0.1, 0.22, 0.42, 0.7])
+_JITTER = 0.25  # the most by which a page's own steps differ from those, as a share
 _SIZES = (FEWEST_PAGES, 16, 48)  # pages from which a site is small, medium or large
 # This is added to the number of other pages, so that 4 pages of 4 are weaker evidence than 40 of
 # 40.
@@ -88,8 +89,6 @@ def site_frequencies(term_sets: Sequence[bytes]) -> list[SiteFrequencies | None]
     if pages < FEWEST_PAGES:
         return [None] * len(term_sets)
     size = sum(pages >= least for least in _SIZES)
-    shares = np.arange(pages + 1) / (pages - 1 + _UNSEEN_PAGES)
-    level = LEVELS.searchsorted(shares, side="right").astype(np.uint8)
     shared, counts = _shared_terms(term_sets)
     found: list[SiteFrequencies | None] = []
     for terms in term_sets:
@@ -97,9 +96,20 @@ def site_frequencies(term_sets: Sequence[bytes]) -> list[SiteFrequencies | None]
         at = find_sorted(shared, entries >> _FLAG_BITS)
         levels, is_shared = np.zeros(len(entries), np.uint8), at >= 0
         others = counts.take(at[is_shared], axis=1) - _flags(entries[is_shared])
-        levels[is_shared] = np.ravel_multi_index(level[others], _LEVEL_SHAPE, mode="clip")
+        least = LEVELS * (pages - 1 + _UNSEEN_PAGES) * _jitter(terms)
+        rows = least.searchsorted(others, side="right")
+        levels[is_shared] = np.ravel_multi_index(rows, _LEVEL_SHAPE, mode="clip")
         found.append(SiteFrequencies(terms, levels.tobytes(), size) if terms else None)
     return found
+
+
+def _jitter(terms: bytes) -> float:
+    """Return a page's own factor for `LEVELS`, so that a term does not cross one on all at once.
+
+    It is drawn from the page's smallest hash, which few edits change.
+    """
+    smallest = int.from_bytes(terms[:4], "little") >> _FLAG_BITS
+    return 1 + _JITTER * (smallest % 65 / 32 - 1)
 
 
 def _shared_terms(term_sets: Sequence[bytes]) -> tuple[NDArray[np.uint32], Ints]:

@@ -27,6 +27,7 @@ class Bounds(NamedTuple):
 # its rank, and a line that falls evenly. The score has a small weight, so that the picture does not
 # depend on how a ranking spreads its scores.
 SCORE, STEEP, EVEN = 0.12, 0.66, 0.22
+_STEPS = 4  # the score counts in so many steps, so that a slight change to it moves nothing
 HALF_WAY = 2.3  # the rank at which the steep part has fallen by half
 BOLD_FROM = 0.47  # words of this importance or more are bold
 LONG = 280.0  # pixels; a longer term is eye-catching as it is, and is set smaller
@@ -124,7 +125,7 @@ def _importances(keywords: Sequence[Keyword]) -> list[float]:
     importances = []
     for rank, root in enumerate(roots):
         steep = (HALF_WAY / (HALF_WAY + rank) - tail) / (1 - tail)
-        share = (root - roots[-1]) / spread if spread else steep
+        share = round(_STEPS * (root - roots[-1]) / spread) / _STEPS if spread else steep
         importances.append(SCORE * share + STEEP * steep + EVEN * (1 - rank / last))
     return importances
 
