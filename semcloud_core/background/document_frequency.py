@@ -3,7 +3,6 @@
 import zlib
 from collections.abc import Sequence
 from functools import lru_cache
-from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +10,7 @@ from numpy.typing import NDArray
 
 from ..base.arrays import Flags, Hashes, Ints, find_sorted
 from ..base.memo import memoised
-from ..language.reading import Reading
+from ..language.reading import Form, Reading
 from ..prose.blocks import Role
 
 LONGEST_RUN = 3  # words; a longer phrase is looked up by its last three
@@ -33,7 +32,6 @@ _REPEATED_USES, _FLAG_BITS = 3, 2
 # One byte holds a term's three levels. For that, the second and the third end one level early.
 _LEVEL_SHAPE = len(LEVELS) + 1, len(LEVELS), len(LEVELS)
 _UNPACKED = np.array(np.unravel_index(np.arange(256) % np.prod(_LEVEL_SHAPE), _LEVEL_SHAPE))
-_LEMMA = attrgetter("lemma")
 _MIX, _MASK = np.uint64(0x9E3779B1), np.uint64(2**32 - 1)
 
 
@@ -54,7 +52,7 @@ class SiteFrequencies(NamedTuple):
 @lru_cache(maxsize=1)  # a page's terms and its blocks are hashed one after the other
 def run_hashes(reading: Reading) -> Hashes:
     """Hash the one, two and three words from each token on. Zero marks a run that is no phrase."""
-    words = np.fromiter(map(word_hash, map(_LEMMA, reading.forms)), np.uint64)[reading.form]
+    words = reading.by_form(_lemma_hash).view(np.uint64)
     close = reading.steps <= _FURTHEST
     hashes = np.zeros((LONGEST_RUN, len(words)), np.uint64)
     hashes[0] = words
@@ -69,6 +67,10 @@ def word_hash(lemma: str) -> int:
     # Strip a plural -s, since the lemmas of names and code still have it.
     singular = lemma[:-1] if len(lemma) > 3 and lemma[-1] == "s" and lemma[-2] != "s" else lemma
     return zlib.crc32(singular.encode("utf-8", "replace"))
+
+
+def _lemma_hash(form: Form) -> int:
+    return word_hash(form.lemma)
 
 
 def term_set(reading: Reading) -> bytes:

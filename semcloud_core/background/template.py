@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..base.arrays import Hashes, Ints
+from ..base.arrays import Ints
 from ..language.reading import Reading
 from ..prose.blocks import Role
 from .document_frequency import run_hashes
@@ -18,8 +18,7 @@ LEAST_OWN = 0.25
 
 def block_set(reading: Reading) -> bytes:
     """Return the distinct hashes of a page's blocks, in ascending order."""
-    hashes = np.sort(_block_hashes(reading).astype("<u4"))
-    return hashes[np.diff(hashes, prepend=0) > 0].tobytes()
+    return np.array(sorted(set(_block_hashes(reading)) - {0}), "<u4").tobytes()
 
 
 def template_blocks(block_sets: Sequence[bytes]) -> list[bytes]:
@@ -34,8 +33,10 @@ def template_blocks(block_sets: Sequence[bytes]) -> list[bytes]:
 def without_template(reading: Reading, template: bytes) -> Reading:
     if not template:
         return reading
-    own = ~np.isin(_block_hashes(reading), np.frombuffer(template, "<u4"))
-    if own.mean() < LEAST_OWN:
+    repeated = set(np.frombuffer(template, "<u4").tolist())
+    own = np.array([block not in repeated for block in _block_hashes(reading)], bool)
+    own = own[reading.opens_block.cumsum() - 1]
+    if np.count_nonzero(own) < LEAST_OWN * len(own):
         return reading
     return reading.take(np.flatnonzero(own | (reading.role == int(Role.TITLE))))
 
@@ -53,11 +54,11 @@ def _page_counts(sets: Sequence[bytes]) -> list[Ints]:
     return counts
 
 
-def _block_hashes(reading: Reading) -> Hashes:
-    """Return the hash of each token's block. Numbers are ignored, so dates may differ."""
+def _block_hashes(reading: Reading) -> list[int]:
+    """Return the hash of each block that has tokens. Numbers are ignored, so dates may differ."""
     if not len(reading.block):
-        return np.zeros(0, np.uint64)
-    opens = reading.opens_block
-    parts = run_hashes(reading)[:2].sum(axis=0) + reading.role.astype(np.uint64)
-    sums = np.add.reduceat(parts, np.flatnonzero(opens)) & np.uint64(2**32 - 1)
-    return np.asarray(sums[opens.cumsum() - 1])
+        return []
+    words, pairs, _ = run_hashes(reading)
+    parts = words + pairs + reading.role.astype(np.uint64)
+    sums = np.add.reduceat(parts, reading.opens_block.nonzero()[0])
+    return list(sums.astype(np.uint32).tolist())

@@ -42,13 +42,36 @@ def upper_pairs(flags: Flags) -> tuple[Ints, Ints]:
     return rows[is_upper], columns[is_upper]
 
 
+def order_of(values: NDArray[Any]) -> Ints:
+    """Return the stable `argsort` of whole numbers from 0 to 2^32 - 1.
+
+    Sorting them with their indices attached is several times as quick.
+    """
+    keys: Ints = np.left_shift(values, 31, dtype=np.int64)
+    keys += np.arange(len(keys))
+    keys.sort()
+    keys &= (1 << 31) - 1
+    return keys
+
+
+def distinct(values: Ints) -> tuple[Ints, Ints]:
+    """Return the ascending distinct values, and each value's index among them. See `order_of`."""
+    order = order_of(values)
+    ordered, is_new = values[order], np.ones(len(values), bool)
+    is_new[1:] = ordered[1:] != ordered[:-1]
+    index = np.empty_like(order)
+    index[order] = is_new.cumsum() - 1
+    return ordered[is_new], index
+
+
 def find_sorted(table: NDArray[np.uint32], hashes: Hashes) -> Ints:
     """Return the index of each hash's low 32 bits in an ascending table, or -1 if it is absent."""
     wanted = hashes.astype(np.uint32).ravel()
-    order = wanted.argsort()  # searching in order more than pays for the sort
+    order = order_of(wanted)  # searching in order more than pays for the sort
     at = np.empty_like(order)
     at[order] = table[:-1].searchsorted(wanted[order])
-    return np.where(table[at] == wanted, at, -1).reshape(hashes.shape)
+    at[table[at] != wanted] = -1
+    return at.reshape(hashes.shape)
 
 
 def multiply(weights: Singles, x: Singles) -> Singles:

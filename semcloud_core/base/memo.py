@@ -22,12 +22,24 @@ class _Memo(dict[Key, Value]):
         return value
 
 
-_memos: WeakValueDictionary[int, _Memo[Any, Any]] = WeakValueDictionary()
+_memos: WeakValueDictionary[int, dict[Any, Any]] = WeakValueDictionary()
 
 
 def memoised(function: Callable[[Key], Value]) -> Callable[[Key], Value]:
     """Like `lru_cache`, but quicker, since a call is a plain look-up. It forgets all at once."""
     return _Memo(function).__getitem__
+
+
+class Handover(dict[Key, Value]):
+    """Keeps values for the step that will `pop` them, as far as it has room."""
+
+    def __init__(self, room: int) -> None:
+        self._room = room
+        _memos[id(self)] = self
+
+    def leave(self, key: Key, value: Value) -> None:
+        if len(self) < self._room:
+            self[key] = value
 
 
 def forget_all() -> None:

@@ -88,17 +88,22 @@ def spelling(uses: Uses) -> str:
     return winner((form.text, count) for form, count in cased or uses)
 
 
-def fold(forms: list[Form], counts: list[int], language: str) -> list[str]:
-    """Return the key of each form's word."""
+def fold(uses: Uses, language: str) -> list[str]:
+    """Return the key of each form's word, given the forms with their counts."""
     lexicon = lexicon_of(language)
-    written = [form.text.lower() for form in forms]
-    spellings: dict[str, Uses] = defaultdict(list)
-    for text, use in zip(written, zip(forms, counts, strict=True), strict=True):
-        spellings[text].append(use)
-    lemmas = {
-        text: uses[0][0].lemma if len(uses) == 1 else _lemma(uses)
-        for text, uses in spellings.items()
-    }
+    written = [form.text.lower() for form, _ in uses]
+    spellings: dict[str, Uses] = {}
+    lemmas: dict[str, str] = {}
+    disputed = set()  # the spellings whose forms have different lemmas
+    for text, use in zip(written, uses, strict=True):
+        if text in spellings:
+            spellings[text].append(use)
+            if use[0].lemma != lemmas[text]:
+                disputed.add(text)
+        else:
+            spellings[text], lemmas[text] = [use], use[0].lemma
+    for text in disputed:
+        lemmas[text] = _lemma(spellings[text])
     # If "Windows" is a name, this maps the lower-case "windows" to its singular.
     common: dict[Form, str] = {}
     for text in [text for text in spellings if text[-1] == "s"]:
@@ -111,13 +116,11 @@ def fold(forms: list[Form], counts: list[int], language: str) -> list[str]:
             lemmas[text] = lemmas[singular]
     _join_variants(lemmas, spellings, lexicon is not None)
     if common:
-        written = list(map(common.get, forms, written))
+        written = [common.get(form, text) for (form, _), text in zip(uses, written, strict=True)]
     return list(map(lemmas.__getitem__, written))
 
 
 def _lemma(uses: Uses) -> str:
-    if len(lemmas := {form.lemma for form, _ in uses}) == 1:
-        return lemmas.pop()
     prose = [use for use in uses if use[0].kind != Kind.CODE]
     return winner((form.lemma, count) for form, count in prose or uses)
 
@@ -157,6 +160,8 @@ def _is_everyday(lemma: str, lexicon: Lexicon | None) -> bool:
 
 def _is_name(plural: Uses, singular: Uses, left_whole: bool) -> bool:
     """Say whether a capitalised plural is a name, as "Windows" is beside "a window"."""
+    if len(plural) == 1 and plural[0][0].text.islower():  # the common case
+        return False
     capitals, small = _cased(plural, str.istitle), _cased(plural, str.islower)
     if capitals <= small // 2 or not spelling(singular).islower():
         return False
@@ -173,12 +178,12 @@ def _cased(uses: Uses, is_written: Callable[[str], bool]) -> int:
 
 def _join_variants(lemmas: dict[str, str], spellings: dict[str, Uses], english: bool) -> None:
     """Give all the spellings of a word the lemma of the most frequent one."""
-    keys = set(lemmas.values())
+    keys, variant = set(lemmas.values()), _VARIANT[english]
     groups: dict[str, list[str]] = defaultdict(list)
-    for key, plain in zip(keys, map(_PLAIN[english], keys), strict=True):
-        if plain != key:
-            # The analyser leaves "re-used" whole, where "reused" becomes "reuse".
-            groups[plain if plain in keys else lemmas.get(plain, plain)].append(key)
+    for key in filter(variant, keys):
+        plain = variant(key)
+        # The analyser leaves "re-used" whole, where "reused" becomes "reuse".
+        groups[plain if plain in keys else lemmas.get(plain, plain)].append(key)
     for plain, group in groups.items():
         members = {*group, plain} & keys
         if len(members) > 1:
@@ -203,4 +208,10 @@ def _plain(key: str, english: bool) -> str:
     return _BRITISH.sub(lambda match: _AMERICAN[match[0]], key) if english else key
 
 
-_PLAIN = {english: memoised(partial(_plain, english=english)) for english in (False, True)}
+def _variant(key: str, english: bool) -> str:
+    """Return a word's plain spelling, or "" if that is the word itself."""
+    plain = _plain(key, english)
+    return "" if plain == key else plain
+
+
+_VARIANT = {english: memoised(partial(_variant, english=english)) for english in (False, True)}

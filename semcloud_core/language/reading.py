@@ -3,7 +3,7 @@
 A reading holds all that later stages need, so they never call an analyser.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import accumulate, compress
@@ -46,6 +46,7 @@ class Form(NamedTuple):
 
 
 _new_form = partial(tuple.__new__, Form)  # twice as quick as Form(...)
+_KIND = attrgetter("kind")
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,9 +68,20 @@ class Reading:
     # The position and text of each dropped token that may be part of a name: the "G" of "G protein"
     dropped: tuple[tuple[int, str], ...] = ()
 
+    def by_form(self, measure: Callable[[Form], int]) -> Ints:
+        """Return a measure of each token's form. The array is kept, so do not change it."""
+        if measure not in self._measured:
+            values = np.fromiter(map(measure, self.forms), np.int64, len(self.forms))
+            self._measured[measure] = values[self.form]
+        return self._measured[measure]
+
     @cached_property
+    def _measured(self) -> dict[Callable[[Form], int], Ints]:
+        return {}
+
+    @property
     def kind(self) -> Ints:
-        return np.fromiter(map(attrgetter("kind"), self.forms), np.int64)[self.form]
+        return self.by_form(_KIND)
 
     @cached_property
     def steps(self) -> Ints:
@@ -98,7 +110,9 @@ class Reading:
         columns["form"] = (is_used.cumsum() - 1)[columns["form"]]
         forms = list(compress(self.forms, is_used.tolist()))
         before = [self.before[index] for index in tokens.tolist()]
-        return replace(self, forms=forms, before=before, **columns)
+        taken = replace(self, forms=forms, before=before, **columns)
+        taken._measured.update({each: found[tokens] for each, found in self._measured.items()})
+        return taken
 
     @classmethod
     def join(cls, readings: Sequence["Reading"]) -> "Reading":

@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from dataclasses import replace
-from operator import attrgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -47,9 +46,10 @@ def _real_prose(reading: Reading) -> Ints:
 
     Such a block consists mostly of runs of words in small letters that no dictionary has.
     """
-    unknown = np.fromiter(map(_is_unknown, map(attrgetter("text"), reading.forms)), bool)
-    unknown = unknown[reading.form] & (reading.kind != int(Kind.CODE))
+    unknown = reading.by_form(_is_unknown) > 0
     pairs = unknown[1:] & unknown[:-1] & (reading.steps == 1)
+    if np.count_nonzero(pairs) < _FEWEST_UNKNOWN / 2:
+        return np.arange(len(unknown))
     in_run = np.append(pairs, False) | np.append(False, pairs)
     count = np.bincount(reading.block, in_run)
     is_placeholder = (count >= _FEWEST_UNKNOWN) & (2 * count > np.bincount(reading.block))
@@ -58,8 +58,10 @@ def _real_prose(reading: Reading) -> Ints:
 
 
 @memoised
-def _is_unknown(text: str) -> bool:
-    return text.isalpha() and text.islower() and not english_lexicon().has(text)
+def _is_unknown(form: Form) -> bool:
+    text = form.text
+    unlisted = text.isalpha() and text.islower() and not english_lexicon().has(text)
+    return unlisted and form.kind != Kind.CODE
 
 
 def _may_join(text: str, side: int, neighbour: Form) -> bool:

@@ -1,7 +1,8 @@
 """A text's words, and how each is shown and searched for."""
 
+from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -23,18 +24,20 @@ class Vocabulary:
     word: Ints  # the word id of each kept token
     uses: list[Uses]  # each word's forms, with their counts
     language: str
+    _shown: dict[int, str] = field(default_factory=dict, repr=False, compare=False)
 
     @classmethod
     def of(cls, reading: Reading) -> "Vocabulary":
         counts = np.bincount(reading.form, minlength=len(reading.forms)).tolist()
-        folded = fold(reading.forms, counts, reading.language)
-        keys = sorted(set(folded))
-        ids = {key: index for index, key in enumerate(keys)}
-        words = list(map(ids.__getitem__, folded))
-        uses: list[Uses] = [[] for _ in keys]
-        for word, use in zip(words, zip(reading.forms, counts, strict=True), strict=True):
-            uses[word].append(use)
-        return cls(keys, np.array(words, np.int64)[reading.form], uses, reading.language)
+        counted = list(zip(reading.forms, counts, strict=True))
+        folded = fold(counted, reading.language)
+        by_key: dict[str, Uses] = defaultdict(list)
+        for key, use in zip(folded, counted, strict=True):
+            by_key[key].append(use)
+        keys = sorted(by_key)
+        ids = dict(zip(keys, range(len(keys)), strict=True))
+        word = np.fromiter(map(ids.__getitem__, folded), np.int64, len(folded))[reading.form]
+        return cls(keys, word, list(map(by_key.__getitem__, keys)), reading.language)
 
     def matching(self, names: Iterable[str]) -> set[int]:
         """Find the words that a user means by these, in any form or case."""
@@ -55,6 +58,11 @@ class Vocabulary:
         uses, key = self.uses[word], self.keys[word]
         if len(uses) == 1 and (uses[0][0].cased or uses[0][1] == 1):
             return uses[0][0].text
+        if word not in self._shown:  # each phrase asks for its words
+            self._shown[word] = self._usual(uses, key)
+        return self._shown[word]
+
+    def _usual(self, uses: Uses, key: str) -> str:
         counts = tally((form.text.lower(), count) for form, count in uses)
         best = max(counts, key=counts.__getitem__)
         # "MkDocs" is no plural.

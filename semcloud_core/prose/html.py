@@ -20,11 +20,17 @@ GAP = f" {HOLE} "
 
 # Material adds an <h1> with no anchor to a page that has none. This selector matches it.
 _THEME_TITLE = ".md-content__inner > h1:is(#__skip, :not([id], [class], [style], [align]))"
+_LISTING = "<pre><span></span>"
 _CONTAINERS = (
     (el.QUOTE, Container.QUOTE),
     (el.ASIDE, Container.ASIDE),
     (el.CELL, Container.CELL),
     (el.ITEM, Container.ITEM),
+)
+# The elements that `_enters` must look at.
+_SPECIAL, _SPECIAL_FLAGS = (
+    HEADINGS | {"br", "img", "sub", "sup"},
+    el.SIGNATURE | el.FIELD | el.CAPTION,
 )
 _FORMULA = re.compile(r"(?:[A-Z][a-z]?|[a-z]{2}|[A-Z]\w*\))$")  # H, Fe, log, Ca(OH)
 
@@ -34,7 +40,7 @@ def from_html(html: str, whole_page: bool = True, ignore: Sequence[str] = ()) ->
 
     Elements that match a CSS selector in `ignore` are not read.
     """
-    tree = parse(html)
+    tree = parse(html if ignore else _without_listings(html))  # a selector may look into one
     if not whole_page and "md-content__inner" in html and html.count("<h1") == 1:
         ignore = [*ignore, _THEME_TITLE]
     walker = _Walker(selected(tree, ignore))
@@ -49,6 +55,12 @@ def from_html(html: str, whole_page: bool = True, ignore: Sequence[str] = ()) ->
     for index in titles[1:]:
         blocks[index] = blocks[index]._replace(role=Role.HEADING)
     return without_labels(blocks, [bool(flags & el.CAPTION) for _, flags in found])
+
+
+def _without_listings(html: str) -> str:
+    """Empty the code blocks that Pygments wrote. They are not read, and hold half of all tags."""
+    first, *rest = html.split(_LISTING)
+    return "<pre>".join([first, *(part[max(part.find("</pre>"), 0) :] for part in rest)])
 
 
 def _main_content(found: list[tuple[Block, int]]) -> list[tuple[Block, int]]:
@@ -75,27 +87,29 @@ class _Walker:
 
     def walk(self, node: LexborNode | None) -> None:
         stack: list[tuple[LexborNode | None, int, bool]] = []
-        flags = 0
+        runs, flags = self._runs, 0
         while node is not None or stack:
             if node is None:
                 node, flags, inline = stack.pop()
-                if self._runs and not inline:
+                if runs and not inline:
                     self._end_block()
                 continue
             tag = node.tag or ""
             if tag == "-text":
                 text = node.text_content or ""
-                if self._runs or not text.isspace():  # skip the line ends between blocks
+                if runs or not text.isspace():  # skip the line ends between blocks
                     self._add(text, flags)
             elif tag not in el.UNSEEN:
                 inline = tag in el.INLINE
-                if self._runs and not inline:
+                if runs and not inline:
                     self._end_block()
                 inner = el.flags_of(tag, node.attributes, flags)
                 if inner & el.SKIPPED or (self._ignored and node.mem_id in self._ignored):
-                    if inline and self._runs:
+                    if inline and runs:
                         self._add(GAP, flags)
-                elif self._enters(node, tag, inner):
+                elif not (tag in _SPECIAL or inner & _SPECIAL_FLAGS) or self._enters(
+                    node, tag, inner
+                ):
                     stack.append((node.next, flags, inline))
                     node, flags = node.first_child, inner
                     continue

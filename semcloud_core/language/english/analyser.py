@@ -10,7 +10,7 @@ import threading
 
 import numpy as np
 
-from ...base.arrays import Flags, GrowingArray, Ints
+from ...base.arrays import Flags, GrowingArray, Ints, distinct
 from ...base.memo import memoised
 from ...prose.spelling import clean, is_ambiguous, is_word
 from ..identity import ENGLISH
@@ -110,8 +110,8 @@ class EnglishAnalyser:
         lowered |= forced & title & (common | (tag != self._tag["PROPN"]))
         cased = ~(titled | forced)
         uses = spelling * _USES + 4 * tag + 2 * lowered + cased
-        distinct, word = np.unique(uses, return_inverse=True)
-        return Tokens(list(map(self._word, distinct.tolist())), word, start, end, sentence)
+        uses, word = distinct(uses)
+        return Tokens(list(map(self._word, uses.tolist())), word, start, end, sentence)
 
     def _names_like_plurals(self, opening: Flags, traits: Ints, tag: Ints) -> Ints:
         """Find names that look like plurals and open a sentence, by the singular verb after them.

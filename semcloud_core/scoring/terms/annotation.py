@@ -43,6 +43,7 @@ _KIND_TRAITS = dict.fromkeys(Kind, 1 << Trait.NOUN) | {
     Kind.PROTECTED: 1 << Trait.NOUN | 1 << Trait.PROTECTED,
     Kind.NAME: 1 << Trait.NOUN | 1 << Trait.PROPER,
 }
+_TRAIT_BITS = 1 << np.arange(len(Trait), dtype=np.int16)[:, None]
 
 
 @dataclass(frozen=True)
@@ -72,21 +73,22 @@ class AnnotatedText:
         reading, origin = repaired(reading)
         vocabulary = Vocabulary.of(reading)
         word, page = vocabulary.word, reading.page
-        bits = np.fromiter(map(_traits, reading.forms), np.int64)[reading.form]
+        bits = reading.by_form(_traits)
         if reading.language == "de":  # where every noun has a capital
             plain_noun = (reading.kind == int(Kind.NOUN)) & (bits & 1 << Trait.COINED == 0)
-            bits[plain_noun] &= ~(1 << Trait.CAPITAL)
+            bits = bits & ~(plain_noun * (1 << Trait.CAPITAL))
         headings = (reading.opens_block & (reading.role >= int(Role.HEADING))).cumsum()
         in_title, excluded = np.zeros((2, len(vocabulary.keys)), bool)
         in_title[word[reading.role == int(Role.TITLE)]] = True
-        excluded[list(vocabulary.matching(options.exclude_words))] = True
+        if options.exclude_words:
+            excluded[list(vocabulary.matching(options.exclude_words))] = True
         return cls(
             reading,
             vocabulary,
             origin,
             word,
-            traits=bits & 1 << np.arange(len(Trait))[:, None] > 0,
-            word_class=(bits >> len(Trait)).astype(np.uint64),
+            traits=bits.astype(np.int16) & _TRAIT_BITS > 0,
+            word_class=(bits >> len(_TRAIT_BITS)).astype(np.uint64),
             before=np.fromiter(map(word_hash, reading.before), np.uint64),
             only_in_phrase=(reading.position != positions[origin])
             & (bits & 1 << Trait.IDENTIFIER == 0),
@@ -117,4 +119,4 @@ def _traits(form: Form) -> int:
     elif "_" in text or "." in text:
         bits |= 1 << Trait.IDENTIFIER
     listed = english_lexicon().class_feature(text)  # the ending stands in for it in other languages
-    return bits | word_hash(f"{lower[-2:] if listed == '?' else listed} {bits}") << len(Trait)
+    return bits | word_hash(f"{lower[-2:] if listed == '?' else listed} {bits}") << len(_TRAIT_BITS)

@@ -34,7 +34,9 @@ _LOG2_E = 1.4426950408889634
 
 def compressed(values: Floats, typical: Floats) -> Floats:
     """Take a logarithm that keeps zero and the sign, since most features have a long tail."""
-    return np.copysign(log2(1 + np.abs(values) / typical), values)
+    ratios = np.abs(values) / typical
+    ratios += 1
+    return np.copysign(log2(ratios), values, out=ratios)
 
 
 class Network:
@@ -57,11 +59,13 @@ class Network:
     def grades(self, features: Features, categories: Hashes, vectors: Ints) -> Floats:
         """Return each candidate's expected grade. A feature that is left out counts as average."""
         typical, mean, deviation = self._scales
-        given = np.array([name in features for name in self._names])[:, None]
-        values = np.array([features.get(name, vectors[0]) for name in self._names], np.float64)
-        values = (compressed(values, typical) - mean) * (given / deviation)
+        given = np.fromiter(map(features.__contains__, self._names), bool)[:, None]
+        rows = [features.get(name, vectors[0]) for name in self._names]
+        values = compressed(np.array(rows, np.float64), typical)
+        values -= mean
+        values *= UNIT * given / deviation
         inputs = [
-            np.rint(UNIT * values.clip(-DEVIATIONS, DEVIATIONS)),
+            np.rint(values, out=values).clip(-UNIT * DEVIATIONS, UNIT * DEVIATIONS, out=values),
             self._embeddings.take(find_sorted(self._categories, categories), axis=0).sum(axis=0).T,
             *WordVectors.shipped().rows(vectors).swapaxes(1, 2),
         ]

@@ -12,11 +12,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...base.arrays import Floats, Hashes, Ints, find_sorted
+from ...base.arrays import Floats, Hashes, Ints, Singles, find_sorted
 
 SHIPPED = Path(__file__).parents[2] / "data" / "word-vectors.npz"
 LARGEST = 7  # a vector's numbers go from -7 to 7, and are stored with this added, two to a byte
-_UNPACKED = np.array([divmod(byte, 16) for byte in range(256)], np.float64) - LARGEST
+_UNPACKED = np.array([divmod(byte, 16) for byte in range(256)], np.float32) - LARGEST
 _ZEROS = 17 * LARGEST  # the byte that holds two zeros
 _STEPS = 256  # weights and cosines are rounded to this many steps
 
@@ -35,9 +35,10 @@ class WordVectors(NamedTuple):
         """Return each word's row, or -1 if it has none."""
         return find_sorted(self.hashes, keys)
 
-    def rows(self, at: Ints) -> Floats:
+    def rows(self, at: Ints) -> Singles:
         """Unpack these rows. That of a word with no vector is all zeros."""
-        packed = np.where(at[..., None] < 0, _ZEROS, self.packed.take(at, axis=0))
+        packed = self.packed.take(at, axis=0)
+        packed[at < 0] = _ZEROS
         return _UNPACKED.take(packed, axis=0).reshape(*at.shape, -1)
 
     def similarities(self, at: Ints, weight: Floats, title_weight: Floats) -> Ints:
@@ -48,7 +49,7 @@ class WordVectors(NamedTuple):
         known, found = np.flatnonzero(at >= 0), np.zeros((2, len(at)), np.int64)
         if not len(known):
             return found
-        vectors = self.rows(at[known])
+        vectors = self.rows(at[known]).astype(np.float64)
         own, in_title = _rounded(weight[known]), _rounded(title_weight[known])
         squares = np.einsum("ij,ij->i", vectors, vectors)
         text, title = own @ vectors, in_title @ vectors

@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple
 
 from ...base.fingerprints import digest
+from ...base.memo import Handover
 from ...base.serialisation import deserialise, serialise
 from ...language.identity import Identity
 from ...prose.blocks import Section
@@ -18,6 +19,11 @@ from ..settings.resources import Resource
 if TYPE_CHECKING:
     from ...background.sketch import Sketch
     from ...language.reading import Reading
+
+
+# The readings that this process has made and not yet used, by their serialised form. Taking one from
+# here saves rebuilding it. A page's reading holds about 60 kB.
+_FRESH: "Handover[bytes, Reading]" = Handover(room=200)
 
 
 class PageHashes(NamedTuple):
@@ -46,7 +52,7 @@ class Analysis(NamedTuple):
     def reading(self) -> "Reading":
         from ...language.reading import Reading
 
-        return deserialise(self.stored_reading, Reading)
+        return _FRESH.pop(self.stored_reading, None) or deserialise(self.stored_reading, Reading)
 
 
 @dataclass(frozen=True)
@@ -83,6 +89,7 @@ class Read:
         reading = read(blocks, analyser, self.protect, self.title)
         hashes = PageHashes(self.key, term_set(reading), block_set(reading))
         stored = serialise(reading, Reading)
+        _FRESH.leave(stored, reading)
         return Analysis(analyser.identity, stored, foreign, outline(blocks), hashes)
 
     def accepts(self, analysis: Analysis) -> bool:
