@@ -84,6 +84,8 @@ def _codec(kind: Any) -> _Codec:
     origin, arguments = typing.get_origin(kind), typing.get_args(kind)
     if kind is str:
         return _Codec(_write_strings, _read_strings)
+    if kind is bool:
+        return _bytewise({0: False, 1: True})
     if kind in _SCALARS:
         return _Codec(lambda values, _: values, lambda data, _: _checked(data, _SCALARS[kind]))
     if kind is Any:  # settings as YAML gives them
@@ -94,7 +96,7 @@ def _codec(kind: Any) -> _Codec:
     if origin in (types.UnionType, typing.Union):
         return _union(arguments)
     if origin is tuple and arguments[-1] is not ...:
-        return _record(arguments, tuple, tuple)
+        return _record(arguments, tuple)
     if origin in _COLLECTIONS:
         return _collection(arguments[0], _COLLECTIONS[origin])
     if origin in (dict, abc.Mapping):
@@ -103,20 +105,27 @@ def _codec(kind: Any) -> _Codec:
     if getattr(origin, "__name__", "") in ("ndarray", "NDArray"):
         return _Codec(_write_arrays, partial(_read_arrays, arguments[-1]))
     if isinstance(kind, type) and issubclass(kind, IntEnum):
-        member = {each.value: each for each in kind}.__getitem__
-        return _Codec(lambda values, _: [*map(int, values)], lambda data, _: [*map(member, data)])
+        return _bytewise({each.value: each for each in kind})
     hints = typing.get_type_hints(kind)
     if dataclasses.is_dataclass(kind) and isinstance(kind, type):
         names = [field.name for field in dataclasses.fields(kind)]
         fields = tuple(hints[name] for name in names)
-        return _record(fields, lambda v: [getattr(v, n) for n in names], lambda row: kind(*row))
+        return _record(fields, lambda row: kind(*row), lambda v: [getattr(v, n) for n in names])
     if hasattr(kind, "_fields"):
-        return _record(tuple(hints.values()), tuple, partial(tuple.__new__, kind))
+        return _record(tuple(hints.values()), partial(tuple.__new__, kind))
     raise TypeError(f"cannot store a {kind}")
 
 
+def _bytewise(members: dict[int, Any]) -> _Codec:
+    """Flags, and the members of an enum, which must be under 256, are stored as a byte each."""
+    return _Codec(
+        lambda values, blobs: _write_bytes([bytes(values)], blobs)[0],
+        lambda data, blobs: [*map(members.__getitem__, blobs[data])],
+    )
+
+
 def _record(
-    kinds: tuple[Any, ...], to_row: Callable[[Any], Any], from_row: Callable[[Any], Any]
+    kinds: tuple[Any, ...], from_row: Callable[[Any], Any], to_row: Callable[[Any], Any] = iter
 ) -> _Codec:
     """Records are stored as one column for each field."""
     codecs = [_codec(kind) for kind in kinds]

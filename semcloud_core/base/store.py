@@ -40,7 +40,12 @@ class Store:
             if not os.path.exists(f"{self.folder}/.gitignore"):  # noqa: PTH110
                 self.folder.mkdir(parents=True, exist_ok=True)
                 overwrite(self.folder, ".gitignore", b"# semcloud's cache\n*\n")
-            overwrite(self.folder, f"{key}.entry", _checksum(key, value) + value)
+            data = _checksum(key, value) + value
+            try:  # a new entry needs no temporary file, since a part of one fails its checksum
+                with open(f"{self.folder}/{key}.entry", "xb", buffering=0) as file:  # noqa: PTH123
+                    file.write(data)
+            except FileExistsError:
+                overwrite(self.folder, f"{key}.entry", data)
 
     def keep_only(self, keys: Container[str]) -> None:
         for path in self._files():

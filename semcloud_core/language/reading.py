@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import accumulate, compress
-from operator import attrgetter
+from operator import add, attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -109,10 +109,20 @@ class Reading:
         is_used = np.bincount(columns["form"]) > 0
         columns["form"] = (is_used.cumsum() - 1)[columns["form"]]
         forms = list(compress(self.forms, is_used.tolist()))
-        before = [self.before[index] for index in tokens.tolist()]
+        before = list(map(self.before.__getitem__, tokens.tolist()))
         taken = replace(self, forms=forms, before=before, **columns)
         taken._measured.update({each: found[tokens] for each, found in self._measured.items()})
         return taken
+
+    def with_forms(self, tokens: Ints, forms: list[Form], **changes: Any) -> "Reading":
+        """Return a reading in which each of these tokens has a new form, and with other changes."""
+        form = self.form.copy()
+        form[tokens] = len(self.forms) + np.arange(len(forms))
+        changed = replace(self, forms=self.forms + forms, form=form, **changes)
+        for measure, found in self._measured.items():
+            changed._measured[measure] = values = found.copy()
+            values[tokens] = list(map(measure, forms))
+        return changed
 
     @classmethod
     def join(cls, readings: Sequence["Reading"]) -> "Reading":
@@ -179,7 +189,7 @@ def read(
     role = np.array([b.role for b in blocks], np.int64)[block]
     role = np.maximum(role, inside(emphasis) * int(Role.EMPHASIS))
     tokens = _with_code(tokens, text, inside(code))
-    keep = np.array([word.kind > 0 for word in tokens.words], bool)
+    keep = np.fromiter(map(_KIND, tokens.words), bool)
     keep[unconfirmed_names(tokens, text, role >= int(Role.HEADING), titled)] = False
     is_kept = keep[tokens.word]
     kept = np.flatnonzero(is_kept)
@@ -237,14 +247,14 @@ def _forms(tokens: Tokens, text: str, kept: Ints, code: list[int]) -> tuple[list
     np.minimum.at(first, word[~attached], index[~attached])
     model = np.where(attached, index, first[word])
     at = np.flatnonzero(model == index)
-    ids: dict[tuple[Any, ...], int] = {}
-    uses = np.array([word, starts, ends, attached])[:, at].tolist()
-    words, form = tokens.words, np.zeros(len(kept), np.int64)
-    form[at] = [
-        ids.setdefault((*words[w], query_at(text, a, b, code) if is_glued else text[a:b]), len(ids))
-        for w, a, b, is_glued in zip(*uses, strict=True)
-    ]
-    return list(map(_new_form, ids)), form[model]
+    spans = zip(starts[at].tolist(), ends[at].tolist(), attached[at].tolist(), strict=True)
+    queries = [query_at(text, a, b, code) if is_glued else text[a:b] for a, b, is_glued in spans]
+    words = map(tokens.words.__getitem__, word[at].tolist())
+    found = map(_new_form, map(add, words, zip(queries)))  # a form is a word and its query
+    ids: dict[Form, int] = {}
+    form = np.zeros(len(kept), np.int64)
+    form[at] = [ids.setdefault(each, len(ids)) for each in found]
+    return list(ids), form[model]
 
 
 def _before(tokens: Tokens, is_kept: Flags, kept: Ints) -> list[str]:

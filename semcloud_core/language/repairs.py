@@ -1,13 +1,11 @@
 """Two changes to an English reading before it is ranked. The paper's method makes neither."""
 
 from collections import Counter, defaultdict
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Ints
-from ..base.memo import memoised
+from ..base.arrays import Flags, Ints
 from ..prose.blocks import Role
 from .corrections import is_number
 from .english.lexicon import english_lexicon
@@ -30,23 +28,25 @@ class _Use(NamedTuple):
     beside: str  # that token's lemma, if the two form a name
 
 
-def repaired(reading: Reading) -> tuple[Reading, Ints]:
-    """Return the new reading, and for each of its tokens the nearest token of the old one."""
+def repaired(reading: Reading, unknown: Flags) -> tuple[Reading, Ints]:
+    """Return the new reading, and for each of its tokens the nearest token of the old one.
+
+    `unknown` has `is_unknown` for each token.
+    """
     if reading.language != "en":
         return reading, np.arange(len(reading.form))
-    kept = _real_prose(reading)
+    kept = _real_prose(reading, unknown)
     if len(kept) < len(reading.form):
         reading = reading.take(kept)
     reading, origin = _with_name_parts(reading)
     return reading, kept[origin]
 
 
-def _real_prose(reading: Reading) -> Ints:
+def _real_prose(reading: Reading, unknown: Flags) -> Ints:
     """List the tokens outside "lorem ipsum" blocks, whose rare words would fill the cloud.
 
     Such a block consists mostly of runs of words in small letters that no dictionary has.
     """
-    unknown = reading.by_form(_is_unknown) > 0
     pairs = unknown[1:] & unknown[:-1] & (reading.steps == 1)
     if np.count_nonzero(pairs) < _FEWEST_UNKNOWN / 2:
         return np.arange(len(unknown))
@@ -57,8 +57,8 @@ def _real_prose(reading: Reading) -> Ints:
     return kept if len(kept) else np.arange(len(unknown))  # a page of nothing else keeps its cloud
 
 
-@memoised
-def _is_unknown(form: Form) -> bool:
+def is_unknown(form: Form) -> bool:
+    """Say whether this is a word in small letters that no English dictionary has."""
     text = form.text
     unlisted = text.isalpha() and text.islower() and not english_lexicon().has(text)
     return unlisted and form.kind != Kind.CODE
@@ -140,10 +140,12 @@ def _with_name_parts(reading: Reading) -> tuple[Reading, Ints]:
     position = np.concatenate([reading.position, list(restored)])
     order = position.argsort()
     origin = np.concatenate([origin, [token for _, token in restored.values()]])[order]
-    wider, is_new = reading.take(origin), order >= len(reading.form)
+    wider, position = reading.take(origin), position[order]
+    new = position.searchsorted(list(restored))
     forms = [Form(text, text.lower(), Kind.NAME, True, text) for text, _ in restored.values()]
-    wider.form[is_new] = len(wider.forms) + order[is_new] - len(reading.form)
-    touching = np.diff(position[order], prepend=-1) == 1
-    before = ["" if blank else t for t, blank in zip(wider.before, touching | is_new, strict=True)]
-    wider = replace(wider, forms=wider.forms + forms, position=position[order], before=before)
-    return wider, origin
+    before = wider.before.copy()
+    for token in new.tolist():  # no dropped token stands before it, or before its neighbour
+        before[token] = ""
+        if token + 1 < len(before) and position[token + 1] == position[token] + 1:
+            before[token + 1] = ""
+    return wider.with_forms(new, forms, position=position, before=before), origin

@@ -13,12 +13,12 @@ _SWALLOWING = re.compile(
     re.IGNORECASE,
 )
 _PROSE_TAG = re.compile(r"</?(?:p|h[1-6]|li|div|body)[\s>]", re.IGNORECASE)
-_TAG = re.compile(r"<(/?)([A-Za-z][^\s/<>]*+)[^<>]*+>")
 # These elements cannot nest, because they have no content or the next one ends them.
 FLAT = frozenset(
     """area base br col embed hr img input link meta param source track wbr p li dt dd td th tr
     option a script style""".split()
 )
+_NESTING_TAG = rf"(?ai)<(/?)(?!(?:{'|'.join(sorted(FLAT))})[\s/>])([a-z][^\s/<>]*+)[^<>]*+>"
 # The parser's time grows with the square of the depth, which browsers limit too. Each name has
 # its own limit, so that a page that never closes its <font> keeps its headings.
 MAX_OF_ONE_NAME, MAX_DEPTH = 256, 4096
@@ -66,7 +66,7 @@ def _flattened(html: str) -> str:
         name = match[2].lower()
         if name == "ruby":  # its parts need no end tags
             depth -= opened.pop("rt", 0) + opened.pop("rp", 0)
-        if name in FLAT or (match[1] and not opened[name]):
+        if match[1] and not opened[name]:
             return match[0]
         if not match[1] and (opened[name] >= MAX_OF_ONE_NAME or depth >= MAX_DEPTH):
             return " "
@@ -75,4 +75,4 @@ def _flattened(html: str) -> str:
         depth += step
         return match[0]
 
-    return _TAG.sub(limit, html)
+    return re.sub(_NESTING_TAG, limit, html)

@@ -51,22 +51,22 @@ def patches(
 
     for contact in _contacts(rows, places, bounds):
         offer(*contact)
-    labels, clusters, wanted = list(range(n)), list(range(n)), topic_count(n)
+    clusters, wanted = {word: [word] for word in range(n)}, topic_count(n)
     while len(clusters) > wanted:
         _, kept, gone, ours, theirs = heapq.heappop(merges)
         if sizes[kept] != ours or sizes[gone] != theirs:
             continue  # one of the two has merged since
-        labels = [kept if label == gone else label for label in labels]
+        clusters[kept] += clusters.pop(gone)
         middles[kept] = (ours * middles[kept] + theirs * middles[gone]) / (ours + theirs)
         sizes[kept], sizes[gone] = ours + theirs, 0
-        clusters.remove(gone)
+        merged, added = sums[kept], sums[gone]
         for other in clusters:
-            sums[kept][other] = sums[other][kept] = sums[kept][other] + sums[gone][other]
-        for other in beside[kept] | beside[gone]:
+            merged[other] = sums[other][kept] = merged[other] + added[other]
+        for other, looseness in (beside[kept] | beside[gone]).items():
             if sizes[other] and other != kept:
-                looseness = min(beside[kept].get(other, LOOSE), beside[gone].get(other, LOOSE))
-                offer(kept, other, looseness)
-    return np.array([clusters.index(label) for label in labels])
+                offer(kept, other, looseness and beside[kept].get(other, LOOSE))  # the tighter one
+    labels = {word: topic for topic, words in enumerate(clusters.values()) for word in words}
+    return np.array([labels[word] for word in range(n)])
 
 
 def _contacts(

@@ -12,7 +12,7 @@ from ...base.options import Options
 from ...language.corrections import is_number
 from ...language.english.lexicon import english_lexicon
 from ...language.reading import Form, Reading
-from ...language.repairs import repaired
+from ...language.repairs import is_unknown, repaired
 from ...language.tokens import Kind
 from ...language.vocabulary import Vocabulary
 from ...prose.blocks import Role
@@ -44,6 +44,7 @@ _KIND_TRAITS = dict.fromkeys(Kind, 1 << Trait.NOUN) | {
     Kind.NAME: 1 << Trait.NOUN | 1 << Trait.PROPER,
 }
 _TRAIT_BITS = 1 << np.arange(len(Trait), dtype=np.int16)[:, None]
+_UNKNOWN, _CLASS_SHIFT = 1 << len(Trait), len(Trait) + 1
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ class AnnotatedText:
     @classmethod
     def of(cls, reading: Reading, options: Options) -> "AnnotatedText":
         positions = reading.position
-        reading, origin = repaired(reading)
+        reading, origin = repaired(reading, reading.by_form(_traits) & _UNKNOWN > 0)
         vocabulary = Vocabulary.of(reading)
         word, page = vocabulary.word, reading.page
         bits = reading.by_form(_traits)
@@ -88,7 +89,7 @@ class AnnotatedText:
             origin,
             word,
             traits=bits.astype(np.int16) & _TRAIT_BITS > 0,
-            word_class=(bits >> len(_TRAIT_BITS)).astype(np.uint64),
+            word_class=(bits >> _CLASS_SHIFT).astype(np.uint64),
             before=np.fromiter(map(word_hash, reading.before), np.uint64),
             only_in_phrase=(reading.position != positions[origin])
             & (bits & 1 << Trait.IDENTIFIER == 0),
@@ -103,7 +104,7 @@ class AnnotatedText:
 
 @memoised
 def _traits(form: Form) -> int:
-    """Return a bit for each `Trait`, and above those the hash of the word's class."""
+    """Return a bit for each `Trait`, one for `is_unknown`, and then the hash of the word's class."""
     text, lower, bits = form.text, form.text.lower(), _KIND_TRAITS[form.kind]
     coined = text[1:] != lower[1:] or (not text.isalpha() and any(map(str.isdigit, text)))
     if coined:
@@ -119,4 +120,5 @@ def _traits(form: Form) -> int:
     elif "_" in text or "." in text:
         bits |= 1 << Trait.IDENTIFIER
     listed = english_lexicon().class_feature(text)  # the ending stands in for it in other languages
-    return bits | word_hash(f"{lower[-2:] if listed == '?' else listed} {bits}") << len(_TRAIT_BITS)
+    word_class = word_hash(f"{lower[-2:] if listed == '?' else listed} {bits}")
+    return bits | is_unknown(form) * _UNKNOWN | word_class << _CLASS_SHIFT

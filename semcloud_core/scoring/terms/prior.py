@@ -39,7 +39,9 @@ class Prior(NamedTuple):
             return Prior(arrays["hashes"], arrays["values"])
 
     def describe(self, term_hashes: Hashes, word_hashes: Hashes) -> Features:
-        values = self.values[:, find_sorted(self.hashes, np.vstack([term_hashes, word_hashes]))]
+        values = self.values.take(
+            find_sorted(self.hashes, np.vstack([term_hashes, word_hashes])), 1
+        )
         rows = [*values[:, 0], *values[:, 1:].min(axis=1), *values[:, 1:].max(axis=1)]
         # An imperative such as "Stir flour" is often tagged as a noun phrase.
         return dict(zip(NAMES, [*rows, values[COLUMNS.index("verb"), 1]], strict=True))

@@ -24,9 +24,10 @@ _PAGE_WEIGHTS = _SECTION_WEIGHTS | {Role.TITLE: 10.0}
 _OTHER_FORM = 0.9  # a use that is spelled differently loses a tie, as the reader looks for the word
 
 # The context of a text fragment must end where a browser sees a word end: at a space or a stop.
+# These patterns are slow to compile, and most sites never need them.
 _WORD = r"[^\s、。，：；！？（）]"
-_BEFORE = re.compile(rf"(?<!{_WORD}){_WORD}{{1,60}}[\s、。，：；！？（）]*$")
-_AFTER = re.compile(rf"[\s、。，：；！？（）]*{_WORD}{{1,60}}(?!{_WORD})")
+_BEFORE = rf"(?<!{_WORD}){_WORD}{{1,60}}[\s、。，：；！？（）]*$"
+_AFTER = rf"[\s、。，：；！？（）]*{_WORD}{{1,60}}(?!{_WORD})"
 _CONTEXT = 80  # characters on each side of a term in which context is looked for
 _NOT_AS_SHOWN = re.compile(f"{HOLE}|\\S*{BROKEN}\\S*")
 
@@ -107,8 +108,8 @@ def _in_context(term: str, text: str) -> str:
     pattern = re.escape(term) if is_wide(term[0]) else rf"(?<!\w){re.escape(term)}\w*"
     if not (match := re.search(pattern, text, re.IGNORECASE)):
         return ""
-    before = _BEFORE.search(text, max(match.start() - _CONTEXT, 0), match.start())
-    after = _AFTER.match(text, match.end())
+    before = re.compile(_BEFORE).search(text, max(match.start() - _CONTEXT, 0), match.start())
+    after = re.compile(_AFTER).match(text, match.end())
     prefix = f"{_encoded(before[0])}-," if before else ""
     suffix = f",-{_encoded(after[0])}" if after else ""
     return f"{prefix}{_encoded(match[0])}{suffix}" if before or after else ""

@@ -50,7 +50,7 @@ class Edit(NamedTuple):
 
 def marked_in(html: str) -> tuple[Spot, ...]:
     """Find the markers that are comments, and not text in an attribute or a script."""
-    if not MARKER.search(html):
+    if "semcloud" not in html or not MARKER.search(html):
         return ()
     found = (MARKER.fullmatch(html, start, end) for name, start, end in tags(html) if not name)
     return tuple(Spot(Marker.of(match), *match.span()) for match in found if match)

@@ -30,6 +30,8 @@ BOX = Search("", fill_box=True)
 
 def _for_lunr(query: str) -> str:
     """Trim a query's words as lunr trims those that it indexes, and escape its operators."""
+    if query.replace(" ", "").isalnum():
+        return " ".join(query.split())
     parts = (re.sub(r"^[\W]+|[\W]+$", "", part) or part for part in query.split())
     return " ".join(_LUNR_SYNTAX.sub(r"\\\1", part) for part in parts)
 
