@@ -31,15 +31,16 @@ def memoised(function: Callable[[Key], Value]) -> Callable[[Key], Value]:
 
 
 class Handover(dict[Key, Value]):
-    """Keeps values for the step that will `pop` them, as far as it has room."""
+    """Keeps values for the step that will `pop` them. When it is full, it forgets them all."""
 
     def __init__(self, room: int) -> None:
         self._room = room
         _memos[id(self)] = self
 
     def leave(self, key: Key, value: Value) -> None:
-        if len(self) < self._room:
-            self[key] = value
+        if len(self) >= self._room:
+            self.clear()
+        self[key] = value
 
 
 def forget_all() -> None:

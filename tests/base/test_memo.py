@@ -16,3 +16,12 @@ def test_every_memo_can_be_emptied_at_once():
         upper("A"), upper("A"), lower("a")
         memo.forget_all()
     assert "".join(calls) == "AaAa"
+
+
+def test_a_handover_keeps_no_more_than_its_room_and_is_emptied_with_the_memos():
+    kept = memo.Handover(room=2)
+    for word in "abc":
+        kept.leave(word, word.upper())
+    assert kept == {"c": "C"}
+    memo.forget_all()
+    assert not kept

@@ -99,3 +99,22 @@ def test_any_text_gives_a_sound_reading(language, pieces, format):
     vocabulary = Vocabulary.of(reading)
     for word, uses in enumerate(vocabulary.uses):
         assert vocabulary.shown(word).lower() in {form.text.lower() for form, _ in uses}
+
+
+def test_the_measures_of_forms_follow_their_tokens_into_a_changed_reading():
+    def letters(form):
+        return len(form.text)
+
+    reading = reading_of(PAGE, "markdown")
+    assert reading.by_form(letters).tolist() == [4, 6, 4, 4, 5]
+    taken = reading.take(np.array([4, 1, 0]))
+    changed = taken.with_forms(np.array([1]), [reading.forms[0]._replace(text="G")])
+    assert changed.by_form(letters).tolist() == [5, 1, 4]
+    assert [len(changed.forms[index].text) for index in changed.form] == [5, 1, 4]
+    assert taken.by_form(letters).tolist() == [5, 6, 4]
+
+
+def test_a_highlighted_listing_is_not_read_and_hides_nothing_after_it():
+    listing = '<pre><span></span><code><span class="k">import</span> kettle</code>'
+    page = f"<p>The kiln.</p>{listing}</pre><p>The glaze.</p>{listing}"
+    assert [form.lemma for form in reading_of(page, "html").forms] == ["kiln", "glaze"]

@@ -104,7 +104,7 @@ class AnnotatedText:
 
 @memoised
 def _traits(form: Form) -> int:
-    """Return a bit for each `Trait`, one for `is_unknown`, and then the hash of the word's class."""
+    """Return a bit for each `Trait`, one for `is_unknown`, and then the hash of its class."""
     text, lower, bits = form.text, form.text.lower(), _KIND_TRAITS[form.kind]
     coined = text[1:] != lower[1:] or (not text.isalpha() and any(map(str.isdigit, text)))
     if coined:

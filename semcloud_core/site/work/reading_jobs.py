@@ -21,8 +21,8 @@ if TYPE_CHECKING:
     from ...language.reading import Reading
 
 
-# The readings that this process has made and not yet used, by their serialised form. Taking one from
-# here saves rebuilding it. A page's reading holds about 60 kB.
+# The readings that this process has made and not yet used, by their serialised form. Taking one
+# from here saves rebuilding it. The room is for most sites' pages, and bounds the memory of others.
 _FRESH: "Handover[bytes, Reading]" = Handover(room=200)
 
 
