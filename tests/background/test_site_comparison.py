@@ -1,3 +1,5 @@
+import itertools
+import operator
 import random
 
 import pytest
@@ -27,8 +29,33 @@ def test_a_terms_level_rises_with_the_other_pages_that_have_it():
     texts = ["A kiln, a glaze and a wheel."] + ["A glaze and a wheel."] * 2 + ["Wheels."] * 9
     readings = [reading_of(text) for text in texts]
     site = site_frequencies([term_set(reading) for reading in readings])[0]
-    kiln, glaze, wheel = site.lookup(run_hashes(readings[0])[0])
+    kiln, glaze, wheel = site.lookup(run_hashes(readings[0])[0])[0]
     assert 0 == kiln < glaze < wheel
+
+
+def test_a_site_tells_which_terms_its_other_pages_repeat_or_have_in_their_titles():
+    texts = ["# Kiln\n\nA glaze, a wheel, a wheel and a wheel."]
+    texts += ["# Wheel\n\nA glaze, a glaze, a glaze and a kiln."] * 9
+    readings = [reading_of(text, "markdown") for text in texts]
+    site = site_frequencies([term_set(reading) for reading in readings])[0]
+    levels = site.lookup(run_hashes(readings[0])[0, :3])  # of kiln, glaze and wheel
+    assert (levels > 0).tolist() == [[1, 1, 1], [0, 1, 0], [0, 0, 1]]
+
+
+def test_one_more_page_with_a_common_word_changes_its_level_on_few_pages():
+    rng = random.Random(0)
+    own = [
+        " ".join("".join(rng.choices("bdgklmpt", k=6)) + "o," for _ in range(9)) for _ in range(100)
+    ]
+    without, having = ([term_set(reading_of(f"{t} {end}.")) for t in own] for end in ("a", "kiln"))
+    kiln = run_hashes(reading_of("A kiln."))[0]
+    levels = [
+        [site.lookup(kiln)[0, 0] for site in site_frequencies(having[:n] + without[n:])[:n]]
+        for n in range(1, 101)
+    ]
+    changed = [sum(map(operator.ne, a, b)) for a, b in itertools.pairwise(levels)]
+    assert sum(changed) > 100
+    assert max(changed) <= 10
 
 
 def test_a_small_site_says_nothing_about_its_terms():

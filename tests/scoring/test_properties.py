@@ -1,7 +1,5 @@
 """What holds for any text, and the arithmetic that every machine must agree on."""
 
-import json
-import math
 import random
 
 import numpy as np
@@ -17,7 +15,7 @@ from semcloud_core.base.options import Options
 from semcloud_core.methods import select
 from semcloud_core.scoring import exact
 from semcloud_core.scoring.odds import cooccurrences
-from semcloud_core.scoring.terms import model
+from semcloud_core.scoring.terms import model, word_vectors
 
 PIECES = [
     *"valve valves gate open source rule law saving throw likely page the a of for de la".split(),
@@ -46,7 +44,7 @@ def test_any_text_gets_a_sound_selection(pieces, language):
     assert select(reading, background, Options(words=3)).keywords == chosen.keywords[:3]
 
 
-def test_a_shorter_list_starts_a_longer_one_far_past_the_pool_of_the_trees():
+def test_a_shorter_list_starts_a_longer_one_far_past_the_shortlist():
     text = TIDES + SOURDOUGH + SKETCH
     longest = extract_keywords(text, 200)
     assert len(longest) == 200
@@ -65,25 +63,31 @@ def test_excluding_every_word_leaves_nothing():
     assert extract_keywords("A kiln and a glaze.", exclude_words=["kiln", "glaze"]) == []
 
 
-def leaf_of(tree, row):
-    """Apply one split at a time. A split's `kept` has zeros for the leaves on its left."""
-    leaves = set(range(len(tree["leaves"])))
-    for feature, threshold, kept in reversed(tree["splits"]):
-        if row[feature] > np.float32(threshold):
-            leaves = {leaf for leaf in leaves if kept >> leaf & 1}
-    return tree["leaves"][min(leaves)]
+def test_no_sum_in_the_network_is_too_large_for_single_precision():
+    with np.load(model.SHIPPED) as arrays:
+        layers = [np.abs(arrays[f"layer{at}"][:-1].astype(np.int64)) for at in range(3)]
+        embeddings, features = np.abs(arrays["embeddings"].astype(np.int64)), len(arrays["names"])
+    first = np.full(len(layers[0]), word_vectors.LARGEST)
+    first[:features] = model.UNIT * model.DEVIATIONS
+    first[features : features + embeddings.shape[1]] = 16 * embeddings.max()  # at most 16 are added
+    assert (first @ layers[0]).max() < 2**24
+    assert all(model.LARGEST * layer.sum(axis=0).max() < 2**24 for layer in layers[1:])
 
 
-def test_the_tables_of_the_forest_agree_with_its_splits_even_at_a_threshold():
-    trees, rng = json.loads(model.SHIPPED[True].read_bytes()), random.Random(0)
-    values = {"size": [1]}
-    for feature, threshold, _ in (split for tree in trees for split in tree["splits"]):
-        single = np.float32(threshold)  # the model compares in single precision
-        values.setdefault(feature, []).extend([single, np.nextafter(single, np.float32(math.inf))])
-    rows = [{feature: rng.choice(near) for feature, near in values.items()} for _ in range(40)]
-    features = {feature: np.array([row[feature] for row in rows]) for feature in values}
-    expected = [sum(leaf_of(tree, row) for tree in trees) / model.UNIT for row in rows]
-    assert model.Forest(trees).log_odds(features).tolist() == expected
+def test_a_candidates_grade_does_not_depend_on_the_others_in_its_batch():
+    rng, network = np.random.default_rng(0), model.Network.shipped()
+    with np.load(model.SHIPPED) as arrays:
+        features = {name: rng.exponential(2, 37) for name in arrays["names"].tolist()}
+        categories = rng.choice(arrays["categories"], (12, 37)).astype(np.uint64)
+    vectors = rng.integers(-1, 1000, (2, 37))
+
+    def grades(part):
+        own = {name: values[part] for name, values in features.items()}
+        return network.grades(own, categories[:, part], vectors[:, part]).tolist()
+
+    together = grades(slice(None))
+    assert len(set(together)) > 10
+    assert together == [grades(slice(at, at + 1))[0] for at in range(37)]
 
 
 def test_the_exact_logarithm_rises_and_is_close_to_the_real_one():

@@ -360,6 +360,49 @@ def test_a_products_name_leads_a_long_page_that_has_it_as_its_title():
     assert "Zorblax" in texts(chosen.keywords)
 
 
+def test_a_title_that_every_page_has_does_not_lead():
+    texts_ = [f"# Zorblax\n\n{text} Zorblax shows this. Try Zorblax." for text in paragraphs()]
+    pages = [reading_of(text, "markdown") for text in texts_]
+    sites = site_frequencies([term_set(page) for page in pages])
+    leading = [
+        select(page, Background(Sketch.shipped(), site_frequencies=site), Options(words=1))
+        for page, site in zip(pages, sites, strict=True)
+    ]
+    assert sum(texts(each.keywords) == ["Zorblax"] for each in leading) < 0.2 * len(pages)
+
+
+@pytest.mark.parametrize(
+    ("title", "term"),
+    [
+        ("`kiln self-test`", "kiln self-test"),
+        ("Lazy `fire()`", "lazy fire"),
+        ("Build options", "build options"),
+    ],
+)
+def test_a_title_is_a_term_whatever_its_tags_and_markup(title, term):
+    found = terms(f"# {title}\n\nIt checks the thermocouple, and then heats the chamber.", 4)
+    assert term in map(str.lower, found)
+
+
+def test_a_title_keeps_a_first_word_that_the_tagger_drops():
+    text = (
+        "# Longest running job\n\nThe queue shows the longest running job. An alarm names the "
+        "longest running job, and a script can stop the longest running job."
+    )
+    assert terms(text)[0] == "longest running job"
+
+
+def test_a_text_with_no_title_shows_its_subject_beside_its_phrases():
+    assert "valve" in terms(VALVE_PAGE.replace("# Valves\n", ""), 5)
+
+
+def test_a_flag_keeps_its_dashes_but_a_dash_makes_no_flag():
+    text = "# Moving\n\nUse `--from` and `--dry-run` to move a commit. A hint -- `onto` does too."
+    found = {k.text: k.query for k in extract_keywords(text, 20, format="markdown")}
+    assert (found["--from"], found["--dry-run"], found["onto"]) == ("from", "dry-run", "onto")
+    assert not {"--from", "--dry-run"} & set(terms(text, exclude_words=["from", "--dry-run"]))
+
+
 def test_a_site_as_background_demotes_what_all_its_pages_say():
     slogan = (
         "\n\nAcme is quick. We love Acme, and Acme loves us. Thanks to Acme for the logo of Acme."
