@@ -16,7 +16,9 @@ from ..odds import cooccurrences, short_text_beta_c, short_text_pair_odds
 from .annotation import AnnotatedText, Trait
 from .candidates import Candidates
 
-SHORTLIST = 100  # candidates; with 160, under 0.003 more of the key terms are shown
+# The shortlist has one in this many of the candidates, within these bounds. On an ordinary page,
+# 160 in place of 100 would show under 0.003 more of the key terms.
+SHORTLISTED, FEWEST_SHORTLISTED, MOST_SHORTLISTED = 16, 100, 240
 # What a use counts for in the body, in emphasis, in a heading and in the title. These three round
 # numbers were chosen for the share of key terms that reach the shortlist.
 ROLES = np.array([1, 2, 2, 4])
@@ -39,7 +41,8 @@ class Weights:
 
     @property
     def shortlist(self) -> Ints:
-        return self.order[:SHORTLIST]
+        size = max(len(self.order) // SHORTLISTED, FEWEST_SHORTLISTED)
+        return self.order[: min(size, MOST_SHORTLISTED)]
 
 
 def weigh(text: AnnotatedText, candidates: Candidates, background: Background) -> Weights:
