@@ -8,11 +8,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.arrays import Floats
+from ..base.arrays import Floats, Ints
 from ..base.cloud import Drawing, Keyword
 from ..base.options import Options
 from ..layout import quick_tsne
-from ..layout.block import SEEDS_PER_SEARCH, Bounds, Place, Plan, SizedWord, plan, set_block
+from ..layout.block import SEEDS_PER_SEARCH, Bounds, Place, Plan, SizedWord, plan, set_blocks
 from ..layout.metrics import BASELINE
 from ..layout.typography import Type
 from ..scoring.selection import Selection
@@ -64,17 +64,20 @@ def draw_in(
     np.fill_diagonal(affinity, 0)
     selection = replace(selection, affinity=affinity)
     points = quick_tsne.embed(affinity, _start(selection, options.seed // SEEDS_PER_SEARCH))
-    drawings = []
-    for bounds, first_plan in zip(all_bounds, plans, strict=True):
-        planned = first_plan
-        while True:
-            n = len(planned.sized_words)
-            drawing = _drawing(selection.first(n), planned, points[:n], bounds, options)
-            if drawing.height <= bounds.height or not automatic or n < 2:
-                break
-            # The block came out too tall, so try again with one word fewer.
-            planned = plan(selection.keywords[: n - 1], bounds, automatic)
-        drawings.append(drawing)
+
+    def drawn(blocks: list[tuple[Plan, Bounds]]) -> list[Drawing]:
+        found = set_blocks(blocks, affinity, points, options.seed)
+        return [
+            _drawing(selection.first(len(places)), planned.sized_words, places, labels, options)
+            for (planned, _), (places, labels) in zip(blocks, found, strict=True)
+        ]
+
+    drawings = drawn(list(zip(plans, all_bounds, strict=True)))
+    for at, bounds in enumerate(all_bounds):
+        # If a block came out too tall, try again with one word fewer.
+        while automatic and drawings[at].height > bounds.height and len(drawings[at].words) > 1:
+            fewer = selection.keywords[: len(drawings[at].words) - 1]
+            [drawings[at]] = drawn([(plan(fewer, bounds, automatic), bounds)])
     return drawings
 
 
@@ -109,10 +112,12 @@ def _is_right_to_left(keywords: Sequence[Keyword], language: str | None) -> bool
 
 
 def _drawing(
-    selection: Selection, planned: Plan, points: Floats, bounds: Bounds, options: Options
+    selection: Selection,
+    sized_words: list[SizedWord],
+    places: list[Place],
+    labels: Ints,
+    options: Options,
 ) -> Drawing:
-    sized_words = planned.sized_words
-    places, labels = set_block(planned, selection.affinity, points, bounds, options.seed)
     if _is_right_to_left(selection.keywords, options.language):
         right = max(place.left + place.length for place in places)
         places = [place._replace(left=right - place.left - place.length) for place in places]

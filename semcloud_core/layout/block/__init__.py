@@ -5,53 +5,82 @@ makes the rows equally wide, and `topics` colours the result. None of them needs
 """
 
 import math
-from collections.abc import Iterator
-from itertools import islice, pairwise
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from ...base.arrays import Floats, Ints, settle
 from .justify import Place, justify, least_width
-from .search import Boxes, best_rows
+from .search import Boxes, Task, best_rows
 from .sizes import Bounds, Plan, SizedWord, plan
 from .topics import patches
 
-__all__ = ["SEEDS_PER_SEARCH", "Bounds", "Place", "Plan", "SizedWord", "plan", "set_block"]
+__all__ = ["SEEDS_PER_SEARCH", "Bounds", "Place", "Plan", "SizedWord", "plan", "set_blocks"]
 
 NEIGHBOURS = 3  # how many words a word touches, on average
 # One search handles up to this many times `Bounds.most_words`. More words are split into bands of
-# rows, one below the other, and each band is searched on its own.
+# rows, one below the other, and each band is a task of its own.
 BAND = 1.5
 CHOICES = 4  # the seed picks one of this many best results, which are about equally good
 SEEDS_PER_SEARCH = 2 * CHOICES  # seeds that share one start, and so cannot pick the same result
 
 
-def set_block(
-    planned: Plan, affinity: Floats, points: Floats, bounds: Bounds, seed: int
-) -> tuple[list[Place], Ints]:
-    """Return each word's place and topic. `points` give the words' order across and down.
+class _Band(NamedTuple):
+    """The words of a block that one search arranges, from left to right."""
+
+    numbers: list[int]
+    sized_words: list[SizedWord]
+    task: Task  # with the widths as shares of all its rows together
+
+    def in_rows(self, count: int) -> Task:
+        boxes, bonds, _ = self.task
+        return Task(boxes._replace(width=boxes.width * count), bonds, count)
+
+
+def set_blocks(
+    blocks: Sequence[tuple[Plan, Bounds]], affinity: Floats, points: Floats, seed: int
+) -> list[tuple[list[Place], Ints]]:
+    """Return for each block its words' places and topics. `points` order them across and down.
 
     With few words, the search finds the same rows from any start. So that seeds still differ, the
     seed also chooses among the best results, and an odd seed reverses the order of the rows, which
     keeps every word's neighbours.
     """
-    sized_words, count, width = planned
-    order = points[:, 0].argsort(kind="stable")
-    widths = np.array([sized.size * sized.length + bounds.gap for sized in sized_words])
-    rows: list[list[int]] = []
-    for words, band_rows in _bands(order, widths, count, bounds):
+    all_bands = [_bands(planned, affinity, points, bounds) for planned, bounds in blocks]
+    searches = iter(best_rows([band.in_rows(band.task.rows) for band in chain(*all_bands)]))
+    results = []
+    for ((sized_words, _, width), bounds), bands in zip(blocks, all_bands, strict=True):
+        rows: list[list[int]] = []
+        for band in bands:
+            found = _fitting_rows(band, next(searches), bounds)
+            *_, chosen = islice(found, 1 + seed // 2 % CHOICES)
+            rows += _upright([[band.numbers[index] for index in row] for row in chosen])
+        rows = rows[::-1] if seed % 2 else rows
+        places, n = justify(rows, sized_words, width, bounds), len(sized_words)
+        results.append((places, patches(rows, places, affinity[:n, :n], bounds)))
+    return results
+
+
+def _bands(planned: Plan, affinity: Floats, points: Floats, bounds: Bounds) -> list[_Band]:
+    order = points[: len(planned.sized_words), 0].argsort(kind="stable")
+    widths = np.array([sized.size * sized.length + bounds.gap for sized in planned.sized_words])
+    bands = []
+    for words, count in _split(order, widths, planned.rows, bounds):
         numbers = words.tolist()
-        own, bonds = [sized_words[i] for i in numbers], affinity.take(words, 0).take(words, 1)
+        own, among = (
+            [planned.sized_words[i] for i in numbers],
+            affinity.take(words, 0).take(words, 1),
+        )
+        strongest = np.sort(among, axis=None)[-NEIGHBOURS * len(own) :]
+        bonds = settle(2 * among / (math.fsum(strongest.tolist()) or 1))
         boxes = _boxes(own, widths.take(words), points[:, 1].take(words), bounds)
-        found = _fitting_rows(own, boxes, bonds, band_rows, bounds)
-        *_, chosen = islice(found, 1 + seed // 2 % CHOICES)
-        rows += _upright([[numbers[index] for index in row] for row in chosen])
-    rows = rows[::-1] if seed % 2 else rows
-    places = justify(rows, sized_words, width, bounds)
-    return places, patches(rows, places, affinity, bounds)
+        bands.append(_Band(numbers, own, Task(boxes, bonds, count)))
+    return bands
 
 
-def _bands(order: Ints, widths: Floats, count: int, bounds: Bounds) -> list[tuple[Ints, int]]:
+def _split(order: Ints, widths: Floats, count: int, bounds: Bounds) -> list[tuple[Ints, int]]:
     """Split the words into bands. Each has a whole number of rows, and the words that fill them."""
     bands = min(math.ceil(len(order) / (BAND * bounds.most_words)), count)
     if bands == 1:
@@ -85,14 +114,15 @@ def _boxes(sized_words: list[SizedWord], widths: Floats, down: Floats, bounds: B
 
 
 def _fitting_rows(
-    sized_words: list[SizedWord], boxes: Boxes, affinity: Floats, count: int, bounds: Bounds
+    band: _Band, search: Iterator[list[list[int]]], bounds: Bounds
 ) -> Iterator[list[list[int]]]:
-    """Yield ways to fill `count` rows, best first. More rows are used if the words do not fit."""
-    strongest = np.sort(affinity, axis=None)[-NEIGHBOURS * len(sized_words) :]
-    bonds = settle(2 * affinity / (math.fsum(strongest.tolist()) or 1))
-    for tried in range(count, len(sized_words)):
+    """Yield the results of a band's search that fit, best first. If none does, use more rows."""
+    sized_words = band.sized_words
+    for count in range(band.task.rows, len(sized_words)):
+        if count > band.task.rows:
+            [search] = best_rows([band.in_rows(count)])
         found: list[list[list[int]]] = []
-        for rows in best_rows(boxes._replace(width=boxes.width * tried), bonds, tried):
+        for rows in search:
             widest = max(least_width([sized_words[word] for word in row], bounds) for row in rows)
             if widest <= bounds.width + 1e-6 and rows[::-1] not in found:
                 found.append(rows)

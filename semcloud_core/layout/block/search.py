@@ -7,7 +7,7 @@ affinity that a block holds can be added up step by step.
 All costs are whole numbers, and ties are broken by position, so every machine finds the same rows.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -28,11 +28,14 @@ EXPECTED_GAIN = 0.42  # the share of a word's affinity that it usually gains fro
 
 _TICKS = 128  # lengths are rounded to this many steps a row, so that costs can be looked up
 _UNIT = 1 << 20  # the integer that stands for a cost of 1
-# A sort key is a cost times this, plus the number of its candidate. It is above BEAM * MAX_WORDS.
-_CANDIDATES = 1 << 16
+# A sort key is a cost times this, plus the number of its candidate, which is smaller even for
+# MAX_WORDS.
+_CANDIDATES = 1 << 20
 _CANDIDATE_BITS = np.array(_CANDIDATES - 1)
-# Costs are counted from here, so that a key of 0, which a placed word gets, sorts last.
+# Costs are counted from here, so that a key of 0, which a placed word gets, sorts last. While a
+# task has fewer than BEAM real blocks, the others have costs near 0, and are ignored.
 _BELOW_ZERO = -(1 << 62)
+_ENDLESS = 1 << 32  # the end of a row that only another task has, so that no word is added to it
 
 
 class Boxes(NamedTuple):
@@ -44,61 +47,90 @@ class Boxes(NamedTuple):
     y: Floats  # from 0 for the top row to 1 for the bottom row
 
 
-def best_rows(boxes: Boxes, affinity: Floats, count: int) -> Iterator[list[list[int]]]:
-    """Yield ways to put the words into `count` rows, best first.
+class Task(NamedTuple):
+    """Words to put into rows."""
 
-    The affinities of as many pairs as can touch add up to 1, unless all are 0.
-    """
-    n = len(boxes.width)
-    widths = np.maximum(np.rint(boxes.width * _TICKS), 1).astype(np.int64)
-    # The arrays are so small that the number of NumPy calls decides the time. So all costs are in
-    # one table, and a partial block is one row of `blocks`. That row holds where each of its rows
-    # ends, each one's last word (with a blank row above and below), and each one's number.
-    table, part_starts = _cost_table(boxes, affinity, count)
-    part_starts = part_starts.repeat(BEAM, axis=1)  # which is quicker than broadcasting it
-    blocks = np.array([[0] * count + [n] * (count + 2) + [*range(count)]])
+    boxes: Boxes
+    affinity: Floats  # that of as many pairs as can touch adds up to 1, unless all are 0
+    rows: int
+
+
+class _Step(NamedTuple):
+    """The partial blocks after a word was added to each, with an entry for each block."""
+
+    parent: Ints
+    row: Ints
+    word: Ints
+    blocks: Ints
+    cost: Ints
+
+
+def best_rows(tasks: Sequence[Task]) -> list[Iterator[list[list[int]]]]:
+    """Return for each task the ways to put its words into its rows, best first."""
+    # The arrays are so small that the number of NumPy calls decides the time. So the tasks are
+    # searched together, each with BEAM partial blocks. All costs are in one table, and a partial
+    # block is one row of `blocks`. That row holds where each of its rows ends, each one's last word
+    # (with a blank row above and below), and each one's number.
+    sizes = [len(task.affinity) for task in tasks]
+    n, count = max(sizes), max(task.rows for task in tasks)
+    table, part_starts, widths = _tables(tasks, n)
+    empty = [
+        [0] * task.rows + [_ENDLESS] * (count - task.rows) + [size] * (count + 2) + [*range(count)]
+        for task, size in zip(tasks, sizes, strict=True)
+    ]
+    blocks = np.array(empty).repeat(BEAM, axis=0)
     # By the flat index of a row's end, that of the entry that looks up each part of a cost.
     last, number = count + 1, 2 * count + 2
-    cells = (
-        np.arange(BEAM * blocks.size) + np.array([0, last - 1, last, last + 1, number, 0])[:, None]
-    )
-    first_ends = np.arange(BEAM) * blocks.size
+    cells = np.arange(blocks.size) + np.array([0, last - 1, last, last + 1, number, 0])[:, None]
+    slots = np.arange(len(blocks))
+    first_ends, first_candidates = slots * blocks.shape[1], slots * n
     # A candidate is a block and a word to add to it. Its number is block * n + word.
-    first_candidates, (parents, words) = np.arange(BEAM) * n, np.divmod(np.arange(BEAM * n), n)
+    parents, words = np.divmod(np.arange(len(blocks) * n), n)
 
-    cost_so_far = np.array([_BELOW_ZERO])
-    waiting = np.ones((1, n), np.int64)  # 1 for the words that are not placed yet
-    steps, kept = [], 1
-    for left in range(n, 0, -1):
+    cost_so_far = (slots % BEAM == 0) * _BELOW_ZERO  # each task starts with one real block
+    waiting = (np.arange(n) < np.repeat(sizes, BEAM)[:, None]).astype(np.int64)  # 1 if not placed
+    steps = []
+    for _ in range(n):
         row = blocks[:, :count].argmin(1)
-        entries = blocks.take(cells.take(first_ends[:kept] + row, 1))
-        parts = table.take(entries + part_starts[:, :kept], 0)
+        entries = blocks.take(cells.take(first_ends + row, 1))
+        parts = table.take(entries + part_starts, 0, mode="clip")
         keys, overdue = np.add.reduce(parts[:-1]), parts[-1]
         # A waiting word whose target x has been passed will cost at least as much later, so count
         # that cost now.
         all_overdue = np.vecdot(overdue, waiting)
-        keys += (cost_so_far + all_overdue + first_candidates[:kept])[:, None]
+        keys += (cost_so_far + all_overdue + first_candidates)[:, None]
         keys *= waiting
-        keys, kept = keys.ravel(), min(kept * left, BEAM)
-        keys.partition(kept - 1)
-        keys = keys[:kept]
-        keys.sort()
+        keys = keys.reshape(len(tasks), -1)
+        keys.partition(BEAM - 1)
+        keys = np.sort(keys[:, :BEAM]).ravel()
         best = keys & _CANDIDATE_BITS
         parent, word = parents[best], words[best]
         cost_so_far = keys - best - all_overdue[parent] + overdue.ravel()[best]
         blocks, waiting, row = blocks.take(parent, 0), waiting.take(parent, 0), row[parent]
-        waiting.ravel()[first_candidates[:kept] + word] = 0
-        flat, end = blocks.ravel(), first_ends[:kept] + row
-        flat[end] += widths[word]
+        placed, flat, end = first_candidates + word, blocks.ravel(), first_ends + row
+        waiting.ravel()[placed] = 0
+        flat[end] += widths[placed]
         flat[last:][end] = word
-        steps.append((parent, row, word))
-    # Only a finished block shows which rows stay short.
-    short = np.maximum(_TICKS - blocks[:, :count], 0) / _TICKS
-    totals = cost_so_far // _CANDIDATES + _whole(SHORTFALL * short * short).sum(axis=1)
-    return (_traced(steps, index, count) for index in totals.argsort(kind="stable").tolist())
+        steps.append(_Step(parent, row, word, blocks, cost_so_far))
+    return [_results(steps[: sizes[at]], at * BEAM, task.rows) for at, task in enumerate(tasks)]
 
 
-def _cost_table(boxes: Boxes, affinity: Floats, count: int) -> tuple[Ints, Ints]:
+def _tables(tasks: Sequence[Task], n: int) -> tuple[Ints, Ints, Ints]:
+    """Stack the tasks' cost tables, padded to `n` words.
+
+    Also return the rows at which each block's parts start, and the width of each candidate's word.
+    """
+    tables, starts = zip(*[_cost_table(*task) for task in tasks], strict=True)
+    edges = [0, *accumulate(map(len, tables))]
+    table, widths = np.zeros((edges[-1], n), np.int64), np.ones((len(tasks), n), np.int64)
+    for at, (task, own) in enumerate(zip(tasks, tables, strict=True)):
+        table[edges[at] : edges[at + 1], : own.shape[1]] = own
+        widths[at, : own.shape[1]] = np.maximum(np.rint(task.boxes.width * _TICKS), 1)
+    part_starts = np.array(starts).T + edges[:-1]
+    return table, part_starts.repeat(BEAM, axis=1), widths.repeat(BEAM, axis=0).ravel()
+
+
+def _cost_table(boxes: Boxes, affinity: Floats, count: int) -> tuple[Ints, list[int]]:
     """Return a table with a column for each word, and the rows at which its six parts start.
 
     A word's cost has a part for each of: the place where it starts, the word above it, the word
@@ -117,7 +149,7 @@ def _cost_table(boxes: Boxes, affinity: Floats, count: int) -> tuple[Ints, Ints]
     parts = along - overdue, between_rows, within_row, between_rows, in_row, overdue
     table = np.concatenate(parts) * _CANDIDATES
     table[: len(along)] += np.arange(n)  # the word's share of a candidate's number
-    return table, np.array([0, *accumulate(map(len, parts[:-1]))])[:, None]
+    return table, [0, *accumulate(map(len, parts[:-1]))]
 
 
 def _whole(costs: Floats) -> Ints:
@@ -144,10 +176,15 @@ def _costs_by_row(boxes: Boxes, count: int) -> Ints:
     return _whole(costs)
 
 
-def _traced(steps: list[tuple[Ints, Ints, Ints]], index: int, count: int) -> list[list[int]]:
-    """Rebuild the rows of the finished block `index` by following its steps backwards."""
-    rows: list[list[int]] = [[] for _ in range(count)]
-    for parent, row, word in reversed(steps):
-        rows[row[index]].insert(0, int(word[index]))
-        index = parent[index]
-    return rows
+def _results(steps: list[_Step], first: int, count: int) -> Iterator[list[list[int]]]:
+    """Yield the rows of a task's finished blocks, which start at `first`, from the best down."""
+    ends, costs = steps[-1].blocks[first : first + BEAM, :count], steps[-1].cost[first:][:BEAM]
+    short = np.maximum(_TICKS - ends, 0) / _TICKS  # only a finished block shows its short rows
+    totals = costs // _CANDIDATES + _whole(SHORTFALL * short * short).sum(axis=1)
+    for best in totals[costs < _BELOW_ZERO // 2].argsort(kind="stable").tolist():
+        rows: list[list[int]] = [[] for _ in range(count)]
+        at = first + best
+        for step in reversed(steps):
+            rows[step.row.item(at)].insert(0, step.word.item(at))
+            at = step.parent.item(at)
+        yield rows
