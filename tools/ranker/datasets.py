@@ -100,7 +100,8 @@ def paths(data: Path, graded: Path) -> list[Path]:
 
 def load(path: Path) -> Dataset:
     if path.is_dir():
-        return Dataset("wikipedia", "wikipedia", [*itertools.islice(_articles(path), ARTICLES)])
+        pages = [*itertools.islice(_articles(path), ARTICLES), *_whole_articles(path)]
+        return Dataset("wikipedia", "wikipedia", pages)
     if path.parent.parent.name == "wikipedia":
         return Dataset("subjects", "subjects", [*itertools.islice(_subjects(path), SUBJECTS)])
     records = list(_records(path))
@@ -161,6 +162,16 @@ def _articles(folder: Path) -> Iterator[Page]:
         for index, (title, text) in enumerate(_openings(path)):
             reading = _read(text if index % 3 else f"{title}\n\n{text}")
             yield Page(title, reading, {}, frozenset([stems(title.partition(",")[0])]))
+
+
+def _whole_articles(folder: Path) -> Iterator[Page]:
+    """Yield the articles that were graded at full length, since few pages of sites are as long."""
+    lines = (SUPPLEMENT / "wikipedia-whole.jsonl").read_text("utf-8").splitlines()
+    wanted = {record["id"]: record for record in map(json.loads, lines)}
+    for path in sorted(folder.glob("*.jsonl.xz"))[:-1]:
+        for article in _records(path) if wanted else ():
+            if record := wanted.pop(article["title"], None):
+                yield Page(record["id"], _read(article["text"]), _grades(record, "en"), frozenset())
 
 
 def _subjects(path: Path) -> Iterator[Page]:

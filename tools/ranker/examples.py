@@ -35,6 +35,7 @@ UNNAMED = 0.12, 0.04  # the target and the weight of a candidate that the author
 NEARLY_NAMED = 0.6  # the target of a repeated phrase that holds an author's term
 NAMED_WORDS = 0.8  # the target of a candidate whose words all stand in a text's keyphrases
 SMALL_SITE = 8  # pages
+SHORTENED, SHORT_TOKENS = 0.6, (10, 80)  # this share of the pages is also cut to so many tokens
 SUBJECT_USES = 3  # an article's title is a key term if it stands this often
 _ENGLISH_ONLY = {
     form.format(name)
@@ -47,7 +48,7 @@ class Example(NamedTuple):
     """One page in one setting, as the product would see it."""
 
     page: Page
-    setting: str  # site, small site, alone, plain (no markup) or bare (no background)
+    setting: str  # site, small site, alone, short, plain (no markup) or bare (no background)
     text: AnnotatedText
     candidates: Candidates
     weights: Weights
@@ -98,7 +99,7 @@ def _settings(dataset: Dataset) -> Iterator[tuple[Page, str, Reading, Background
     sketch = open_for(load_analyser(language).identity, default_sketch(language, None))
     if dataset.kind != "site":
         for page in dataset.pages:
-            if dataset.kind != "wikipedia" or _has_subject(page):
+            if dataset.kind != "wikipedia" or page.all_grades or _has_subject(page):
                 yield page, "plain", page.reading, Background(sketch)
         return
     terms = [term_set(page.reading) for page in dataset.pages]
@@ -113,6 +114,9 @@ def _settings(dataset: Dataset) -> Iterator[tuple[Page, str, Reading, Background
         if not page.all_grades:
             continue
         setting = rng.choices(["alone", "small site", "plain", "bare"], [4, 2, 3, 1])[0]
+        if rng.random() < SHORTENED:
+            tokens = np.arange(len(reading.form))[: rng.randint(*SHORT_TOKENS)]
+            yield page, "short", reading.take(tokens), Background(sketch)
         if setting == "alone":
             yield page, setting, page.reading, Background(sketch)
         elif setting == "small site":
@@ -155,10 +159,10 @@ def targets(
             found.append((NEARLY_NAMED, 0.5))
         elif page.all_grades:
             found.append(UNGRADED[english])
-        elif kind == "keyphrases":  # several people labelled each, so what none named is junk
-            found.append((NAMED_WORDS * named.issuperset(term), 0.5))
         elif nested > 0.5 and any(is_within(term, each) for each in page.authors):
             found.append((FRAGMENT, 0.5))
+        elif kind == "keyphrases":  # several people labelled each, so what none named is junk
+            found.append((NAMED_WORDS * named.issuperset(term), 0.5))
         else:
             found.append(UNNAMED)
     target, certainty = np.array(found).T

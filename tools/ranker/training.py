@@ -25,7 +25,14 @@ AS_FOREIGN = 0.1  # the share of English rows that are shown without what only E
 VECTOR_LENGTH = 22.4  # about that of a row in the table of word vectors
 
 # The weight of a graded page in each setting, and of a page that has only its author's terms.
-SETTING_WEIGHTS = {"site": 1.0, "alone": 0.7, "small site": 0.7, "plain": 0.7, "bare": 0.5}
+SETTING_WEIGHTS = {
+    "site": 1.0,
+    "alone": 0.7,
+    "small site": 0.7,
+    "short": 0.7,
+    "plain": 0.7,
+    "bare": 0.5,
+}
 AUTHOR_WEIGHTS = {"site": 1.0, "keyphrases": 1.2, "wikipedia": 1.0}
 FOREIGN_WEIGHTS = {True: 2.0, False: 0.25}  # for other languages, by whether a page is graded
 SAMPLED = 0.7  # rows of less weight are sampled
