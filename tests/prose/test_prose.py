@@ -26,6 +26,7 @@ def prose(text, format="html"):
         "<span hidden>secret</span>",
         '<span aria-hidden="true">secret</span>',
         '<span style="display: none">secret</span>',
+        '<div class="d-none name">secret</div>',
         '<div class="semcloud-ignore"><p>secret</p></div>',
         "<!-- secret -->",
         "<code>rm -rf secret</code>",
@@ -36,6 +37,10 @@ def prose(text, format="html"):
 )
 def test_what_is_not_prose_is_left_out(markup):
     assert " ".join(prose(f"<div>before {markup} after</div>")) == "before after"
+
+
+def test_what_only_a_narrow_screen_hides_is_prose():
+    assert prose('<p class="d-none d-md-block">Kilns</p>') == ["Kilns"]
 
 
 def test_a_block_ends_a_sentence_and_inline_markup_does_not():

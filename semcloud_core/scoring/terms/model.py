@@ -27,7 +27,9 @@ OK = 0.45  # the score of a term that is acceptable, where junk has 0 and a key 
 
 # A dominant term stands in this share of the sentences and at least three, and on under a tenth of
 # the site's other pages. It gets the score of a likely key term.
-_DOMINANT_SHARE, _DOMINANT_USES, _DOMINANT_LEVEL, _DOMINANT_SCORE = 2 / 3, 3, 2, 0.85
+_DOMINANT_SHARE, _DOMINANT_USES, _DOMINANT_LEVEL, _DOMINANT_SCORE = 2 / 3, 3, 2, 0.95
+# This lowers a word that recurs only inside longer names. Of 44 that would be shown, none was key.
+_PIECE = 0.5
 
 _LOG2_E = 1.4426950408889634
 
@@ -85,6 +87,8 @@ def scores_of(
 
     The candidates beyond the shortlist come after all of it, in the order of their weights.
     """
+    is_piece = (given["size"] == 1) & (given["in_name"] == 1) & (given["count"] > 1)
+    grades = np.where(is_piece, _PIECE * grades, grades)
     is_dominant = _dominant(text, candidates, weights.shortlist, given)
     rest = weights.term[weights.order[len(grades) :]] / weights.term[weights.shortlist[-1]]
     return np.concatenate([np.maximum(grades, is_dominant * _DOMINANT_SCORE), grades.min() * rest])
