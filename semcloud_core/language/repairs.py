@@ -68,8 +68,7 @@ def _may_join(text: str, side: int, neighbour: Form) -> bool:
     """Tell "Type I" and "Three Fingered Jack" from "the year I" and "I think"."""
     if is_number(text):
         return side < 0
-    opens_title = len(text) > 1 and text.islower()  # see `_opening_of_title`
-    if text == "I" or (neighbour.kind == Kind.VERB and not opens_title):
+    if text == "I" or neighbour.kind == Kind.VERB:
         return neighbour.text.istitle()
     return True
 
@@ -82,9 +81,8 @@ def _name_parts(reading: Reading) -> dict[int, tuple[str, int]]:
     """
     uses: dict[object, list[_Use]] = defaultdict(list)
     numbered: Counter[str] = Counter()
-    dropped = sorted((_opening_of_title(reading) | dict(reading.dropped)).items())
-    following = reading.position.searchsorted([position for position, _ in dropped])
-    for (position, text), after in zip(dropped, following.tolist(), strict=True):
+    following = reading.position.searchsorted([position for position, _ in reading.dropped])
+    for (position, text), after in zip(reading.dropped, following.tolist(), strict=True):
         for side, token in ((-1, after - 1), (1, after)):
             if not 0 <= token < len(reading.form):
                 continue
@@ -107,18 +105,24 @@ def _name_parts(reading: Reading) -> dict[int, tuple[str, int]]:
     return {use.position: (use.text, use.token) for use in names}
 
 
-def _opening_of_title(reading: Reading) -> dict[int, str]:
-    """Find by position the uses of a title's first word, if it was dropped but can carry meaning.
+def _opening_of_title(reading: Reading) -> dict[int, tuple[str, int]]:
+    """Like `_name_parts`, for a title's first word where it was dropped before the title's second.
 
-    The tagger sees an adverb in "Longest increasing subsequence", and drops the "While" of a loop.
+    The tagger sees an adverb in "longest increasing subsequence", at least in some of its uses.
     """
-    word = reading.before[0] if reading.role.item(0) == Role.TITLE else ""
-    if len(word) < 3 or not set("nvaA").intersection(english_lexicon().classes.get(word, "")):
+    second = 0 if reading.before[0] else 1
+    word = reading.before[0] or reading.forms[reading.form.item(0)].text.lower()
+    in_title = (reading.role[second : second + 1] == int(Role.TITLE)).any()
+    has_meaning = len(word) > 2 and set("nvaA") & set(english_lexicon().classes.get(word, ""))
+    if not (in_title and has_meaning and word in reading.before):
         return {}
-    lemmas = [reading.forms[form].lemma for form in reading.form.tolist()]
-    pairs = zip(reading.position.tolist(), reading.before, lemmas, strict=True)
-    found = {at - 1: word for at, before, lemma in pairs if (before, lemma) == (word, lemmas[0])}
-    return found if len(found) >= _FREQUENT else {}
+    forms = [reading.forms[form] for form in reading.form.tolist()]
+    seconds = [token for token, form in enumerate(forms) if form.lemma == forms[second].lemma]
+    dropped = [token for token in seconds if reading.before[token] == word]
+    kept = [token for token in seconds if token and forms[token - 1].text.lower() == word]
+    if len(dropped) + len(kept) < _FREQUENT:
+        return {}
+    return {reading.position.item(token) - 1: (word, token) for token in dropped}
 
 
 def _is_in_title(reading: Reading, token: int) -> bool:
@@ -135,7 +139,7 @@ def _is_domain(name_part: str) -> bool:
 def _with_name_parts(reading: Reading) -> tuple[Reading, Ints]:
     """Restore the dropped tokens that the text uses as names, or as parts of names."""
     origin = np.arange(len(reading.form))
-    if not (restored := _name_parts(reading)):
+    if not (restored := _opening_of_title(reading) | _name_parts(reading)):
         return reading, origin
     position = np.concatenate([reading.position, list(restored)])
     order = position.argsort()

@@ -384,12 +384,14 @@ def test_a_title_is_a_term_whatever_its_tags_and_markup(title, term):
     assert term in map(str.lower, found)
 
 
-def test_a_title_keeps_a_first_word_that_the_tagger_drops():
+@pytest.mark.parametrize("subject", ["longest running job", "most significant bit", "while loop"])
+def test_a_title_keeps_a_first_word_that_the_tagger_drops(subject):
     text = (
-        "# Longest running job\n\nThe queue shows the longest running job. An alarm names the "
-        "longest running job, and a script can stop the longest running job."
+        f"# {subject.capitalize()}\n\nThe screen shows the {subject}. An alarm names the "
+        f"{subject}, and a script can stop the {subject}."
     )
-    assert terms(text)[0] == "longest running job"
+    assert subject.split()[0] in reading_of(text, "markdown").before
+    assert terms(text)[0] == subject
 
 
 def test_a_text_with_no_title_shows_its_subject_beside_its_phrases():

@@ -15,7 +15,11 @@ from semcloud_core.site.built.examine import examine
 from semcloud_core.site.built.source import Source, merged
 from semcloud_core.site.built.template import Template
 
-BODY = markdown.markdown(TIDES) + "\n<h2>Café</h2>" + "<p>At high tide, the ocean floods the café.</p>" * 9
+BODY = (
+    markdown.markdown(TIDES)
+    + "\n<h2>Café</h2>"
+    + "<p>At high tide, the ocean floods the café.</p>" * 9
+)
 PAGE = f"<html><head>{{}}</head>\n<body><main>{BODY}</main></body></html>\n"
 PLAIN = PAGE.format("")
 
