@@ -1,4 +1,4 @@
-"""Compute the table of semcloud_core/scoring/terms/word_vectors.py.
+"""Compute the table of tools/ranker/word_vectors.py.
 
 python tools/build_word_vectors.py
 
@@ -11,16 +11,15 @@ import numpy as np
 import onnxruntime
 import wordfreq
 from huggingface_hub import hf_hub_download
+from ranker.word_vectors import LARGEST, SPREAD, STORED
 from tokenizers import Tokenizer
 
 from semcloud_core.background.hashing import word_keys
 from semcloud_core.base.arrays import Floats
 from semcloud_core.language.english.lexicon import english_lexicon
-from semcloud_core.scoring.terms.word_vectors import LARGEST, SHIPPED
 
 MODEL = "Xenova/all-MiniLM-L6-v2"  # sentence-transformers' model, converted to ONNX
 WORDS, DIMENSIONS = 32_000, 64  # the table takes 1.2 MB
-SPREAD = 2.8  # the standard deviation of the numbers; few are then cut off at LARGEST
 BATCH = 256
 
 
@@ -62,5 +61,5 @@ def packed(vectors: Floats) -> np.ndarray:
 if __name__ == "__main__":
     lemmas = common_lemmas()
     hashes, rows = np.unique(word_keys(lemmas).astype(np.uint32), return_index=True)
-    np.savez(SHIPPED, hashes=hashes, packed=packed(embed(lemmas))[rows])  # as quick to load as raw
-    print(f"{SHIPPED.name}: {SHIPPED.stat().st_size:,} bytes")
+    np.savez(STORED, hashes=hashes, packed=packed(embed(lemmas))[rows])
+    print(f"{STORED.name}: {STORED.stat().st_size:,} bytes")

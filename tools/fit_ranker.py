@@ -19,7 +19,7 @@ from semcloud_core.scoring.terms import model, prior
 
 
 def write(trainer: Trainer) -> None:
-    np.savez_compressed(model.SHIPPED, **trainer.fit())
+    np.savez(model.SHIPPED, **trainer.fit())  # uncompressed, since every first build loads it
     hashes, values = trainer.priors.without()
     np.savez_compressed(prior.SHIPPED, hashes=hashes, values=values)
     for path in (model.SHIPPED, prior.SHIPPED):

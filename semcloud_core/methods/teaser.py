@@ -44,7 +44,9 @@ def select(reading: Reading, background: Background, options: Options) -> Select
     shortlist, features = describe(text, candidates, weights, background)
     if reading.language == "en":
         features |= Prior.shipped().describe(shortlist.term_hashes, shortlist.word_hashes)
-    grades = Network.shipped().grades(features, categories_of(text, shortlist), shortlist.vectors)
+    grades = Network.shipped().grades(
+        features, categories_of(text, shortlist), shortlist.outer_keys
+    )
     scores = scores_of(grades, text, candidates, weights, features)
     if background.site and background.sketch:
         scores *= blend_factors(text, candidates, weights, background)[weights.order]

@@ -15,7 +15,7 @@ from semcloud_core.base.options import Options
 from semcloud_core.methods import select
 from semcloud_core.scoring import exact
 from semcloud_core.scoring.odds import cooccurrences
-from semcloud_core.scoring.terms import model, word_vectors
+from semcloud_core.scoring.terms import model
 
 PIECES = [
     *"valve valves gate open source rule law saving throw likely page the a of for de la".split(),
@@ -66,10 +66,9 @@ def test_excluding_every_word_leaves_nothing():
 def test_no_sum_in_the_network_is_too_large_for_single_precision():
     with np.load(model.SHIPPED) as arrays:
         layers = [np.abs(arrays[f"layer{at}"][:-1].astype(np.int64)) for at in range(3)]
-        embeddings, features = np.abs(arrays["embeddings"].astype(np.int64)), len(arrays["names"])
-    first = np.full(len(layers[0]), word_vectors.LARGEST)
-    first[:features] = model.UNIT * model.DEVIATIONS
-    first[features : features + embeddings.shape[1]] = 16 * embeddings.max()  # at most 16 are added
+        embedding, vector = (int(np.abs(arrays[name]).max()) for name in ("embeddings", "vectors"))
+    # A candidate has fewer than 16 categories, whose embeddings are added.
+    first = np.full(len(layers[0]), max(model.UNIT * model.DEVIATIONS, 16 * embedding, vector))
     assert (first @ layers[0]).max() < 2**24
     assert all(model.LARGEST * layer.sum(axis=0).max() < 2**24 for layer in layers[1:])
 
@@ -78,12 +77,12 @@ def test_a_candidates_grade_does_not_depend_on_the_others_in_its_batch():
     rng, network = np.random.default_rng(0), model.Network.shipped()
     with np.load(model.SHIPPED) as arrays:
         features = {name: rng.exponential(2, 37) for name in arrays["names"].tolist()}
-        categories = rng.choice(arrays["categories"], (12, 37)).astype(np.uint64)
-    vectors = rng.integers(-1, 1000, (2, 37))
+        categories = rng.choice(arrays["categories"], (10, 37)).astype(np.uint64)
+        words = rng.choice(arrays["words"], (2, 37)).astype(np.uint64)
 
     def grades(part):
         own = {name: values[part] for name, values in features.items()}
-        return network.grades(own, categories[:, part], vectors[:, part]).tolist()
+        return network.grades(own, categories[:, part], words[:, part]).tolist()
 
     together = grades(slice(None))
     assert len(set(together)) > 10

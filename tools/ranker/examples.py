@@ -12,7 +12,7 @@ from semcloud_core.background.document_frequency import site_frequencies, term_s
 from semcloud_core.background.header import default_sketch
 from semcloud_core.background.sketch import open_for
 from semcloud_core.background.template import block_set, template_blocks, without_template
-from semcloud_core.base.arrays import Floats, Hashes, Ints, Singles
+from semcloud_core.base.arrays import Floats, Hashes, Singles
 from semcloud_core.base.options import Options
 from semcloud_core.language.analysers import load_analyser
 from semcloud_core.language.reading import Reading
@@ -37,11 +37,6 @@ NAMED_WORDS = 0.8  # the target of a candidate whose words all stand in a text's
 SMALL_SITE = 8  # pages
 SHORTENED, SHORT_TOKENS = 0.6, (10, 80)  # this share of the pages is also cut to so many tokens
 SUBJECT_USES = 3  # an article's title is a key term if it stands this often
-_ENGLISH_ONLY = {
-    form.format(name)
-    for name in ("topic", "title_topic")
-    for form in ("{}_min", "{}_max", "near_{}")
-}
 
 
 class Example(NamedTuple):
@@ -62,9 +57,9 @@ class Rows:
     dataset: Dataset
     examples: list[Example]
     names: list[str]
-    values: Singles  # a row for each candidate, with NaN for a feature that its language lacks
+    values: Singles  # a row for each candidate
     categories: np.ndarray  # the same
-    vectors: Ints  # the same
+    outer_keys: Hashes  # the same
     term_hashes: Hashes
     word_hashes: Hashes
 
@@ -85,12 +80,11 @@ def rows_of(dataset: Dataset) -> Rows:
         )
         terms = [stems(term, dataset.language) for term in shown]
         examples.append(Example(page, setting, text, candidates, weights, terms))
-        features |= {name: np.full(len(terms), np.nan) for name in _ENGLISH_ONLY - features.keys()}
         tables.append(np.array([features[name] for name in sorted(features)], np.float32).T)
         categories.append(categories_of(text, pool).T.astype(np.uint32))
-        pools.append((pool.vectors, pool.term_hashes, pool.word_hashes))
-    vectors, *hashes = map(np.hstack, zip(*pools, strict=True))
-    columns = np.vstack(tables), np.vstack(categories), vectors.T
+        pools.append((pool.outer_keys, pool.term_hashes, pool.word_hashes))
+    outer_keys, *hashes = map(np.hstack, zip(*pools, strict=True))
+    columns = np.vstack(tables), np.vstack(categories), outer_keys.T
     return Rows(dataset, examples, sorted(features), *columns, *hashes)
 
 

@@ -25,11 +25,11 @@ Figures = dict[str, float]
 def rank(rows: Rows, network: Network, prior: Prior) -> Iterator[tuple[Example, list[str]]]:
     """Yield each example with the terms that the product would show, had it this model."""
     options = Options(words={"keyphrases": 40, "subjects": 5}.get(rows.dataset.kind))
-    parts = map(rows.of_examples, (table(rows, prior), rows.categories, rows.vectors))
-    for each, values, categories, vectors in zip(rows.examples, *parts, strict=True):
+    parts = map(rows.of_examples, (table(rows, prior), rows.categories, rows.outer_keys))
+    for each, values, categories, keys in zip(rows.examples, *parts, strict=True):
         columns = zip([*rows.names, *NAMES], values.T, strict=True)
         features = {name: column for name, column in columns if not np.isnan(column[0])}
-        grades = network.grades(features, categories.T, vectors.T)
+        grades = network.grades(features, categories.T, keys.T)
         scores = scores_of(grades, each.text, each.candidates, each.weights, features)
         chosen = select_terms(each.text, each.candidates, each.weights.order, scores, options)
         yield each, [keyword.text for keyword in chosen.values()]

@@ -10,10 +10,10 @@ from torch import nn
 from semcloud_core.base.arrays import Floats, Ints, Singles, find_sorted
 from semcloud_core.scoring.terms import model, prior
 from semcloud_core.scoring.terms.prior import Prior
-from semcloud_core.scoring.terms.word_vectors import WordVectors
 
 from .examples import Rows, targets
 from .prior import Priors
+from .word_vectors import word_vectors
 
 # These were chosen by the squared error on sites that were left out.
 HIDDEN, EMBEDDED, PROJECTED = (128, 32), 4, 6  # the widths of layers, categories and word vectors
@@ -22,7 +22,6 @@ DECAY, EMBEDDING_DECAY = 0.05, 1.5
 DROPPED_FEATURES, DROPPED_CATEGORIES, DROPPED_UNITS = 0.05, 0.3, 0.15
 FEWEST_SETS = 10  # that must have a category for it to get an embedding; rarer ones overfit
 AS_FOREIGN = 0.1  # the share of English rows that are shown without what only English has
-VECTOR_LENGTH = 22.4  # about that of a row in the table of word vectors
 
 # The weight of a graded page in each setting, and of a page that has only its author's terms.
 SETTING_WEIGHTS = {
@@ -82,11 +81,12 @@ class Trainer:
 
     def fit(self, left_out: Collection[str] = ()) -> dict[str, np.ndarray]:
         """Fit to all but these families. No site sees a prior that holds its own pages."""
-        parts = []
+        parts, (words, _) = [], word_vectors()
         for rows, (target, weight) in zip(self.sets, self.labels, strict=True):
             if rows.dataset.family not in left_out:
                 known, used = self.priors.without({*left_out, rows.dataset.family}), weight > 0
-                found = table(rows, known, used), rows.categories[used], rows.vectors[used]
+                vectors = find_sorted(words, rows.outer_keys[used])
+                found = table(rows, known, used), rows.categories[used], vectors
                 parts.append(Table(*found, target[used], weight[used]))
         distinct = np.concatenate([np.unique(part.categories) for part in parts])
         categories, sets = np.unique(distinct, return_counts=True)
@@ -95,6 +95,7 @@ class Trainer:
         scales = _standardise(rows.values)
         rows = rows._replace(categories=find_sorted(categories, rows.categories))
         arrays = {"names": np.array(self.names), "scales": scales, "categories": categories}
+        arrays["words"] = words
         return arrays | _train(rows, len(categories), self.names.index("english")).arrays()
 
 
@@ -121,10 +122,8 @@ class _Network(nn.Module):
         super().__init__()
         # The last row is for categories that have no embedding.
         self.embeddings = nn.Parameter(0.02 * torch.randn(categories + 1, EMBEDDED))
-        vectors = WordVectors.shipped()
-        rows = vectors.rows(np.append(np.arange(len(vectors.hashes)), -1)) / VECTOR_LENGTH
-        self.vectors = torch.tensor(rows, dtype=torch.float32)
-        self.projection = nn.Linear(rows.shape[1], PROJECTED, bias=False)
+        self.vectors = torch.tensor(word_vectors()[1])
+        self.projection = nn.Linear(self.vectors.shape[1], PROJECTED, bias=False)
         widths = features + EMBEDDED + 2 * PROJECTED, *HIDDEN, 2
         self.layers = nn.ModuleList(map(nn.Linear, widths, widths[1:]))
 
@@ -139,16 +138,18 @@ class _Network(nn.Module):
         return last(second(_drop(first(inputs).relu(), DROPPED_UNITS)).relu())
 
     def arrays(self) -> dict[str, np.ndarray]:
-        """Round to whole numbers, and merge the narrow layer into the first."""
-        weights = [layer.weight.detach().numpy().T for layer in self.layers]
-        projection = self.projection.weight.detach().numpy().T * model.UNIT / VECTOR_LENGTH
-        own, *of_vectors = np.split(weights[0], [-2 * PROJECTED, -PROJECTED])
-        weights[0] = np.vstack([own, *(projection @ each for each in of_vectors)])
-        arrays = {"embeddings": self.embeddings.detach().numpy() * model.UNIT}
-        for at, (layer, own) in enumerate(zip(self.layers, weights, strict=True)):
-            bias = layer.bias.detach().numpy() * model.UNIT
-            arrays[f"layer{at}"] = np.vstack([own * model.WEIGHT_UNIT, bias])
-        return {name: np.rint(values).astype(np.int16) for name, values in arrays.items()}
+        """Round to whole numbers. The word vectors are kept as the narrow layer leaves them."""
+        arrays = {
+            "embeddings": self.embeddings * model.UNIT,
+            "vectors": self.projection(self.vectors) * model.UNIT,
+        }
+        for at, layer in enumerate(self.layers):
+            rows = layer.weight.T * model.WEIGHT_UNIT, layer.bias * model.UNIT
+            arrays[f"layer{at}"] = torch.vstack(rows)
+        return {
+            name: values.detach().round().numpy().astype(np.int16)
+            for name, values in arrays.items()
+        }
 
 
 def _drop(values: torch.Tensor, share: float) -> torch.Tensor:

@@ -10,7 +10,6 @@ from ...base.arrays import Flags, Hashes, Ints
 from ...base.memo import memoised
 from ...base.options import Options
 from ...language.corrections import is_number
-from ...language.english.lexicon import english_lexicon
 from ...language.reading import Form, Reading
 from ...language.repairs import is_unknown, repaired
 from ...language.tokens import Kind
@@ -44,7 +43,7 @@ _KIND_TRAITS = dict.fromkeys(Kind, 1 << Trait.NOUN) | {
     Kind.NAME: 1 << Trait.NOUN | 1 << Trait.PROPER,
 }
 _TRAIT_BITS = 1 << np.arange(len(Trait), dtype=np.int16)[:, None]
-_UNKNOWN, _CLASS_SHIFT = 1 << len(Trait), len(Trait) + 1
+_UNKNOWN = 1 << len(Trait)
 
 
 @dataclass(frozen=True)
@@ -56,7 +55,6 @@ class AnnotatedText:
     origin: Ints  # its index in the reading that was passed in
     word: Ints  # its index in the vocabulary
     traits: Flags
-    word_class: Hashes  # of the parts of speech and the capitals that it can have
     before: Hashes  # of the dropped token straight before it, or 0
     only_in_phrase: Flags  # it was restored as a part of a name, and says nothing alone
     section: Ints  # a heading starts a new one; in an overview, each page is one
@@ -89,7 +87,6 @@ class AnnotatedText:
             origin,
             word,
             traits=bits.astype(np.int16) & _TRAIT_BITS > 0,
-            word_class=(bits >> _CLASS_SHIFT).astype(np.uint64),
             before=np.fromiter(map(word_hash, reading.before), np.uint64),
             only_in_phrase=(reading.position != positions[origin])
             & (bits & 1 << Trait.IDENTIFIER == 0),
@@ -104,7 +101,7 @@ class AnnotatedText:
 
 @memoised
 def _traits(form: Form) -> int:
-    """Return a bit for each `Trait`, one for `is_unknown`, and then the hash of its class."""
+    """Return a bit for each `Trait`, and one for `is_unknown`."""
     text, lower, bits = form.text, form.text.lower(), _KIND_TRAITS[form.kind]
     coined = text[1:] != lower[1:] or (not text.isalpha() and any(map(str.isdigit, text)))
     if coined:
@@ -119,6 +116,4 @@ def _traits(form: Form) -> int:
         bits |= 1 << Trait.NUMBER
     elif "_" in text or "." in text:
         bits |= 1 << Trait.IDENTIFIER
-    listed = english_lexicon().class_feature(text)  # the ending stands in for it in other languages
-    word_class = word_hash(f"{lower[-2:] if listed == '?' else listed} {bits}")
-    return bits | is_unknown(form) * _UNKNOWN | word_class << _CLASS_SHIFT
+    return bits | is_unknown(form) * _UNKNOWN

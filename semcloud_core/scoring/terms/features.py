@@ -15,7 +15,6 @@ from .annotation import AnnotatedText, Trait
 from .candidates import LONGEST, Candidates
 from .shortlist import Features, Shortlist
 from .weighting import Weights
-from .word_vectors import WordVectors
 
 _FIRST_TRAITS = {
     f"first_{trait.name.lower()}": int(trait)
@@ -39,7 +38,6 @@ def describe(
         | _nesting(text, candidates, weights, shortlist)
         | _surroundings(text, weights, shortlist, background.site_frequencies)
         | _site(shortlist, background.site_frequencies)
-        | (_meaning(text, weights, shortlist) if text.reading.language == "en" else {})
     )
 
 
@@ -212,14 +210,3 @@ def _site(shortlist: Shortlist, site: SiteFrequencies | None) -> Features:
         "site_size": np.full(hashes.shape[1], site.size if site else 0),
         "site_tf_idf": np.sqrt(shortlist.count) * (7 - have[0]) * bool(site),
     }
-
-
-def _meaning(text: AnnotatedText, weights: Weights, shortlist: Shortlist) -> Features:
-    """Say how well an English term's words fit the text's topic, and its title."""
-    root = np.sqrt(weights.term[: len(weights.keys)])  # so that no one word is the whole topic
-    to_text, to_title = WordVectors.shipped().similarities(
-        shortlist.vector_of, root * np.sqrt(root), text.in_title * weights.surprise
-    )
-    near = shortlist.nearby({"topic": to_text[text.word], "title_topic": to_title[text.word]})
-    words = shortlist.words
-    return by_word("topic", to_text[words]) | by_word("title_topic", to_title[words]) | near

@@ -17,7 +17,6 @@ from .annotation import AnnotatedText
 from .candidates import Candidates
 from .shortlist import Features
 from .weighting import Weights
-from .word_vectors import WordVectors
 
 SHIPPED = Path(__file__).parents[2] / "data" / "ranker.npz"
 UNIT, WEIGHT_UNIT = 64, 512  # the whole numbers that stand for an activation, and a weight, of 1
@@ -42,14 +41,18 @@ def compressed(values: Floats, typical: Floats) -> Floats:
 
 
 class Network:
-    """Three dense layers, over the features, the embedded categories and two word vectors."""
+    """Three dense layers, over the features, the embedded categories and two word vectors.
+
+    Both tables are found by ascending hashes, and have a last row for what they lack.
+    """
 
     def __init__(self, arrays: Mapping[str, np.ndarray]) -> None:
         self._names, self._scales = arrays["names"].tolist(), arrays["scales"][:, :, None]
         self._categories, self._embeddings = arrays["categories"], arrays["embeddings"]
+        self._words, self._vectors = arrays["words"], arrays["vectors"]
         self.layers: list[tuple[Singles, Singles]] = []
         for at in range(3):  # the last row of a stored layer is its bias
-            layer = arrays[f"layer{at}"].astype(np.float32).T
+            layer = arrays[f"layer{at}"].T.astype(np.float32, order="C")
             self.layers.append((layer[:, :-1] / np.float32(WEIGHT_UNIT), layer[:, -1:].copy()))
 
     @staticmethod
@@ -58,18 +61,18 @@ class Network:
         with np.load(SHIPPED) as arrays:
             return Network(arrays)
 
-    def grades(self, features: Features, categories: Hashes, vectors: Ints) -> Floats:
+    def grades(self, features: Features, categories: Hashes, words: Hashes) -> Floats:
         """Return each candidate's expected grade. A feature that is left out counts as average."""
         typical, mean, deviation = self._scales
         given = np.fromiter(map(features.__contains__, self._names), bool)[:, None]
-        rows = [features.get(name, vectors[0]) for name in self._names]
+        rows = [features.get(name, words[0]) for name in self._names]
         values = compressed(np.array(rows, np.float64), typical)
         values -= mean
         values *= UNIT * given / deviation
         inputs = [
             np.rint(values, out=values).clip(-UNIT * DEVIATIONS, UNIT * DEVIATIONS, out=values),
             self._embeddings.take(find_sorted(self._categories, categories), axis=0).sum(axis=0).T,
-            *WordVectors.shipped().rows(vectors).swapaxes(1, 2),
+            *self._vectors.take(find_sorted(self._words, words), axis=0).swapaxes(1, 2),
         ]
         active = np.concatenate(inputs, dtype=np.float32)
         for weights, bias in self.layers:

@@ -10,7 +10,6 @@ from ...language.reading import NEW_SENTENCE
 from .annotation import AnnotatedText
 from .candidates import LONGEST, Candidates
 from .weighting import Weights
-from .word_vectors import WordVectors
 
 Features = dict[str, Floats | Ints]
 
@@ -34,10 +33,10 @@ class Shortlist:
         self.word_hashes: Hashes = self.runs[0, first + np.minimum(_ROWS, self.size - 1)]
         length = np.minimum(self.size, len(self.runs))
         self.term_hashes: Hashes = self.runs[length - 1, first + self.size - length]
-        # Where each word of the text is in the table of word vectors, which has only English.
-        english = text.reading.language == "en"
-        self.vector_of = WordVectors.shipped().find(weights.keys * english)
-        self.vectors = self.vector_of[self.words[[0, -1]]]
+        # The keys by which the vectors of its first and last word are found. Only English has any.
+        self.outer_keys: Hashes = weights.keys[self.words[[0, -1]]] * (
+            text.reading.language == "en"
+        )
 
     def totals(self, values: Mapping[str, Flags | Ints]) -> dict[str, Ints]:
         """Add up, for each candidate, whole numbers or flags of its occurrences."""
@@ -61,7 +60,7 @@ class Shortlist:
 
 
 def categories_of(text: AnnotatedText, shortlist: Shortlist) -> Hashes:
-    """Return hashes that name a term's outer words, their classes, and the tokens beside it.
+    """Return hashes that name a term's first and last word, and the tokens beside it.
 
     The model has an embedding for each common one. So it learns that "called" introduces a term,
     and that a phrase which starts with "different" says little.
@@ -73,7 +72,7 @@ def categories_of(text: AnnotatedText, shortlist: Shortlist) -> Hashes:
     after[:-1] = text.before[1:] * (steps == 2) + kind[1:] * (steps == 1) + (steps < NEW_SENTENCE)
     sampled = shortlist.edges + shortlist.count * _SAMPLED // len(_SAMPLED)
     start, last = shortlist.start[sampled], shortlist.last[sampled]
-    outer = np.vstack([shortlist.word_hashes[[0, -1]], text.word_class[[start[0], last[0]],]])
+    outer = shortlist.word_hashes[[0, -1]]
     # A lone word has other roles than the first and the last word of a phrase.
     roles = _ROLE * (2 + _ROWS[: len(outer)] + len(outer) * (shortlist.size > 1))
     return np.vstack([before[start], after[last] + _ROLE, outer + roles.astype(np.uint64)])

@@ -256,17 +256,6 @@ def test_an_address_that_a_page_only_points_to_is_no_term(domain, uses):
     assert domain not in " ".join(terms(text, 50))
 
 
-def test_a_word_gains_on_an_equally_frequent_one_in_a_text_on_its_own_topic():
-    def violin_over_turnip(topic):
-        text = f"{topic} We saw a turnip and a violin. Then a violin, and a turnip."
-        scores = {keyword.text: keyword.score for keyword in extract_keywords(text, 20)}
-        return scores["violin"] / scores["turnip"]
-
-    music = "An orchestra plays a symphony. A cello, a flute and an oboe have a melody."
-    garden = "The garden has a cabbage. The carrot, the onion and the potato need compost."
-    assert violin_over_turnip(music) > 1.1 * violin_over_turnip(garden)
-
-
 def test_the_pronoun_i_is_no_part_of_a_name():
     found = terms("That year I built a kiln. The next year I sold the kiln, and I think I won.")
     assert "i" not in words_of(found)
