@@ -100,8 +100,9 @@ def scores_of(
 def _dominant(text: AnnotatedText, candidates: Candidates, ids: Ints, features: Features) -> Floats:
     """Mark a text's plain subject, of which the graded pages have too few to learn.
 
-    That is a noun in most of its sentences, even one as ordinary as "time", unless the site shares
-    it. Or it is the whole title and recurs, as a product's name does on its own page.
+    That is a noun that the site does not share, even one as ordinary as "time", if it stands in
+    most sentences, or is in the title and the most frequent word. Or it is the whole title and
+    recurs, as a product's name does on its own page.
     """
     sentence = np.append(0, text.reading.steps > NEW_SENTENCE).cumsum()
     least = max(_DOMINANT_SHARE * (sentence[-1] + 1), _DOMINANT_USES)
@@ -109,7 +110,8 @@ def _dominant(text: AnnotatedText, candidates: Candidates, ids: Ints, features: 
     possible &= (features["outer_count"] < _DOMINANT_SHARE) & (features["count"] >= _DOMINANT_USES)
     is_title = (features["title_share"] >= 1) & (features["title_words"] == 2)  # all, and no more
     found = possible & is_title & (features["site_title"] <= _DOMINANT_LEVEL)
-    possible &= (features["count"] >= least) & (features["site"] <= _DOMINANT_LEVEL)
-    for at in np.flatnonzero(possible):
+    possible &= features["site"] <= _DOMINANT_LEVEL
+    found |= possible & (features["count"] == text.count.max()) & (features["title_words"] == 2)
+    for at in np.flatnonzero(possible & (features["count"] >= least)):
         found[at] |= len(set(sentence[candidates.starts(ids[at])].tolist())) >= least
     return np.asarray(found)

@@ -25,8 +25,9 @@ INSIDE = 0.5  # the candidate is a part of some chosen term, and not the page's 
 AROUND = 0.59  # for each chosen term that is a part of the candidate
 AROUND_OTHER = 0.5  # the same outside English, where more phrases are built around one word
 SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
-# A page's subject has this share of the most frequent word's uses, and at least this score.
-SUBJECT, SURE = 0.6, 0.7
+# A page's subject has this share of the most frequent word's uses, and at least this score,
+# which is lower for a term of its title.
+SUBJECT, SURE, SURE_IN_TITLE = 0.6, 0.7, 0.5
 MOST_SHARING = 5  # at most this many chosen terms may share a word, the page's subject included
 
 JUNK = 0.19  # a list of no fixed length ends at the first score under this
@@ -55,7 +56,11 @@ def select_terms(
     chosen = _Chosen(text.reading)
     # A subject is counted from the start, so that its phrases leave a place for it.
     is_frequent = candidates.count[order] >= SUBJECT * text.count.max()
-    subjects = set(order[is_frequent & (scores >= SURE)].tolist())
+    frequent = order[is_frequent]
+    in_title = text.in_title[candidates.words[:, frequent]].all(axis=0)
+    subjects = set(
+        frequent[scores[is_frequent] >= np.where(in_title, SURE_IN_TITLE, SURE)].tolist()
+    )
     sharing = Counter(stem for index in subjects for stem in _term(text, candidates, index).stems)
     best = 0.0
     for index, term, score in _best_first(text, candidates, order, scores, subjects, chosen):

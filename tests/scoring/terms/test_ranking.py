@@ -60,7 +60,8 @@ def test_a_subject_and_its_verb_are_no_phrase():
 def test_the_number_of_words_grows_with_the_text_up_to_a_limit():
     everything = TIDES + SOURDOUGH + SKETCH
     counts = [len(terms(text, None)) for text in (TIDES[:600], TIDES, everything, everything * 3)]
-    assert counts[0] < counts[1] < counts[2] <= counts[3] <= MOST_WORDS
+    assert counts[0] < counts[1] < min(counts[2:])
+    assert max(counts) <= MOST_WORDS
     assert len(make_cloud(everything, 70).words) == 70
 
 

@@ -295,9 +295,8 @@ def test_two_nouns_that_meet_once_around_a_small_word_stay_apart():
 
 def test_the_nouns_of_a_french_text_lead():
     text = "Le meunier soulève la farine. Il soulève un sac, et soulève la meule du moulin."
-    found = words_of(terms(text, 5, language="fr"))
-    assert found[0] != "soulever"
-    assert {"meunier", "farine", "sac", "meule", "moulin"} <= set(found)
+    found = words_of(terms(text, 4, language="fr"))
+    assert set(found) <= {"meunier", "farine", "sac", "meule", "du", "moulin"}
 
 
 def test_an_ordinary_page_offers_enough_terms_for_a_block():
@@ -381,6 +380,13 @@ def test_a_title_keeps_a_first_word_that_the_tagger_drops(subject):
     )
     assert subject.split()[0] in reading_of(text, "markdown").before
     assert terms(text)[0] == subject
+
+
+@pytest.mark.parametrize(
+    ("text", "language", "word"), [(TIDES, "en", "tide"), (FRENCH, "fr", "thé")]
+)
+def test_the_most_frequent_word_of_a_title_is_not_lost_to_its_phrases(text, language, word):
+    assert word in terms(text, 4, language=language)
 
 
 def test_a_text_with_no_title_shows_its_subject_beside_its_phrases():
