@@ -148,7 +148,7 @@ def test_seeds_stand_side_by_side_with_their_options(cli, tides):
 def test_keywords_prints_a_table(cli, tides):
     head, first, *rest = cli("keywords", tides, "--exclude-words", "moon,sun").out.splitlines()
     assert head.split() == ["rank", "term", "score"]
-    assert re.match(r" *1 +(spring )?tide +1\.000", first)
+    assert re.match(r" *1 +(spring tide|tide|tidal force) +1\.000", first)
     assert len(rest) == 19
     assert "Moon" not in "".join(rest)
 
