@@ -55,6 +55,12 @@ def joined(table: dict[str, list[int]]) -> dict[str, list[int]]:
     return table | mixed
 
 
+def columns(table: dict[str, list[int]]) -> dict[str, object]:
+    """Store a font as three columns, which load many times as quickly as a list for each letter."""
+    regular, bold = zip(*table.values(), strict=True)
+    return {"characters": "".join(table), "regular": regular, "bold": bold}
+
+
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         raise SystemExit(__doc__)
@@ -65,5 +71,6 @@ if __name__ == "__main__":
         for character, widths in joined(family(Path(sys.argv[1]), f"NotoSans{script}")).items()
         if character <= LAST_LETTER and unicodedata.name(character, "").startswith(script.upper())
     }
-    text = json.dumps({"roboto": roboto, "noto": noto}, ensure_ascii=False, separators=(",", ":"))
+    fonts = {"roboto": columns(roboto), "noto": columns(noto)}
+    text = json.dumps(fonts, ensure_ascii=False, separators=(",", ":"))
     OUTPUT.write_text(f"{text}\n", "utf-8")

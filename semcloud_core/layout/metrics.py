@@ -52,9 +52,13 @@ def _fonts() -> tuple[frozenset[str], list[dict[str, int]]]:
     """Return Roboto's characters, and the regular and bold widths in thousandths of an em."""
     path = Path(__file__).parents[1] / "data" / "font-widths.json"
     fonts = json.loads(path.read_text("utf-8"))
-    known = fonts["noto"] | fonts["roboto"]
-    weights = zip(*known.values(), strict=True)
-    return frozenset(fonts["roboto"]), [dict(zip(known, each, strict=True)) for each in weights]
+    noto, roboto = fonts["noto"], fonts["roboto"]
+    characters = [*noto["characters"], *roboto["characters"]]  # Roboto's widths replace Noto's
+    widths = [
+        dict(zip(characters, noto[weight] + roboto[weight], strict=True))
+        for weight in ("regular", "bold")
+    ]
+    return frozenset(roboto["characters"]), widths
 
 
 def covers(text: str) -> bool:
