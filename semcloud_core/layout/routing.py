@@ -1,10 +1,11 @@
 """Find for each edge a short curve through the white space between words."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
-from ..base.arrays import Floats, Ints
+from ..base.arrays import Floats
 from ..base.cloud import Point
 from .kernels import helper, kernel
 
@@ -25,9 +26,9 @@ _AWAY = np.array([(0.0, -1.0)] * len(_REACHES) + [(0, 1)] * len(_REACHES) + [(-1
 _STEPS = 16
 
 
-def route(ink: Floats, pairs: Ints, size: Point) -> list[tuple[Point, ...]]:
+def route(ink: Floats, pairs: Sequence[tuple[int, int]], size: Point) -> list[tuple[Point, ...]]:
     """Return a cubic curve, or nothing, for each pair. `ink` has left, top, right and bottom."""
-    a, b = ink[pairs[:, 0]], ink[pairs[:, 1]]
+    a, b = ink[np.array(pairs, np.int64).reshape(-1, 2).T]
     middle = (np.maximum(a[:, 0], b[:, 0]) + np.minimum(a[:, 2], b[:, 2])) / 2
     blocked = np.zeros((len(ink) + (_STEPS // 2 + 1) * len(pairs), 4))
     blocked[: len(ink)] = ink + np.array([-1, -1, 1, 1]) * CLEARANCE

@@ -1,6 +1,6 @@
 """The last steps of both methods: frame the boxes, and build the `Word` and `Edge` objects."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -22,6 +22,8 @@ _PADDING = 2.0
 # Padding may lengthen a side by this factor to reach the aspect ratio. A cloud of a few words may
 # still miss the ratio.
 _MOST_PADDING = 1.12
+
+Pair = tuple[int, int]  # the indices of two words
 
 
 def in_frame(
@@ -47,42 +49,51 @@ def bonded(affinity: Floats, topics: Ints) -> Floats:
     return np.asarray(affinity + TOPIC_BOND * (topics[:, None] == topics))
 
 
-def strongest_pairs(support: Floats) -> Ints:
+def strongest_pairs(support: Floats) -> list[Pair]:
     """Return the pairs of words that qualify for an edge, the strongest first."""
-    pairs = upper_pairs(support > 0)
-    return np.array(pairs).T.take((-support[pairs]).argsort(kind="stable"), axis=0)
+    rows, columns = upper_pairs(support > 0)
+    order = (-support[rows, columns]).argsort(kind="stable")
+    return list(zip(rows[order].tolist(), columns[order].tolist(), strict=True))
+
+
+def related_words(affinity: Floats, pairs: Iterable[Pair], extra: int) -> list[tuple[int, ...]]:
+    """List for each word its partners in `pairs` and its `extra` closest, if they have affinity."""
+    related = (-affinity).argsort(axis=1, kind="stable")[:, :extra].tolist()
+    for a, b in pairs:
+        related[a].append(b)
+        related[b].append(a)
+    return [
+        tuple([other for other in sorted(set(others)) if has_affinity[other]])
+        for others, has_affinity in zip(related, (affinity > 0).tolist(), strict=True)
+    ]
 
 
 def words_of(
-    selection: Selection, types: list[Type], centres: Floats, labels: Ints, pairs: Ints, extra: int
+    selection: Selection,
+    types: Sequence[Type],
+    centres: Sequence[Point],
+    labels: Sequence[int],
+    pairs: Sequence[Pair],
+    extra: int,
 ) -> tuple[Word, ...]:
-    """Build the words. Each is related to its partners in `pairs` and its `extra` closest words."""
-    affinity = selection.affinity
-    related = np.zeros(affinity.shape, bool)
-    related[pairs[:, 0], pairs[:, 1]] = related[pairs[:, 1], pairs[:, 0]] = True
-    closest = (-affinity).argsort(axis=1, kind="stable")[:, :extra]
-    related[np.arange(len(closest))[:, None], closest] = True
-    related &= affinity > 0
-    lists: list[list[int]] = [[] for _ in types]
-    for word, other in zip(*(axis.tolist() for axis in related.nonzero()), strict=True):
-        lists[word].append(other)
-    parts = zip(selection.keywords, types, centres.tolist(), labels.tolist(), lists, strict=True)
+    """Build the words. `pairs` and `extra` are those of `related_words`."""
+    related = related_words(selection.affinity, pairs, extra)
+    parts = zip(selection.keywords, types, centres, labels, related, strict=True)
     words = []
     for keyword, (size, bold, width, height), (x, y), label, others in parts:
-        box = round(x, 3), round(y, 3), width, height
+        text, score, query = keyword.text, keyword.score, keyword.query
+        x, y = round(x, 3), round(y, 3)
         cluster = None if label == clustering.OUTLIER else label
-        words.append(
-            Word(keyword.text, keyword.score, keyword.query, *box, size, bold, cluster, (*others,))
-        )
+        words.append(Word(text, score, query, x, y, width, height, size, bold, cluster, others))
     return tuple(words)
 
 
 def edges_of(
-    selection: Selection, pairs: Ints, paths: Sequence[tuple[Point, ...]]
+    selection: Selection, pairs: Sequence[Pair], paths: Sequence[tuple[Point, ...]]
 ) -> tuple[Edge, ...]:
     return tuple(
         Edge(a, b, round(selection.support.item(a, b), 3), path)
-        for (a, b), path in zip(pairs.tolist(), paths, strict=True)
+        for (a, b), path in zip(pairs, paths, strict=True)
     )
 
 

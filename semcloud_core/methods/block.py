@@ -8,8 +8,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..base.arrays import Floats, Ints
-from ..base.cloud import Drawing, Keyword
+from ..base.arrays import Floats
+from ..base.cloud import Drawing, Keyword, Point
 from ..base.options import Options
 from ..layout import quick_tsne
 from ..layout.block import SEEDS_PER_SEARCH, Bounds, Place, Plan, SizedWord, plan, set_blocks
@@ -115,7 +115,7 @@ def _drawing(
     selection: Selection,
     sized_words: list[SizedWord],
     places: list[Place],
-    labels: Ints,
+    labels: list[int],
     options: Options,
 ) -> Drawing:
     if _is_right_to_left(selection.keywords, options.language):
@@ -130,19 +130,20 @@ def _drawing(
 
 def _boxes(
     places: list[Place], sized_words: list[SizedWord]
-) -> tuple[list[Type], Floats, float, float]:
+) -> tuple[list[Type], list[Point], float, float]:
     """Return the words' fonts and centres, and the width and height that hold all their glyphs.
 
     A word's box reaches from its baseline to the top of a capital letter.
     """
-    top = min(0.0, *(p.baseline - 2 * BASELINE * p.size for p in places)) - _INSET
-    types, centres, width, height = [], [], 0.0, 0.0
+    top = min(0.0, *[p.baseline - 2 * BASELINE * p.size for p in places]) - _INSET
+    types, centres, rights, bottoms = [], [], [], []
     for (left, baseline, length, size), sized in zip(places, sized_words, strict=True):
-        width, height = max(width, left + length), max(height, baseline + sized.descent * size)
+        rights.append(left + length)
+        bottoms.append(baseline + sized.descent * size)
         before, after = sized.overhang
         left, length = _INSET + left + before * size, length - (before + after) * size
         size = round(size, 1)
         types.append(Type(size, sized.bold, round(length, 1), round(2 * BASELINE * size, 1)))
         centres.append((left + length / 2, baseline - top - BASELINE * size))
-    width = math.ceil(width + 2 * _INSET - 0.05)
-    return types, np.array(centres), float(width), float(math.ceil(height - top))
+    width, height = math.ceil(max(rights) + 2 * _INSET - 0.05), math.ceil(max(bottoms) - top)
+    return types, centres, float(width), float(height)

@@ -67,6 +67,6 @@ def draw(selection: Selection, options: Options) -> Drawing:
     centres, size = in_frame(place, types, selection.affinity, options)
     labels = clustering.paper_cut(clustering.average_linkage(selection.affinity))
     pairs = strongest_pairs(selection.support)
-    words = words_of(selection, types, centres, labels, pairs, 0)
-    lines = [((words[a].x, words[a].y), (words[b].x, words[b].y)) for a, b in pairs.tolist()]
+    words = words_of(selection, types, centres.tolist(), labels.tolist(), pairs, 0)
+    lines = [((words[a].x, words[a].y), (words[b].x, words[b].y)) for a, b in pairs]
     return Drawing(words, edges_of(selection, pairs, lines), *size, options.palette)

@@ -89,6 +89,6 @@ def draw(selection: Selection, options: Options) -> Drawing:
     near = (np.maximum(across, down) < _NEAR) & (np.minimum(across, down) < 0)
     labels = clustering.make_regions(labels, near, selection.affinity)
     pairs = strongest_pairs(selection.support)[: int(EDGES_PER_WORD * len(types))]
-    words = words_of(selection, types, centres, labels, pairs, RELATED)
+    words = words_of(selection, types, centres.tolist(), labels.tolist(), pairs, RELATED)
     edges = edges_of(selection, pairs, route(ink_of(words), pairs, size))
     return Drawing(words, edges, *size, options.palette)

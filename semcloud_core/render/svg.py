@@ -130,13 +130,15 @@ def _edge(edge: Edge, drawing: Drawing, palette: Palette) -> str:
 def _words(drawing: Drawing, link: Link, one_tab_stop: bool) -> str:
     """Write the words. With `one_tab_stop`, Tab reaches only the first, and a script the others."""
     palette, parts = resolve(drawing.palette), []
+    colours = {each: _colour(each, palette) for each in {word.cluster for word in drawing.words}}
     lit_by = [""] * len(drawing.words)
     for index, word in enumerate(drawing.words):
+        lights = f" sc-r{index}"
         for other in word.related:
             if other < len(lit_by):
-                lit_by[other] += f" sc-r{index}"
+                lit_by[other] += lights
     for index, word in enumerate(drawing.words):
-        name, fill = _colour(word.cluster, palette)
+        name, fill = colours[word.cluster]
         looks = f'class="sc-w sc-w{index} {name}{lit_by[index]}" fill="{fill}"'
         if link is None:
             parts.append(f"<g {looks}>{_text(word, drawing)}</g>")
@@ -156,8 +158,8 @@ def _text(word: Word, drawing: Drawing) -> str:
     length = word.width if block else measure(word.text, word.bold).width * size
     weight = ' font-weight="700"' * word.bold
     # `textLength` makes the browser fit any font to the width that was measured.
-    return (
-        f'<text x="{_number(word.x)}" y="{_number(word.y + BASELINE * size)}" '
-        f'font-size="{_number(size)}"{weight} textLength="{_number(length)}" '
-        f'lengthAdjust="spacingAndGlyphs">{_escape(word.text)}</text>'
-    )
+    numbers = (
+        f'x="{word.x:.1f}" y="{word.y + BASELINE * size:.1f}" font-size="{size:.1f}"{weight} '
+        f'textLength="{length:.1f}"'
+    ).replace('.0"', '"')
+    return f'<text {numbers} lengthAdjust="spacingAndGlyphs">{_escape(word.text)}</text>'

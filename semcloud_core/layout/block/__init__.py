@@ -41,7 +41,7 @@ class _Band(NamedTuple):
 
 def set_blocks(
     blocks: Sequence[tuple[Plan, Bounds]], affinity: Floats, points: Floats, seed: int
-) -> list[tuple[list[Place], Ints]]:
+) -> list[tuple[list[Place], list[int]]]:
     """Return for each block its words' places and topics. `points` order them across and down.
 
     With few words, the search finds the same rows from any start. So that seeds still differ, the

@@ -25,7 +25,8 @@ class Place(NamedTuple):
 
 def least_width(row: Sequence[SizedWord], bounds: Bounds) -> float:
     """Return the width below which a word of the row would be under the smallest size."""
-    least = [min(sized.size, bounds.smallest) * sized.length for sized in row]
+    smallest = bounds.smallest
+    least = [(w.size if w.size < smallest else smallest) * w.length for w in row]
     return math.fsum(least) + bounds.gap * (len(row) - 1)
 
 

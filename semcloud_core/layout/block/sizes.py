@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from itertools import accumulate
+from operator import mul
 from typing import NamedTuple
 
 from ...base.cloud import Keyword
@@ -42,9 +43,6 @@ class Scale(NamedTuple):
     high: float  # the share at importance 1
     bend: float  # raises the shares between those two, or lowers them if it is negative
 
-    def share(self, importance: float) -> float:
-        return self.low + (self.high - self.low) * importance * (1 + self.bend * (1 - importance))
-
 
 # Whole rows are filled by moving the sizes from the usual scale towards one of the others.
 TIGHT, USUAL, LOOSE = Scale(0.04, 0.9, -0.3), Scale(0.07, 1, 0.25), Scale(0.26, 1, 0.9)
@@ -82,11 +80,12 @@ def plan(keywords: Sequence[Keyword], bounds: Bounds, may_drop: bool) -> Plan:
         _measured((each.text, importance >= BOLD_FROM))
         for each, importance in zip(keywords, importances, strict=True)
     ]
+    lengths = [word.length for word in words]
     tight, usual, loose = (
-        _sizes(words, importances, each, bounds) for each in (TIGHT, USUAL, LOOSE)
+        _sizes(lengths, importances, each, bounds) for each in (TIGHT, USUAL, LOOSE)
     )
     tight_rows, usual_rows, loose_rows = (
-        _rows_filled(words, sizes, bounds) for sizes in (tight, usual, loose)
+        _rows_filled(lengths, sizes, bounds) for sizes in (tight, usual, loose)
     )
     kept = len(words)
     most_rows = _most_rows(words, usual, bounds) if may_drop else kept
@@ -111,10 +110,12 @@ def plan(keywords: Sequence[Keyword], bounds: Bounds, may_drop: bool) -> Plan:
         other, part = usual, 0
         longest = max(word.length * size for word, size in zip(words, usual, strict=False))
         width = max((bounds.width + bounds.gap) * middle / rows - bounds.gap, longest)
-    sizes = [a + (b - a) * min(part, 1) for a, b in zip(usual, other, strict=True)]
-    return Plan(
-        [SizedWord(size, *w[1:]) for w, size in zip(words, sizes, strict=False)], rows, width
-    )
+    part = min(part, 1)
+    sized_words = [
+        SizedWord(a + (b - a) * part, *word[1:])
+        for word, a, b in zip(words, usual, other, strict=False)
+    ]
+    return Plan(sized_words, rows, width)
 
 
 def _importances(keywords: Sequence[Keyword]) -> list[float]:
@@ -140,22 +141,24 @@ def _measured(word: tuple[str, bool]) -> SizedWord:
 
 
 def _sizes(
-    words: Sequence[SizedWord], importances: Sequence[float], scale: Scale, bounds: Bounds
+    lengths: Sequence[float], importances: Sequence[float], scale: Scale, bounds: Bounds
 ) -> list[float]:
-    span, sizes = bounds.largest - bounds.smallest, []
-    for word, importance in zip(words, importances, strict=True):
-        size = bounds.smallest + span * scale.share(importance)
-        if size * word.length > LONG:
-            size = max(LONG / word.length, (size + bounds.smallest) / 2)
-        sizes.append(min(size, bounds.width / word.length))
+    low, high, bend = scale
+    smallest, span, sizes = bounds.smallest, bounds.largest - bounds.smallest, []
+    for length, importance in zip(lengths, importances, strict=True):
+        size = smallest + span * (low + (high - low) * importance * (1 + bend * (1 - importance)))
+        if size * length > LONG:
+            size = max(LONG / length, (size + smallest) / 2)
+        fitting = bounds.width / length
+        sizes.append(fitting if fitting < size else size)
     return sizes
 
 
 def _rows_filled(
-    words: Sequence[SizedWord], sizes: Sequence[float], bounds: Bounds
+    lengths: Sequence[float], sizes: Sequence[float], bounds: Bounds
 ) -> Callable[[int], float]:
     """Return a function that says how many rows the first so many words fill."""
-    widths = [word.length * size + bounds.gap for word, size in zip(words, sizes, strict=True)]
+    widths = [width + bounds.gap for width in map(mul, lengths, sizes)]
     return lambda count: math.fsum(widths[:count]) / (bounds.width + bounds.gap)
 
 
