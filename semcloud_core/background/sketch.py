@@ -119,12 +119,12 @@ def estimate_pairs(sketch: Sketch, a: Hashes, b: Hashes) -> Floats:
 
 def estimate(sketch: Sketch, keys: Hashes) -> Floats:
     """Estimate each key's share of the average document: c_C = min_j B[h_j] / |C|."""
-    least = sketch._table[buckets_of(keys, len(sketch._table))].min(axis=0)
+    least = sketch._table.take(buckets_of(keys, len(sketch._table))).min(axis=0)
     return _decoded(sketch, least) / sketch.documents
 
 
 def _decoded(sketch: Sketch, stored: NDArray[Any]) -> Floats:
-    return (stored if sketch._levels is None else sketch._levels[stored]).astype(np.float64)
+    return (stored if sketch._levels is None else sketch._levels.take(stored)).astype(np.float64)
 
 
 def round_up(values: Floats) -> Singles:
