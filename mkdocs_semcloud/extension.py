@@ -2,7 +2,6 @@
 
 import logging
 import threading
-from dataclasses import replace
 from functools import cache, partial
 from html import escape
 from typing import Any
@@ -93,7 +92,7 @@ class _Inserter(Postprocessor):
             html += f'<script data-search-exclude="">{_script()}</script>'
         if conversion.in_feed:
             html, text = _PLACEHOLDER.format(escape(html)), text + _EXPAND_PLACEHOLDERS
-        return replace(result, pictures={OWN: html}).inserted_into(text)
+        return result._replace(pictures={OWN: html}).inserted_into(text)
 
     def _draw(self, conversion: Conversion) -> Result | None:
         config, page, scheduler = self._config, conversion.page, Scheduler(1)

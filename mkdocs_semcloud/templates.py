@@ -33,5 +33,5 @@ def variables(result: Result | None, related: Callable[[], list[Link]]) -> dict[
         "semcloud_keywords": [
             dict(vars(keyword)) for keyword in (result.keywords if result else ())
         ],
-        "semcloud_related": _OnDemand(lambda: [dict(vars(link)) for link in related()]),
+        "semcloud_related": _OnDemand(lambda: [link._asdict() for link in related()]),
     }

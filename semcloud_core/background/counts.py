@@ -1,6 +1,6 @@
 """Count words, and pairs of words weighted by their distance (section 3.1 of the paper)."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,8 +12,7 @@ WINDOW = 4 * SIGMA  # more distant pairs are ignored; the weight here is 0.0003
 WEIGHTS = np.round(np.exp(-(np.arange(WINDOW + 1) ** 2) / (2 * SIGMA**2)) * 2**20) / 2**20
 
 
-@dataclass(frozen=True)
-class Counts:
+class Counts(NamedTuple):
     """A document's raw counts, the paper's c'_D. Pair i joins the words a[i] < b[i]."""
 
     words: Floats

@@ -5,7 +5,7 @@ pair has of the document, c'_D its raw count, and c_C its mean share in the corp
 the document's totals of words and pairs. The β terms damp the odds of rare words.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -14,8 +14,7 @@ from ..background.counts import WEIGHTS, WINDOW, Counts
 from ..base.arrays import Floats, Hashes, Ints, upper_pairs
 
 
-@dataclass(frozen=True)
-class Evidence:
+class Evidence(NamedTuple):
     """A text's counts, and the background's c_C for the same words and pairs."""
 
     counts: Counts

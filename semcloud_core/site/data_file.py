@@ -18,7 +18,7 @@ def encode(pages: Iterable[tuple[Entry, Sequence[Keyword], Sequence[Link]]]) -> 
             "title": entry.title,
             "language": entry.language,
             "keywords": [vars(keyword) for keyword in keywords],
-            "related": [vars(link) for link in related],
+            "related": [link._asdict() for link in related],
         }
         for entry, keywords, related in pages
     )

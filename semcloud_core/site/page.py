@@ -3,15 +3,14 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..base.cloud import Keyword
 from .markup.markers import OWN, Marker, place
 from .markup.search import Search
 
 
-@dataclass(frozen=True)
-class Site:
+class Site(NamedTuple):
     root: Path  # the settings' paths start here
     name: str = ""
     language: str = "en"
@@ -35,8 +34,7 @@ class Page:
     original: str = ""  # the path of the page of which this is a copy; cards lead to that one
 
 
-@dataclass(frozen=True)
-class Result:
+class Result(NamedTuple):
     """A page's pictures as HTML, and where they go."""
 
     pictures: Mapping[Marker, str]

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
 from html import escape
 from typing import NamedTuple
 
@@ -12,8 +11,7 @@ from .search import BASE
 _OUT_OF_SEARCH = 'data-search-exclude="" data-pagefind-ignore="all" data-nosnippet=""'
 
 
-@dataclass(frozen=True)
-class Link:
+class Link(NamedTuple):
     """Another page, as a card or a template shows it."""
 
     title: str

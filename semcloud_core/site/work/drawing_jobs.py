@@ -15,7 +15,6 @@ from ...base.options import Options
 from ...language.identity import Identity
 from ..markup import frame
 from ..markup.search import Search
-from ..markup.validation import is_own_markup
 from ..settings.resources import Resource
 from .reading_jobs import Analysis, SiteContext
 
@@ -33,8 +32,7 @@ _FEWEST_COMPARED = 20
 _COMPARED_TERMS = 50
 
 
-@dataclass(frozen=True)
-class Subject:
+class Subject(NamedTuple):
     """The pages and settings that a picture is drawn from.
 
     The inputs of its job are the pages' analyses, followed by the site's sketch if one is used.
@@ -45,7 +43,7 @@ class Subject:
     sketch: Resource
     survey: str = ""  # the key of the `Survey` job that sketches the site, if any
     site_weight: float = 0.0
-    context: SiteContext = SiteContext()  # noqa: RUF009 (it is a tuple)
+    context: SiteContext = SiteContext()
 
     @property
     def fingerprint(self) -> tuple[object, ...]:
@@ -105,6 +103,8 @@ class Draw:
         return Drawn(html, tuple(selection.keywords), inputs[0].foreign)
 
     def accepts(self, drawn: Drawn) -> bool:
+        from ..markup.validation import is_own_markup  # a first build need not compile its pattern
+
         return is_own_markup(drawn.html, self.search.template if self.search else "")
 
     def _links(
@@ -169,7 +169,7 @@ class Summarise:
         from ...related import profile
 
         options = replace(self.subject.options, words=_COMPARED_TERMS, threshold=None)
-        subject = replace(self.subject, options=options)
+        subject = self.subject._replace(options=options)
         reading, selection = subject.select(inputs)
         picture = mini(selection, options, *_CARD) if subject.is_enough(selection) else None
         terms = tuple(keyword.text for keyword in selection.keywords)

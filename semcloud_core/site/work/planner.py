@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 from ...base import fingerprints
+from ...base.options import Options
 from ..markup.captions import captions
 from ..page import Site
 from ..settings.resources import Tools, find_tools
@@ -99,8 +100,7 @@ class Planner:
 
     def _subject(self, entry: Entry, pages: Sequence[Entry] = ()) -> Subject:
         keys = tuple(page.read for page in pages or [entry])
-        # The layout needs the language to know whether a block reads from right to left.
-        options = replace(entry.settings.options, language=entry.language)
+        options = _in_language(entry.settings.options, entry.language)
         parts = keys, options, self._tools_of(entry.language).sketch
         if pages or not self.uses_site:
             return Subject(*parts)
@@ -142,3 +142,9 @@ class Planner:
         # An overview can do without a page that failed.
         self._scheduler.order(job, inputs, all_needed=len(subject.pages) == 1)
         return job.key
+
+
+@lru_cache(maxsize=32)  # most pages share their options, and making new ones checks every value
+def _in_language(options: Options, language: str) -> Options:
+    """The layout needs the language to know whether a block reads from right to left."""
+    return replace(options, language=language)

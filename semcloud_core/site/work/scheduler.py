@@ -110,8 +110,9 @@ def finished(value: Value) -> Future[Outcome[Value]]:
 
 def _when_done(futures: Sequence[Pending], action: Callable[[], None]) -> None:
     pending = [future for future in futures if not future.done()]
-    left = threading.Semaphore(max(len(pending) - 1, 0))
-    for future in pending:
-        future.add_done_callback(lambda _: None if left.acquire(blocking=False) else action())
     if not pending:
         action()
+        return
+    left = threading.Semaphore(len(pending) - 1)
+    for future in pending:
+        future.add_done_callback(lambda _: None if left.acquire(blocking=False) else action())
