@@ -11,8 +11,8 @@ Ints = NDArray[np.int64]
 Hashes = NDArray[np.uint64]
 Flags = NDArray[np.bool_]
 
-# Matrix products are cut to this many multiplications, so that BLAS starts no threads.
-_PRODUCT = 1 << 18
+# Matrix products are cut to this many multiplications, since OpenBLAS uses threads for more.
+_PRODUCT = (1 << 19) - 1
 
 
 class GrowingArray:

@@ -6,6 +6,7 @@ small convolutions and a linear layer follow. Arrays of activations have a colum
 
 from collections.abc import Mapping, Sequence
 from functools import reduce
+from operator import iadd
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,9 @@ from .tagger_inputs import features, string_id, table_rows
 
 BOUNDARY = "¶"  # stands between sentences, in training too, so that many fit in one array
 DEPTH = 3  # convolutions, and so the tokens on each side that a tag depends on
-_BATCH = 1024  # tokens; larger batches fall out of the processor's cache
+# Tokens at a time. More fall out of the processor's cache, and with their neighbours these fill a
+# whole number of the steps of `multiply`.
+_BATCH = 1040 - 2 * DEPTH
 _EMBEDDED = 10_000  # words at a time, which bounds the memory that a long text needs
 # The rows that come before the words in a table of embeddings.
 _PADDING_ROW, _BOUNDARY_ROW, _FIRST_WORD_ROW = range(3)
@@ -32,13 +35,13 @@ class _Maxout:
         self._weights = np.hstack([weights.reshape(bias.size, -1), bias.reshape(-1, 1)])
         self._gain, self._shift = (arrays[f"{name}.norm.{part}"][:, None] for part in ("G", "b"))
 
-    def __call__(self, *parts: Singles) -> Singles:
-        """Apply the layer to the parts, stacked one under the other."""
-        size = parts[0].shape[1]
-        x = np.concatenate([*parts, np.ones((1, size), np.float32)])  # the ones add the bias
-        pieces = multiply(self._weights, x).reshape(-1, len(self._gain), size)
-        width = np.float32(len(self._gain))
-        y: Singles = reduce(np.maximum, pieces)
+    def __call__(self, x: Singles) -> Singles:
+        """Apply the layer. The last row of `x` must be ones, which add the bias."""
+        pieces = multiply(self._weights, x).reshape(-1, len(self._gain), x.shape[1])
+        y: Singles = pieces[0]
+        for index in range(1, len(pieces)):
+            np.maximum(y, pieces[index], out=y)
+        width = np.float32(len(y))
         y -= y.sum(axis=0) / width
         y /= np.sqrt(np.einsum("ij,ij->j", y, y) / width + np.float32(1e-8))
         y *= self._gain
@@ -77,8 +80,10 @@ class Tagger:
             some = words[at : at + _EMBEDDED]
             ids = [list(map(self._id, map(feature, some))) for feature in self._features]
             places = table_rows(np.array(ids, np.uint64).T, self._seeds, self._sizes)
-            inputs = self._table.take(places + self._offsets, axis=0).sum(axis=0)
-            embeddings.extend(self._mix(inputs.reshape(len(some), -1).T).T)
+            vectors = reduce(iadd, (self._table.take(at, axis=0) for at in places + self._offsets))
+            inputs = np.ones((vectors[0].size + 1, len(some)), np.float32)
+            inputs[:-1] = vectors.reshape(len(some), -1).T
+            embeddings.extend(self._mix(inputs).T)
 
     def tag(self, batch: Sequence[Sequence[str]]) -> list[list[str]]:
         """Give each sentence's words their Universal Dependencies tags."""
@@ -98,16 +103,20 @@ class Tagger:
         rows[:DEPTH] = rows[-DEPTH:] = _PADDING_ROW  # zeros on both sides, as in spaCy
         rows[places + DEPTH] = word + _FIRST_WORD_ROW
         batches = (rows[at : at + _BATCH + 2 * DEPTH] for at in range(0, size, _BATCH))
-        tags = [self._encode(embeddings.take(batch).T.copy()) for batch in batches]
-        return np.concatenate(tags)[places]
+        return np.concatenate([self._encode(embeddings.take(batch)) for batch in batches])[places]
 
-    def _encode(self, x: Singles) -> Ints:
-        """Return the tags. Each layer drops the first and last token, which lack a neighbour."""
+    def _encode(self, embedded: Singles) -> Ints:
+        """Return the tags, except for the DEPTH tokens at each end, which lack neighbours."""
+        size, width = embedded.shape
+        # A column of the window has the token before, the token itself, the token after, and a one.
+        window = np.ones((3 * width + 1, size), np.float32)
+        before, own, after = window[:-1].reshape(3, -1)
+        x = own.reshape(width, size)
+        x[:] = embedded.T
         for layer in self._layers:
-            y = layer(x[:, :-2], x[:, 1:-1], x[:, 2:])
-            y += x[:, 1:-1]
-            x = y
-        return np.asarray((multiply(self._weights, x) + self._bias).argmax(axis=0))
+            before[1:], after[:-1] = own[:-1], own[1:]
+            x += layer(window)
+        return np.asarray((multiply(self._weights, x) + self._bias).argmax(axis=0)[DEPTH:-DEPTH])
 
     def _id_of(self, text: str) -> int:
         return self._symbols.get(text) or string_id(text)
