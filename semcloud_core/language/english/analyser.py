@@ -12,7 +12,7 @@ import numpy as np
 
 from ...base.arrays import Flags, GrowingArray, Ints, distinct
 from ...base.memo import memoised
-from ...prose.spelling import clean, is_ambiguous, is_word
+from ...prose.spelling import MAX_WORD_LENGTH, clean, is_ambiguous, is_word
 from ..identity import ENGLISH
 from ..tokens import CASE_FLAG_BITS, KEPT_TAGS, Kind, Tokens, Word, case_flags, positional_capitals
 from .lexicon import DATA, english_lexicon
@@ -135,7 +135,8 @@ class EnglishAnalyser:
             third_person = lower[-1] == "s" and "V" in self.lexicon.classes.get(lower, "")
             return traits | third_person * _SINGULAR_VERB
         traits |= spelling[0].isupper() * _CAPITAL | (len(spelling) > 4) * _LONG
-        if is_word(spelling) and (len(spelling) == 1 or any(map(str.isdigit, spelling))):
+        has_digit = not spelling.isalpha() and any(map(str.isdigit, spelling))
+        if (has_digit or len(spelling) == 1) and is_word(spelling):
             return traits  # R and Fe2O3 keep their capitals anywhere
         return (
             traits
@@ -146,20 +147,19 @@ class EnglishAnalyser:
 
     def _word_of(self, use: int) -> Word:
         """Build a word. `use` packs its spelling, its tag, whether it is lowered, and `cased`."""
-        number, code = divmod(use, _USES)
-        spelling = self._spellings[number]
-        text = spelling.lower() if code & 2 else spelling
-        return Word(text, *self._classify(text, self.tagger.labels[code // 4]), bool(code & 1))
+        spelling = self._spellings[use // _USES]
+        text = spelling.lower() if use & 2 else spelling
+        lemma, kind = self._classify(text, self.tagger.labels[use % _USES // 4])
+        return Word(text, lemma, kind, use & 1 > 0)
 
     def _classify(self, word: str, tag: str) -> tuple[str, Kind]:
         lower = word.lower()
-        if not is_word(word) or lower in _ARCHAIC:
+        # Most words are plain, and need no pattern.
+        plain = word.isalpha() and word[1:].islower() and len(word) <= MAX_WORD_LENGTH
+        if lower in _ARCHAIC or not (plain or (is_word(word) and not _ABBREVIATED.fullmatch(word))):
             return "", Kind.DROPPED
-        if not (word.isalpha() and word[1:].islower()):  # plain words skip these patterns
-            if _ABBREVIATED.fullmatch(word):
-                return "", Kind.DROPPED
-            if _IDENTIFIER.search(word) or is_ambiguous(word):
-                return lower, Kind.NAME
+        if not plain and (_IDENTIFIER.search(word) or is_ambiguous(word)):
+            return lower, Kind.NAME
         if tag not in KEPT_TAGS:
             tag = self._corrected_tag(lower, tag)
         lemma = self.lexicon.lemma(word, tag)

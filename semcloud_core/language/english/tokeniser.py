@@ -19,6 +19,8 @@ _ABBREVIATIONS = (
 )
 # "J. Smith" has an initial, and "written in R. The" has none.
 _INITIAL = r"[A-Z]\.(?= (?!(?:The|This|These|That|It|In|If|We|You|For|To|But|When|Most)\b)[A-Z])"
+# A full stop after four small letters, which end no abbreviation but "approx".
+_FULL_STOP = r"(?<=[a-z]{4})(?<!approx)\.\s"
 _CLITIC = r"['’](?:[sSdDmMtT]|re|ve|ll|RE|VE|LL)(?![\w\u0300-\u036f])"
 _JOINT = (
     rf"(?:[-\u2010\u2011]|\.(?!_(?!\w))|::|(?!{_CLITIC})['’]"
@@ -27,8 +29,8 @@ _JOINT = (
 _TOKEN = re.compile(
     rf"""
     \ *+ (?:
-      (?![Cc]annot)[A-Za-z\d]++(?=[ \n;)]|,\s)                  # most words, quickly
-    | [,;:()\n\ufffc] | \.(?=\s)
+      [A-Za-z0-9]++(?<![Cc]annot)(?=[ \n;)]|,\s|{_FULL_STOP})  # most words, quickly
+    | [,;:()\[\]"/\n\ufffc] | \.(?=\s)
     | [Cc]an(?=not\b)
     | (?:[A-Za-z][\w+]{{1,15}}://|www\.|mailto:)(?:\S*[\w/])?   # addresses
     | [\w.+-]{{1,64}}+@\w[\w.-]*\w
@@ -72,22 +74,26 @@ class Tokeniser:
         self.spellings = Numbering[str]()
         # A piece is a token with the spaces before it, so that the lengths add up to positions.
         self._pieces = Numbering[str]()
-        self._facts = GrowingArray(np.int64, 4)  # what `_facts_of` says about each piece
+        self._facts = GrowingArray(np.int64, 4)  # see `_examine`
 
     def split(self, text: str) -> Split:
-        """Split a text whose lines are blocks. No Python code runs for a token that is known."""
+        """Split a text whose lines are blocks. No Python code runs for a word that is known."""
         known = len(self._pieces)
         piece = self._pieces.numbers(_TOKEN.findall(text + "\n"))
-        self._facts.extend(list(map(self._facts_of, self._pieces.listed[known:])))
+        self._examine(self._pieces.listed[known:])
         spelling, spaced_length, length, mark = self._facts.take(piece).T
         end = spaced_length.cumsum()
         start = end - length
         real, sentence = _sentences(mark, start, end)
         return Split(self.spellings.listed, spelling[real], start[real], end[real], sentence)
 
-    def _facts_of(self, piece: str) -> tuple[int, int, int, int]:
-        spelling = piece.lstrip(" ")
-        return self.spellings[spelling], len(piece), len(spelling), _MARKS.get(spelling, _OTHER)
+    def _examine(self, pieces: list[str]) -> None:
+        """Note each piece's spelling, its length with and without the spaces, and its mark."""
+        spellings = [piece.lstrip(" ") for piece in pieces]
+        marks = [_MARKS.get(spelling, _OTHER) for spelling in spellings]
+        lengths = [*map(len, pieces)], [*map(len, spellings)]
+        facts = self.spellings.numbers(spellings), *lengths, marks
+        self._facts.extend(np.array(facts, np.int64).T)
 
 
 def tokenise(text: str) -> Split:
@@ -97,13 +103,17 @@ def tokenise(text: str) -> Split:
 
 def _sentences(mark: Ints, start: Ints, end: Ints) -> tuple[Ints, Ints]:
     """Return the indices of the tokens that are not blank, and the sentence of each."""
+    ends = mark == _STOP
     # Quotation marks and brackets that touch a full stop still belong to its sentence.
-    trails = mark == _CLOSER
-    trails[1:] &= start[1:] == end[:-1]
-    leader = np.maximum.accumulate(np.where(trails, 0, np.arange(len(mark))))
-    ends = (mark[leader] == _STOP) | (mark == _LINE_END)
-    ends[:-1] &= ~trails[1:] | (mark[:-1] == _LINE_END)
-    real = np.flatnonzero(mark < _LINE_END)
-    stops = (np.cumsum(ends) - ends)[real]
-    opens = (np.arange(len(real)) - np.searchsorted(stops, stops)) % MAX_SENTENCE == 0
-    return real, np.cumsum(opens) - 1
+    closers = (mark[1:] == _CLOSER).nonzero()[0] + 1
+    for at in closers[start[closers] == end[closers - 1]].tolist():
+        if ends[at - 1]:
+            ends[at - 1], ends[at] = False, True
+    real = (mark < _LINE_END).nonzero()[0]
+    ends |= mark == _LINE_END
+    stops = (ends.cumsum() - ends)[real]
+    opens = np.ones(len(real), bool)
+    opens[1:] = stops[1:] != stops[:-1]
+    if (stops[MAX_SENTENCE:] == stops[:-MAX_SENTENCE]).any():  # a sentence is too long
+        opens = (np.arange(len(real)) - stops.searchsorted(stops)) % MAX_SENTENCE == 0
+    return real, opens.cumsum() - 1

@@ -4,7 +4,7 @@ import pytest
 from support import SKETCH, TIDES, reading_of
 
 from semcloud_core.language.english import analyser as module
-from semcloud_core.language.english.tokeniser import tokenise
+from semcloud_core.language.english.tokeniser import _ABBREVIATIONS, tokenise
 from semcloud_core.language.vocabulary import Vocabulary
 
 
@@ -88,6 +88,20 @@ def test_abbreviations_and_file_names_do_not_end_sentences():
         "Dr. Lee edits mkdocs.yml, e.g. daily.",
         '"Really?"',
         "Yes.",
+    ]
+
+
+@pytest.mark.parametrize("abbreviation", _ABBREVIATIONS.split("|"))
+def test_every_abbreviation_keeps_its_full_stop(abbreviation):
+    assert f"{abbreviation}." in tokenise(f"See {abbreviation}. ten").spellings
+
+
+def test_closing_marks_belong_to_the_sentence_that_they_touch():
+    assert tokenise('(Say "stop.") Go. "On.\n" Now').sentence.tolist() == [
+        *[0] * 7,
+        *[1] * 2,
+        *[2] * 3,
+        *[3] * 2,
     ]
 
 
