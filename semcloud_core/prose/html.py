@@ -32,6 +32,7 @@ _SPECIAL, _SPECIAL_FLAGS = (
     HEADINGS | {"br", "img", "sub", "sup"},
     el.SIGNATURE | el.FIELD | el.CAPTION,
 )
+_MARKED = el.CODE | el.EMPHASIS | el.LINK  # the flags for which a block lists spans
 _FORMULA = re.compile(r"(?:[A-Z][a-z]?|[a-z]{2}|[A-Z]\w*\))$")  # H, Fe, log, Ca(OH)
 
 
@@ -86,20 +87,17 @@ class _Walker:
         self._anchors: set[str] = set()
 
     def walk(self, node: LexborNode | None) -> None:
-        stack: list[tuple[LexborNode | None, int, bool]] = []
+        stack: list[tuple[LexborNode, int, bool]] = []
         runs, flags = self._runs, 0
         while node is not None or stack:
             if node is None:
                 node, flags, inline = stack.pop()
                 if runs and not inline:
                     self._end_block()
-                continue
-            tag = node.tag or ""
-            if tag == "-text":
-                text = node.text_content or ""
+            elif (text := node.text_content) is not None:
                 if runs or not text.isspace():  # skip the line ends between blocks
                     self._add(text, flags)
-            elif tag not in el.UNSEEN:
+            elif (tag := node.tag or "") not in el.UNSEEN:
                 inline = tag in el.INLINE
                 if runs and not inline:
                     self._end_block()
@@ -110,7 +108,7 @@ class _Walker:
                 elif not (tag in _SPECIAL or inner & _SPECIAL_FLAGS) or self._enters(
                     node, tag, inner
                 ):
-                    stack.append((node.next, flags, inline))
+                    stack.append((node, flags, inline))
                     node, flags = node.first_child, inner
                     continue
             node = node.next
@@ -161,21 +159,21 @@ class _Walker:
         runs = self._runs
         if flags & el.MUTED or not text:
             return
-        if runs and not text.isspace():
+        if not text.isspace():
             # A new block starts after a <br> unless the line starts in lower case, and at a bold
             # label on a new line if the block began with one.
             if self._after_break:
-                opens = not text.lstrip()[0].islower()
-            else:
-                opens = bool(flags & runs[0][1] & el.EMPHASIS) and runs[-1][0][-1][-1] == "\n"
-            self._after_break = False
-            if opens:
+                self._after_break = False
+                if not text.lstrip()[0].islower():
+                    self._end_block()
+            elif runs and flags & runs[0][1] & el.EMPHASIS and runs[-1][0][-1][-1] == "\n":
                 self._end_block()
+        elif not runs:
+            return
         if runs and runs[-1][1] == flags:
             runs[-1][0].append(text)
-        elif runs or not text.isspace():
+        else:
             runs.append(([text], flags))
-            self._after_break &= text.isspace()
 
     def _end_block(self) -> None:
         if self._runs:
@@ -184,43 +182,50 @@ class _Walker:
 
 
 def _block(runs: list[tuple[list[str], int]], section: int, anchor: str) -> Block:
-    where = runs[0][1]
-    parts: list[str] = []
+    where, typed = runs[0][1], ""
     emphasis: list[Span] = []
     code: list[Span] = []
     links: list[Span] = []
-    size = 0
-    for pieces, flags in runs:
+    for index, (pieces, flags) in enumerate(runs):
         raw = "".join(pieces)
         text = " ".join((unwrap(raw) if "\n" in raw else raw).split())
-        if size and raw[0].isspace():
+        if text and raw[-1].isspace():
+            text += " "
+        if typed and raw[0].isspace():
             # "**Speed** 30 feet" is a label and its value, so a gap keeps them from forming a
             # phrase.
-            labelled = len(parts) == 1 and where & ~flags & el.EMPHASIS and text[:1].isupper()
+            labelled = index == 1 and where & ~flags & el.EMPHASIS and text[:1].isupper()
             text = (GAP if labelled else " ") + text
-        if raw[-1].isspace() and not raw.isspace():
-            text += " "
-        if flags & el.CODE:
-            # Inline code that is a single name is read as a word. An expression is not, and a
-            # command such as "git stash" only where it is the title.
-            name = text.strip().removesuffix("()")
-            names = name.split(" ") if flags & el.TITLE else [name]
-            text = text if all(is_word(clean(each.lstrip("-@"))) for each in names) else GAP
-            code.append((size, size + len(text)))
-        if flags & el.EMPHASIS:
-            emphasis.append((size, size + len(text)))
-        if flags & el.LINK:
-            links.append((size, size + len(text)))
-        parts.append(text)
-        size += len(text)
-    typed = "".join(parts)
+        if flags & _MARKED:
+            if flags & el.CODE and not _is_name(text, flags):
+                text = GAP
+            span = len(typed), len(typed) + len(text)
+            if flags & el.CODE:
+                code.append(span)
+            if flags & el.EMPHASIS:
+                emphasis.append(span)
+            if flags & el.LINK:
+                links.append(span)
+        typed += text
     text = without_noise(typed, code)
     if where & el.FIELD and where & el.EMPHASIS and " – " in text:  # name (type) – description
         start = text.index(" – ")
         text = blank(start) + text[start:]
     role, container = _role_and_container(where)
-    spans = tuple(emphasis), tuple(code), tuple(links)
-    return Block(text, role, *spans, container, typed, section, anchor)
+    return Block(
+        text, role, tuple(emphasis), tuple(code), tuple(links), container, typed, section, anchor
+    )
+
+
+def _is_name(code: str, flags: int) -> bool:
+    """Say whether inline code is a single name, and so is read as a word.
+
+    An expression is not read, and a command such as "git stash" only where it is the title.
+    """
+    name = code.strip().removesuffix("()")
+    if flags & el.TITLE and " " in name:
+        return all(is_word(clean(each.lstrip("-@"))) for each in name.split(" "))
+    return is_word(clean(name.lstrip("-@")))
 
 
 @cache

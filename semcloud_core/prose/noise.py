@@ -45,6 +45,7 @@ _TEX = re.compile(_TEX_COMMANDS)
 
 # A run of characters is tested against `_NOISE` only if it holds one of these.
 _SIGNS = re.compile(r"/|\\|@|#|\.(?<=\d\.)\d+\.\d|-[\da-f]{4}-[\da-f]{4}-|:[\da-f]{32}")
+_ANY_SIGN = re.compile("|".join([_SIGNS.pattern, *(re.escape(sign) for sign, _ in _MARKUP)]))
 _RUN = re.compile(r"""[!#-&*+\--:<-Z\\^-{}~À-ɏ]*""")  # no quotes, brackets or other scripts
 _LONGEST_RUN = 300
 _FOLDERS = "src|lib|bin|usr|etc|var|opt|tmp|home|docs|tests|dist|assets|static|node_modules"
@@ -66,6 +67,8 @@ _CODE_NAME = re.compile(r"@[\w.-]+(?:/[\w-]+)?")  # in code: a decorator, or a s
 
 def without_noise(text: str, code: Sequence[tuple[int, int]] = ()) -> str:
     """Blank out the noise. The text keeps its length, so that spans in it stay valid."""
+    if not _ANY_SIGN.search(text):  # as in most blocks
+        return text
     for sign, pattern in _MARKUP:
         if sign in text:
             text = pattern.sub(_blank_match, text)
