@@ -12,7 +12,7 @@ from collections import abc
 from collections.abc import Callable
 from enum import IntEnum
 from functools import cache, partial
-from itertools import accumulate, chain, pairwise
+from itertools import accumulate, pairwise
 from typing import Any, NamedTuple, TypeVar
 
 Value = TypeVar("Value")
@@ -33,6 +33,7 @@ _COLLECTIONS: dict[Any, Any] = {
     abc.Sequence: tuple,
     abc.Iterable: tuple,
 }
+_JSON = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"))
 _SEPARATOR = "\0"  # between the strings of a list
 _ARRAY_TYPES = ("|b1", "|u1", "|i1", "<u2", "<i2", "<u4", "<i4", "<u8", "<i8", "<f4", "<f8")
 
@@ -50,7 +51,7 @@ class _Codec(NamedTuple):
 def serialise(value: Value, kind: type[Value]) -> bytes:
     blobs: list[bytes] = []
     tree = _codec(kind).write([value], blobs)  # type: ignore[arg-type]
-    text = json.dumps([tree, [*map(len, blobs)]], ensure_ascii=False, separators=(",", ":"))
+    text = _JSON.encode([tree, [*map(len, blobs)]])
     return b"".join([text.encode(errors="surrogatepass"), b"\n", *blobs])
 
 
@@ -146,10 +147,12 @@ def _record(
 def _collection(kind: Any, make: Callable[[Any], Any]) -> _Codec:
     """Collections are stored as their sizes, and all their items in one list."""
     codec = _codec(kind)
-    order: Any = sorted if make in (set, frozenset) else iter
 
     def write(values: list[Any], blobs: list[bytes]) -> Any:
-        return [*map(len, values)], codec.write([*chain.from_iterable(map(order, values))], blobs)
+        items: list[Any] = []
+        for value in values:
+            items += sorted(value) if make in (set, frozenset) else value
+        return [*map(len, values)], codec.write(items, blobs)
 
     def read(data: Any, blobs: list[bytes]) -> list[Any]:
         sizes, items = data
@@ -205,8 +208,9 @@ def _write_arrays(arrays: list[Any], blobs: list[bytes]) -> Any:
 
     found = []
     for array in arrays:
-        if array.dtype.kind == "i" and array.min(initial=0) >= 0:  # most fit in one or two bytes
-            array = array.astype(np.min_scalar_type(array.max(initial=0)))
+        # Most whole numbers fit in one or two bytes. `bits` is negative if any number is.
+        if array.dtype.kind == "i" and (bits := int(np.bitwise_or.reduce(array, None))) >= 0:
+            array = array.astype(np.min_scalar_type(bits))
         array = array.astype(array.dtype.newbyteorder("<"), copy=False)
         found.append([array.dtype.str, array.shape, *_write_bytes([array.tobytes()], blobs)])
     return found
