@@ -65,10 +65,10 @@ def is_unknown(form: Form) -> bool:
 
 
 def _may_join(text: str, side: int, neighbour: Form) -> bool:
-    """Tell "Type I" and "Three Fingered Jack" from "the year I" and "I think"."""
+    """Tell "Type I" and "Three Fingered Jack" from "the year I" and "A plugin"."""
     if is_number(text):
         return side < 0
-    if text == "I" or neighbour.kind == Kind.VERB:
+    if text in ("I", "A", "The") or neighbour.kind == Kind.VERB:
         return neighbour.text.istitle()
     return True
 

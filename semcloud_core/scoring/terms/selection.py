@@ -12,6 +12,7 @@ from ...base.arrays import Floats, Ints
 from ...base.cloud import Keyword
 from ...base.options import Options
 from ...language.reading import Reading
+from ...prose.blocks import Role
 from ...prose.spelling import clean
 from ..selection import limit
 from .annotation import AnnotatedText, Trait
@@ -42,6 +43,7 @@ class _Term:
     starts: list[int]  # the first token of each occurrence
     size: int
     page: int  # the page of its middle occurrence
+    in_title: bool = False  # it stands there whole
     is_subject: bool = False
 
 
@@ -114,7 +116,7 @@ class _Chosen:
                 factor *= self._around
             elif not stems <= other.stems.keys():
                 factor *= _apart(term, other)
-            elif (apart := _apart(term, other)) < 0.5 or not term.is_subject:
+            elif (apart := _apart(term, other)) < 0.5 or other.in_title or not term.is_subject:
                 factor, is_inside = factor * apart, True
         return factor * INSIDE if is_inside else factor
 
@@ -170,7 +172,8 @@ def _term(text: AnnotatedText, candidates: Candidates, index: int) -> _Term:
         return _Term({(own := f"={keys[index]}"): None}, (own,), starts, size, page)
     words = candidates.words[:size, index].tolist()
     stems, identities = signature(" ".join([keys[word] for word in words]))
-    return _Term(dict.fromkeys(stems), identities, starts, size, page)
+    in_title = size > 1 and text.reading.role[starts[0] : starts[0] + size].min() == Role.TITLE
+    return _Term(dict.fromkeys(stems), identities, starts, size, page, in_title)
 
 
 def _plain(text: str) -> str:

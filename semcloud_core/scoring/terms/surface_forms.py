@@ -1,5 +1,7 @@
 """Choose the form in which a term is shown, and the query that searches for it."""
 
+from itertools import pairwise
+
 from ...language.reading import Form
 from ...language.vocabulary import spelling, tally
 from ...prose.blocks import Role
@@ -8,6 +10,7 @@ from .annotation import AnnotatedText, Trait
 # A phrase that is always plural stays so if it has this many uses, as "release notes" does.
 SETTLED = 3
 _SAMPLE = 50  # this many uses are enough to tell how a phrase is written
+_QUOTES = "\"'“”‘’"
 
 
 def surface_form(source: AnnotatedText, size: int, starts: list[int]) -> tuple[str, str]:
@@ -40,12 +43,18 @@ def _of_phrase(source: AnnotatedText, size: int, starts: list[int]) -> tuple[str
     # A line of names has as many capitals as a heading, but "Ben Black" must keep them.
     if source.reading.role.item(first) == Role.BODY and any(form.text.istitle() for form in forms):
         is_name |= forms[-1].query.istitle()
-    text = ""
-    for at, (form, word, link) in enumerate(zip(forms, words, links, strict=True)):
-        part = _spelled(source, form, word, is_name)
-        if not is_name:
-            part = _in_agreement(source, part, word, at == size - 1 and len(starts) < SETTLED)
-        text += f"{link} {part}" if link in ("", "'s") else f" {link} {part}"
+    parts = [_spelled(source, *each, is_name) for each in zip(forms, words, strict=True)]
+    # Where only some words of a heading would lose their capitals, all keep them: no "event Logger".
+    if not is_name and any(a.islower() and b.istitle() for a, b in pairwise(parts)):
+        parts = [_spelled(source, *each, True) for each in zip(forms, words, strict=True)]
+    elif not is_name:
+        # In "pages and collections", the last word must not become singular alone.
+        folded = size - 1 if len(starts) < SETTLED and not {"and", "&"} & set(links) else None
+        parts = [_in_agreement(source, parts[at], words[at], at == folded) for at in range(size)]
+    text = "".join(
+        f"{link} {part}" if link in ("", "'s") else f" {link} {part}"
+        for link, part in zip(links, parts, strict=True)
+    )
     return text.lstrip(), " ".join(dict.fromkeys([form.query for form in forms]))
 
 
@@ -69,8 +78,8 @@ def _spelled(source: AnnotatedText, form: Form, word: int, name: bool) -> str:
     if form.cased:
         return form.text
     lower = form.text.lower()
-    if name and form.query.lower() == lower:
-        return form.query  # as typed: the "Armor" of "Armor Class" at a sentence's start
+    if name and (typed := form.query.strip(_QUOTES)).lower() == lower:
+        return typed  # the "Armor" of "Armor Class" at a sentence's start
     return spelling([use for use in source.vocabulary.uses[word] if use[0].text.lower() == lower])
 
 
