@@ -46,7 +46,7 @@ class Form(NamedTuple):
 
 
 _new_form = partial(tuple.__new__, Form)  # twice as quick as Form(...)
-_KIND = attrgetter("kind")
+_KIND, _TEXT = attrgetter("kind"), attrgetter("text")
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,6 +67,9 @@ class Reading:
     pages: int = 1
     # The position and text of each dropped token that may be part of a name: the "G" of "G protein"
     dropped: tuple[tuple[int, str], ...] = ()
+    incidental: tuple[
+        str, ...
+    ] = ()  # the texts of its forms that are in `Block.incidental`, sorted
 
     def by_form(self, measure: Callable[[Form], int]) -> Ints:
         """Return a measure of each token's form. The array is kept, so do not change it."""
@@ -100,7 +103,7 @@ class Reading:
         fields[2] = list(map(int, fields[2]))
         table = self._table()
         table = table.astype(np.min_scalar_type(table.max(initial=0)))
-        rest = self.before, self.length, self.language, self.pages, self.dropped
+        rest = self.before, self.length, self.language, self.pages, self.dropped, self.incidental
         return _unpickle, (fields, table, *rest)
 
     def take(self, tokens: Ints) -> "Reading":
@@ -144,7 +147,9 @@ class Reading:
         length = sum(page.length for page in readings)
         language = readings[0].language if readings else ""
         table = np.hstack(tables)
-        return cls._from_table(list(forms), table, before, length, language, len(readings))
+        incidental = tuple(sorted({name for page in readings for name in page.incidental}))
+        rest = before, length, language, len(readings), (), incidental
+        return cls._from_table(list(forms), table, *rest)
 
     def _table(self) -> Ints:
         return np.array([getattr(self, name) for name in _COLUMNS], np.int64)
@@ -195,6 +200,7 @@ def read(
     kept = np.flatnonzero(is_kept)
 
     forms, form = _forms(tokens, text, kept, code)
+    incidental = blocks[0].incidental if blocks else frozenset()
     reading = Reading(
         forms,
         form,
@@ -208,6 +214,7 @@ def read(
         length=length,
         language=language,
         dropped=possible_name_parts(tokens, is_kept, SENTENCE_GAP) if language == "en" else (),
+        incidental=tuple(sorted(incidental.intersection(map(_TEXT, forms)))) if incidental else (),
     )
     _mark_title_words(reading, titled)
     return reading

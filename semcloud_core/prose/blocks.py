@@ -39,6 +39,8 @@ class Block(NamedTuple):
     typed: str = ""
     section: int = 0  # how many headings the page has had so far
     anchor: str = ""  # the id of that section, if it has one
+    # The whole text's names of examples and contributors. Only the first block has them.
+    incidental: frozenset[str] = frozenset()
 
 
 class Section(NamedTuple):

@@ -8,6 +8,7 @@ from selectolax.lexbor import LexborNode
 
 from . import elements as el
 from .blocks import Block, Container, Role, Span
+from .incidental import incidental_names, with_incidental
 from .labels import without_labels
 from .noise import HOLE, blank, without_noise
 from .parsing import parse
@@ -55,7 +56,8 @@ def from_html(html: str, whole_page: bool = True, ignore: Sequence[str] = ()) ->
     titles = [index for index, block in enumerate(blocks) if block.role == Role.TITLE]
     for index in titles[1:]:
         blocks[index] = blocks[index]._replace(role=Role.HEADING)
-    return without_labels(blocks, [bool(flags & el.CAPTION) for _, flags in found])
+    blocks = without_labels(blocks, [bool(flags & el.CAPTION) for _, flags in found])
+    return with_incidental(blocks, incidental_names(html))
 
 
 def _without_listings(html: str) -> str:

@@ -1,13 +1,14 @@
 """Prose from Markdown files, which are rendered first, as a site would render them."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import markdown
 
 from ..base.errors import SemcloudError
 from .blocks import Block
 from .html import from_html
+from .incidental import declared_names, with_incidental
 from .noise import HOLE
 from .text import unify_line_ends
 
@@ -35,7 +36,8 @@ _MARKUP = re.compile(r"[\[<`]|(?<!\w)[*_]+")
 
 
 def from_markdown(text: str, ignore: Sequence[str] = ()) -> list[Block]:
-    text = _RUN.sub(r"\1\1\1", "\n".join(_without_fences(unify_line_ends(text))))
+    text, code = _split_fenced(unify_line_ends(text))
+    text = _RUN.sub(r"\1\1\1", text)
     text = _MATHEMATICS.sub(HOLE, text)
     text = _TAB.sub(r'\1!!! tab ""', _COLLAPSIBLE.sub(r"\1!!!", text))
     text = _SUBSCRIPT.sub(r"<sub>\1</sub>", _DIRECTIVE.sub(r"\n\1\n", text))
@@ -44,19 +46,22 @@ def from_markdown(text: str, ignore: Sequence[str] = ()) -> list[Block]:
         html = markdown.markdown(text, extensions=_EXTENSIONS)
     except RecursionError:
         raise SemcloudError("the Markdown is nested too deeply to render") from None
-    return from_html(html, whole_page=False, ignore=ignore)
+    return with_incidental(from_html(html, whole_page=False, ignore=ignore), declared_names(code))
 
 
-def _without_fences(text: str) -> Iterator[str]:
-    """Drop fenced code at any indentation; Python-Markdown only finds it at the margin."""
-    fence = ""
+def _split_fenced(text: str) -> tuple[str, str]:
+    """Return the prose and the fenced code. Python-Markdown finds fences only at the margin."""
+    prose, code, fence = [], [], ""
     for line in text.split("\n"):
         match = _FENCE.fullmatch(line)
         if not fence:
             fence = match[1] if match else ""
-            yield "" if match else line
+            prose.append("" if match else line)
         elif match and match[1].startswith(fence) and not match[2].strip():
             fence = ""
+        else:
+            code.append(line)
+    return "\n".join(prose), "\n".join(code)
 
 
 def _bounded(paragraph: str) -> str:

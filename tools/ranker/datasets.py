@@ -42,6 +42,10 @@ _STEMMERS = {
 _WIDE = "\u3040-\u30ff\u4e00-\u9fff\uac00-\ud7a3"
 _WORD = re.compile(rf"[{_WIDE}]|[^\W_{_WIDE}]+")
 
+# A biography has two or three names as its title, and opens with the dates of a life.
+_PERSON = re.compile(r"([^\W\d]{2,}) (?:\S+ )?([^\W\d]+)(?: \(.*)?")
+_LIFE = re.compile(r"\(.*?\bborn\b|\d{4}\s*[–-]\s*.{0,20}\d{4}\)")
+
 
 @cache
 def stems(term: str, language: str = "en") -> Stems:
@@ -78,6 +82,7 @@ class Dataset:
     name: str
     kind: str  # "site", "keyphrases" (plain texts), "wikipedia" or "subjects" (to test on)
     pages: list[Page]
+    people: tuple[tuple[str, str], ...] = ()  # the first and last names of Wikipedia's biographies
 
     @property
     def language(self) -> str:
@@ -101,7 +106,7 @@ def paths(data: Path, graded: Path) -> list[Path]:
 def load(path: Path) -> Dataset:
     if path.is_dir():
         pages = [*itertools.islice(_articles(path), ARTICLES), *_whole_articles(path)]
-        return Dataset("wikipedia", "wikipedia", pages)
+        return Dataset("wikipedia", "wikipedia", pages, tuple(_people(path)))
     if path.parent.parent.name == "wikipedia":
         return Dataset("subjects", "subjects", [*itertools.islice(_subjects(path), SUBJECTS)])
     records = list(_records(path))
@@ -172,6 +177,14 @@ def _whole_articles(folder: Path) -> Iterator[Page]:
         for article in _records(path) if wanted else ():
             if record := wanted.pop(article["title"], None):
                 yield Page(record["id"], _read(article["text"]), _grades(record, "en"), frozenset())
+
+
+def _people(folder: Path) -> Iterator[tuple[str, str]]:
+    for path in sorted(folder.glob("*.jsonl.xz"))[:-1]:
+        for article in _records(path):
+            name = _PERSON.fullmatch(article["title"])
+            if name and _LIFE.search(article["text"][:200]):
+                yield name[1].lower(), name[2].lower()
 
 
 def _subjects(path: Path) -> Iterator[Page]:

@@ -119,7 +119,7 @@ def _settings(dataset: Dataset) -> Iterator[tuple[Page, str, Reading, Background
             yield page, setting, page.reading, Background(sketch, site_frequencies=site)
         elif setting == "plain":
             zeros = np.zeros_like(reading.role)
-            plain = replace(reading, role=zeros, container=zeros, linked=zeros > 0)
+            plain = replace(reading, role=zeros, container=zeros, linked=zeros > 0, incidental=())
             yield page, setting, plain, Background(sketch)
         else:
             yield page, setting, page.reading, Background()

@@ -4,8 +4,9 @@ from collections.abc import Collection, Sequence
 
 import numpy as np
 
-from semcloud_core.background.document_frequency import run_hashes
+from semcloud_core.background.document_frequency import run_hashes, word_hash
 from semcloud_core.base.arrays import Floats
+from semcloud_core.language.english.lexicon import english_lexicon
 from semcloud_core.language.tokens import Kind
 from semcloud_core.prose.blocks import Role
 from semcloud_core.scoring.terms.prior import COLUMNS, Prior
@@ -53,6 +54,12 @@ def _grades(rows: Rows) -> tuple[np.ndarray, Floats]:
     return found, np.bincount(index, grade[graded] - usual[group]) / np.bincount(index)
 
 
+def _name_hashes(names: Sequence[str]) -> np.ndarray:
+    """Hash people's names, but not those that are mostly everyday words, such as "Baker"."""
+    is_common = english_lexicon().is_common
+    return np.array([word_hash(name) for name in names if not is_common(name)], np.uint64)
+
+
 class Priors:
     """Keeps each site's part of the table apart, so that it can be left out."""
 
@@ -64,7 +71,14 @@ class Priors:
         articles, (have, repeat, _, verb) = _usage(wikipedia)
         common = have >= FEWEST_ARTICLES
         terms, counts = np.unique(np.concatenate([each for each, _ in usages]), return_counts=True)
-        self._hashes = np.union1d(terms[counts >= FEWEST_SITES], articles[common])
+        names = [_name_hashes(each) for each in zip(*wikipedia.people, strict=True)]
+        self._hashes = np.unique(
+            np.concatenate([terms[counts >= FEWEST_SITES], articles[common], *names])
+        )
+        self._people = [
+            np.bincount(self._hashes.searchsorted(each), minlength=len(self._hashes) + 1)
+            for each in names
+        ]
         burst = 1 + 254 * (repeat + 0.2) / (have + 2)
         self._wiki_burst = self._spread(articles[common], burst[None, common])[0]
         # Sites seldom say whether a rare word is a verb, so they start from what Wikipedia says.
@@ -102,6 +116,8 @@ class Priors:
             "verb": (sums["verb"] + self._wiki_verb * SMOOTHING) / (sums["evidence"] + SMOOTHING),
             "grade": 0.5 + sums["grade"] / (sums["graded"] + SMOOTHING),
             "wiki_burst": self._wiki_burst / 255,
+            "given_name": self._people[0] / 63,
+            "surname": self._people[1] / 63,
         }
         values = np.rint(63 * np.array([shares[name] for name in COLUMNS]).clip(0, 1))
         return Prior(self._hashes.astype(np.uint32), values.astype(np.uint8))

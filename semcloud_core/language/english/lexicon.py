@@ -92,6 +92,11 @@ class Lexicon:
         classes = self.classes.get(lower, "")
         return "n" in classes and "N" not in classes
 
+    def is_only_adjective(self, lower: str) -> bool:
+        """Say whether this can be an adjective, and cannot be a noun."""
+        classes = self.classes.get(lower, "")[1:].lower()
+        return "a" in classes and "n" not in classes
+
     def identity_feature(self, word: str) -> str:
         """Return a known word itself, and of a rare word its ending, for which a vector was
         trained.

@@ -10,6 +10,7 @@ from ...base.arrays import Flags, Hashes, Ints
 from ...base.memo import memoised
 from ...base.options import Options
 from ...language.corrections import is_number
+from ...language.english.lexicon import english_lexicon
 from ...language.reading import Form, Reading
 from ...language.repairs import is_unknown, repaired
 from ...language.tokens import Kind
@@ -33,6 +34,9 @@ class Trait(IntEnum):
     PAST = 10
     IDENTIFIER = 11  # it has an underscore or a dot
     NUMBER = 12  # the 11 of "Apollo 11"; other numbers are not kept
+    ONE_LETTER = 13  # it has no more than that: X, Q4
+    NEVER_NOUN = 14  # an English dictionary has it as an adjective, and not as a noun
+    INCIDENTAL = 15  # a code listing declares it, or it links to a contributor's profile
 
 
 _KIND_TRAITS = dict.fromkeys(Kind, 1 << Trait.NOUN) | {
@@ -42,7 +46,7 @@ _KIND_TRAITS = dict.fromkeys(Kind, 1 << Trait.NOUN) | {
     Kind.PROTECTED: 1 << Trait.NOUN | 1 << Trait.PROTECTED,
     Kind.NAME: 1 << Trait.NOUN | 1 << Trait.PROPER,
 }
-_TRAIT_BITS = 1 << np.arange(len(Trait), dtype=np.int16)[:, None]
+_TRAIT_BITS = 1 << np.arange(len(Trait), dtype=np.uint16)[:, None]
 _UNKNOWN = 1 << len(Trait)
 
 
@@ -76,6 +80,9 @@ class AnnotatedText:
         if reading.language == "de":  # where every noun has a capital
             plain_noun = (reading.kind == int(Kind.NOUN)) & (bits & 1 << Trait.COINED == 0)
             bits = bits & ~(plain_noun * (1 << Trait.CAPITAL))
+        if incidental := set(reading.incidental):
+            is_incidental = np.array([form.text in incidental for form in reading.forms])
+            bits = bits | is_incidental[reading.form] * (1 << Trait.INCIDENTAL)
         headings = (reading.opens_block & (reading.role >= int(Role.HEADING))).cumsum()
         in_title, excluded = np.zeros((2, len(vocabulary.keys)), bool)
         in_title[word[reading.role == int(Role.TITLE)]] = True
@@ -86,7 +93,7 @@ class AnnotatedText:
             vocabulary,
             origin,
             word,
-            traits=bits.astype(np.int16) & _TRAIT_BITS > 0,
+            traits=bits.astype(np.uint16) & _TRAIT_BITS > 0,
             before=np.fromiter(map(word_hash, reading.before), np.uint64),
             only_in_phrase=(reading.position != positions[origin])
             & (bits & 1 << Trait.IDENTIFIER == 0),
@@ -116,4 +123,8 @@ def _traits(form: Form) -> int:
         bits |= 1 << Trait.NUMBER
     elif "_" in text or "." in text:
         bits |= 1 << Trait.IDENTIFIER
+    if len(letters := text.strip("0123456789")) == 1 and letters.isascii():
+        bits |= 1 << Trait.ONE_LETTER
+    elif english_lexicon().is_only_adjective(lower):
+        bits |= 1 << Trait.NEVER_NOUN
     return bits | is_unknown(form) * _UNKNOWN

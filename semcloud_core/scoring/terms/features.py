@@ -17,8 +17,8 @@ from .shortlist import Features, Shortlist
 from .weighting import Weights
 
 _FIRST_TRAITS = {
-    f"first_{trait.name.lower()}": int(trait)
-    for trait in (Trait.VERB, Trait.PAST, Trait.ADJECTIVE, Trait.CODE, Trait.CAPITAL, Trait.COINED)
+    f"first_{name}": int(Trait[name.upper()])
+    for name in ("verb", "past", "adjective", "code", "capital", "coined", "incidental")
 }
 _LAST_TRAITS = {f"last_{t.name.lower()}": int(t) for t in Trait if t != Trait.PROTECTED}
 # The offset and the size of every shorter run within a phrase.

@@ -23,9 +23,15 @@ COLUMNS = (
     "verb",  # how often it is a verb, or ends in one
     "grade",  # how much better or worse than similar candidates it was graded
     "wiki_burst",  # as "burst", in Wikipedia
+    "given_name",  # how many of Wikipedia's biographies have it as the first word of their title
+    "surname",  # the same for the last word
 )
 # The features: each column for the term, and its least and greatest value among the term's words.
-NAMES = [f"prior_{c}{end}" for end in ("", "_min", "_max") for c in COLUMNS] + ["prior_verb_first"]
+# The last two columns count only for one word. An imperative such as "Stir flour" is often tagged
+# as a noun phrase, so "verb" counts for the first word too.
+_OF_ONE_WORD = {"verb": 0, "given_name": 0, "surname": -1}
+NAMES = [f"prior_{column}{end}" for end in ("", "_min", "_max") for column in COLUMNS[:-2]]
+NAMES += [f"prior_{column}_word" for column in _OF_ONE_WORD]
 
 
 class Prior(NamedTuple):
@@ -39,9 +45,9 @@ class Prior(NamedTuple):
             return Prior(arrays["hashes"], arrays["values"])
 
     def describe(self, term_hashes: Hashes, word_hashes: Hashes) -> Features:
-        values = self.values.take(
-            find_sorted(self.hashes, np.vstack([term_hashes, word_hashes])), 1
-        )
-        rows = [*values[:, 0], *values[:, 1:].min(axis=1), *values[:, 1:].max(axis=1)]
-        # An imperative such as "Stir flour" is often tagged as a noun phrase.
-        return dict(zip(NAMES, [*rows, values[COLUMNS.index("verb"), 1]], strict=True))
+        at = find_sorted(self.hashes, np.vstack([term_hashes, word_hashes]))
+        values = self.values.take(at, axis=1)
+        of_words = values[:, 1:]
+        rows = [*values[:-2, 0], *of_words[:-2].min(axis=1), *of_words[:-2].max(axis=1)]
+        rows += [of_words[COLUMNS.index(column), word] for column, word in _OF_ONE_WORD.items()]
+        return dict(zip(NAMES, rows, strict=True))

@@ -44,7 +44,7 @@ def _of_phrase(source: AnnotatedText, size: int, starts: list[int]) -> tuple[str
     if source.reading.role.item(first) == Role.BODY and any(form.text.istitle() for form in forms):
         is_name |= forms[-1].query.istitle()
     parts = [_spelled(source, *each, is_name) for each in zip(forms, words, strict=True)]
-    # Where only some words of a heading would lose their capitals, all keep them: no "event Logger".
+    # A heading keeps all its capitals if it would come out as "event Logger".
     if not is_name and any(a.islower() and b.istitle() for a, b in pairwise(parts)):
         parts = [_spelled(source, *each, True) for each in zip(forms, words, strict=True)]
     elif not is_name:

@@ -27,9 +27,14 @@ def test_the_background_tells_rare_words_from_common_ones():
 @pytest.mark.parametrize("markup", ["\n\n## {}", " A **{}**."])
 def test_headings_and_emphasis_lift_a_word(markup):
     text = "# Zoo\n\nWe fed a walrus and a badger. A badger and a walrus."
-    for lifted, other in [("badger", "walrus"), ("walrus", "badger")]:
-        found = terms(f"{text} A {other}.{markup.format(lifted)}")
-        assert found.index(lifted) < found.index(other)
+
+    def lead(lifted, other, markup):
+        keywords = extract_keywords(f"{text} A {other}.{markup.format(lifted)}", format="markdown")
+        scores = {keyword.text: keyword.score for keyword in keywords}
+        return scores[lifted] / scores[other]
+
+    for pair in [("badger", "walrus"), ("walrus", "badger")]:
+        assert lead(*pair, markup) > 1.05 * lead(*pair, " A {}.")
 
 
 def test_filler_does_not_take_the_place_of_the_subject():

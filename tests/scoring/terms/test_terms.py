@@ -34,6 +34,10 @@ def terms(text, words=20, **options):
     return texts(extract_keywords(text, words, format="markdown", **options))
 
 
+def scores(text):
+    return {k.text: k.score for k in extract_keywords(text, 40, format="markdown")}
+
+
 def words_of(found):
     return [word.lower() for term in found for word in term.split()]
 
@@ -123,7 +127,7 @@ def test_a_changelog_shows_its_subjects_and_not_its_verbs():
         "Updated the tokenizer.",
         "Changed the font of the legend.",
     ]
-    found = terms("# History\n\n" + "".join(f"- {change}\n" for change in changes), 10)
+    found = terms("# History\n\n" + "".join(f"- {change}\n" for change in changes), 13)
     assert {"tokenizer", "histogram", "legend"} <= set(found)
     assert not {"fixed", "added", "improved", "removed", "updated", "changed"} & set(
         words_of(found)
@@ -391,6 +395,44 @@ def test_the_most_frequent_word_of_a_title_is_not_lost_to_its_phrases(text, lang
 
 def test_a_text_with_no_title_shows_its_subject_beside_its_phrases():
     assert "valve" in terms(VALVE_PAGE.replace("# Valves\n", ""), 5)
+
+
+def test_the_main_word_gives_way_to_its_phrase_from_the_title():
+    found = scores(VALVE_PAGE.replace("# Valves", "# The gate valve"))
+    assert found["valve"] <= 0.5 * found["gate valve"]
+
+
+def test_a_name_counts_for_less_if_an_example_declares_it():
+    page = (
+        f"{VALVE_PAGE}\nThe `GardenHose` has a valve. Open the `GardenHose` first.\n\n```\n%s\n```"
+    )
+    used, declared = (scores(page % line) for line in ("import GardenHose", "class GardenHose:"))
+    assert declared["GardenHose"] < 0.7 * used["GardenHose"]
+
+
+def test_a_given_name_counts_for_less_than_a_products():
+    page = f"{VALVE_PAGE}\nWe ordered them from %s. Later we sent them back to %s."
+    person, product = (scores(page % (name, name))[name] for name in ("Hubert", "Hubrex"))
+    assert person < 0.7 * product
+
+
+def test_a_heading_does_not_lose_only_some_of_its_capitals():
+    text = "# Kiln Controller\n\nThe kiln is hot. Press Controller Reset to cool the kiln."
+    assert "Kiln Controller" in terms(text)
+
+
+def test_a_name_in_quotation_marks_keeps_its_first_capital():
+    assert "Sunken Garden" in terms('We left at noon. "Sunken Garden" was our first stop.')
+
+
+def test_both_halves_of_a_pair_stay_plural():
+    text = "# Bolts and washers\n\nA washer spreads the load. Each bolt needs a washer."
+    assert "bolts and washers" in terms(text, 30)
+
+
+def test_an_article_after_a_colon_is_no_part_of_a_name():
+    text = "\n".join(f"- {name} A plugin for {name.lower()}s" for name in ("Kiln", "Stove", "Oven"))
+    assert "A plugin" not in terms(text, 30)
 
 
 def test_a_flag_keeps_its_dashes_but_a_dash_makes_no_flag():
