@@ -122,8 +122,10 @@ def _markup(text: AnnotatedText, shortlist: Shortlist) -> Features:
         "in_aside": container >= int(Container.ASIDE),
     }
     titled = (in_title & shortlist.has_word).sum(axis=0)
+    totals = shortlist.totals(counted)
+    totals["whole_title"] *= titled >= text.in_title.sum()  # and not only a span of it
     return {
-        **shortlist.totals(counted),
+        **totals,
         **shortlist.means(shared),
         "title_length": np.full(len(titled), text.in_title.sum()),
         "title_share": titled / max(text.in_title.sum(), 1),

@@ -29,6 +29,9 @@ OK = 0.45  # the score of a term that is acceptable, where junk has 0 and a key 
 _DOMINANT_SHARE, _DOMINANT_USES, _DOMINANT_LEVEL, _DOMINANT_SCORE = 2 / 3, 3, 2, 0.95
 # This lowers a word that recurs only inside longer names. Of 44 that would be shown, none was key.
 _PIECE = 0.5
+# A phrase that has this share of the title's words, and this score, comes before its own parts. At
+# a score of 0.5, fewer lists opened with a key term.
+_TITLE_SHARE, _TITLE_SCORE = 0.5, 0.7
 
 _LOG2_E = 1.4426950408889634
 
@@ -93,8 +96,21 @@ def scores_of(
     is_piece = (given["size"] == 1) & (given["in_name"] == 1) & (given["count"] > 1)
     grades = np.where(is_piece, _PIECE * grades, grades)
     is_dominant = _dominant(text, candidates, weights.shortlist, given)
+    scores = np.maximum(grades, is_dominant * _DOMINANT_SCORE)
+    _put_title_before_its_parts(scores, candidates, weights.shortlist, given)
     rest = weights.term[weights.order[len(grades) :]] / weights.term[weights.shortlist[-1]]
-    return np.concatenate([np.maximum(grades, is_dominant * _DOMINANT_SCORE), grades.min() * rest])
+    return np.concatenate([scores, grades.min() * rest])
+
+
+def _put_title_before_its_parts(
+    scores: Floats, candidates: Candidates, ids: Ints, features: Features
+) -> None:
+    """Raise "automatic retry" just above "retry", or it would count as a repeat of that word."""
+    words, size = candidates.words[:, ids], features["size"]
+    is_title = (size > 1) & (features["title"] > 0) & (features["title_share"] >= _TITLE_SHARE)
+    for at in np.flatnonzero(is_title & (scores >= _TITLE_SCORE)):
+        is_part = (words[:, :, None] == words[:, at]).any(axis=2).all(axis=0) & (size < size[at])
+        scores[at] = max(scores[at], scores[is_part].max(initial=0) + 1e-6)
 
 
 def _dominant(text: AnnotatedText, candidates: Candidates, ids: Ints, features: Features) -> Floats:

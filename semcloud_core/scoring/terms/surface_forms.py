@@ -48,14 +48,20 @@ def _of_phrase(source: AnnotatedText, size: int, starts: list[int]) -> tuple[str
     if not is_name and any(a.islower() and b.istitle() for a, b in pairwise(parts)):
         parts = [_spelled(source, *each, True) for each in zip(forms, words, strict=True)]
     elif not is_name:
-        # In "pages and collections", the last word must not become singular alone.
-        folded = size - 1 if len(starts) < SETTLED and not {"and", "&"} & set(links) else None
+        # Only a compound reads well in the singular, unlike "finding users" or "set of tests".
+        is_compound = not (any(links) or _opens_with_verb(source, first))
+        folded = size - 1 if is_compound and len(starts) < SETTLED else None
         parts = [_in_agreement(source, parts[at], words[at], at == folded) for at in range(size)]
     text = "".join(
         f"{link} {part}" if link in ("", "'s") else f" {link} {part}"
         for link, part in zip(links, parts, strict=True)
     )
     return text.lstrip(), " ".join(dict.fromkeys([form.query for form in forms]))
+
+
+def _opens_with_verb(source: AnnotatedText, first: int) -> bool:
+    traits = source.traits[:, first]
+    return bool(traits[Trait.GERUND] or (traits[Trait.VERB] and not traits[Trait.PAST]))
 
 
 def _usual_forms(source: AnnotatedText, size: int, starts: list[int]) -> list[Form]:

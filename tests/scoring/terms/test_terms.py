@@ -402,6 +402,20 @@ def test_the_main_word_gives_way_to_its_phrase_from_the_title():
     assert found["valve"] <= 0.5 * found["gate valve"]
 
 
+def test_a_title_comes_before_its_most_frequent_word():
+    text = (
+        "# Automatic retry\n\nA retry repeats a call. Each retry waits longer, and the last retry "
+        "fails. Automatic retry is on, but a flag ends a retry or turns automatic retry off."
+    )
+    assert terms(text)[0] == "automatic retry"
+
+
+@pytest.mark.parametrize("phrase", ["finding buyers", "lists of buyers"])
+def test_a_phrase_stays_plural_after_a_verb_or_a_link_word(phrase):
+    text = f"# {phrase.capitalize()}\n\nA buyer pays. Each buyer has a van, and a buyer signs."
+    assert phrase in terms(text, 30)
+
+
 def test_a_name_counts_for_less_if_an_example_declares_it():
     page = (
         f"{VALVE_PAGE}\nThe `GardenHose` has a valve. Open the `GardenHose` first.\n\n```\n%s\n```"
