@@ -26,7 +26,7 @@ OK = 0.45  # the score of a term that is acceptable, where junk has 0 and a key 
 
 # A dominant term stands in this share of the sentences and at least three, and on under a tenth of
 # the site's other pages. It gets the score of a likely key term.
-_DOMINANT_SHARE, _DOMINANT_USES, _DOMINANT_LEVEL, _DOMINANT_SCORE = 2 / 3, 3, 2, 0.95
+_DOMINANT_SHARE, _DOMINANT_USES, _DOMINANT_LEVEL, DOMINANT_SCORE = 2 / 3, 3, 2, 0.95
 # This lowers a word that recurs only inside longer names. Of 44 that would be shown, none was key.
 _PIECE = 0.5
 # A phrase that has this share of the title's words, and this score, comes before its own parts. At
@@ -96,7 +96,7 @@ def scores_of(
     is_piece = (given["size"] == 1) & (given["in_name"] == 1) & (given["count"] > 1)
     grades = np.where(is_piece, _PIECE * grades, grades)
     is_dominant = _dominant(text, candidates, weights.shortlist, given)
-    scores = np.maximum(grades, is_dominant * _DOMINANT_SCORE)
+    scores = np.maximum(grades, is_dominant * DOMINANT_SCORE)
     _put_title_before_its_parts(scores, candidates, weights.shortlist, given)
     rest = weights.term[weights.order[len(grades) :]] / weights.term[weights.shortlist[-1]]
     return np.concatenate([scores, grades.min() * rest])

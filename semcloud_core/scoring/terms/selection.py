@@ -17,6 +17,7 @@ from ...prose.spelling import clean
 from ..selection import limit
 from .annotation import AnnotatedText, Trait
 from .candidates import Candidates
+from .model import DOMINANT_SCORE
 from .stems import signature
 from .surface_forms import surface_form
 
@@ -27,7 +28,7 @@ AROUND = 0.59  # for each chosen term that is a part of the candidate
 AROUND_OTHER = 0.5  # the same outside English, where more phrases are built around one word
 SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
 # A page's subject has this share of the most frequent word's uses, and at least this score,
-# which is lower for a term of its title.
+# which is lower for a term of its title. With the score of a dominant term, any share will do.
 SUBJECT, SURE, SURE_IN_TITLE = 0.6, 0.7, 0.5
 MOST_SHARING = 5  # at most this many chosen terms may share a word, the page's subject included
 
@@ -58,6 +59,7 @@ def select_terms(
     chosen = _Chosen(text.reading)
     # A subject is counted from the start, so that its phrases leave a place for it.
     is_frequent = candidates.count[order] >= SUBJECT * text.count.max()
+    is_frequent |= scores >= DOMINANT_SCORE
     frequent = order[is_frequent]
     in_title = text.in_title[candidates.words[:, frequent]].all(axis=0)
     subjects = set(
