@@ -174,7 +174,8 @@ def _term(text: AnnotatedText, candidates: Candidates, index: int) -> _Term:
         return _Term({(own := f"={keys[index]}"): None}, (own,), starts, size, page)
     words = candidates.words[:size, index].tolist()
     stems, identities = signature(" ".join([keys[word] for word in words]))
-    in_title = size > 1 and text.reading.role[starts[0] : starts[0] + size].min() == Role.TITLE
+    role = text.reading.role.item
+    in_title = size > 1 and role(starts[0]) == role(starts[0] + size - 1) == Role.TITLE
     return _Term(dict.fromkeys(stems), identities, starts, size, page, in_title)
 
 
