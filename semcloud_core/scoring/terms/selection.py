@@ -28,7 +28,7 @@ AROUND = 0.59  # for each chosen term that is a part of the candidate
 AROUND_OTHER = 0.5  # the same outside English, where more phrases are built around one word
 SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
 # A page's subject has this share of the most frequent word's uses, and at least this score,
-# which is lower for a term of its title. With the score of a dominant term, any share will do.
+# which is lower for a term of its title. Such a term needs no share if it has a dominant's score.
 SUBJECT, SURE, SURE_IN_TITLE = 0.6, 0.7, 0.5
 MOST_SHARING = 5  # at most this many chosen terms may share a word, the page's subject included
 
@@ -58,13 +58,7 @@ def select_terms(
     keywords: dict[int, Keyword] = {}
     chosen = _Chosen(text.reading)
     # A subject is counted from the start, so that its phrases leave a place for it.
-    is_frequent = candidates.count[order] >= SUBJECT * text.count.max()
-    is_frequent |= scores >= DOMINANT_SCORE
-    frequent = order[is_frequent]
-    in_title = text.in_title[candidates.words[:, frequent]].all(axis=0)
-    subjects = set(
-        frequent[scores[is_frequent] >= np.where(in_title, SURE_IN_TITLE, SURE)].tolist()
-    )
+    subjects = _subjects(text, candidates, order, scores)
     sharing = Counter(stem for index in subjects for stem in _term(text, candidates, index).stems)
     best = 0.0
     for index, term, score in _best_first(text, candidates, order, scores, subjects, chosen):
@@ -90,6 +84,16 @@ def select_terms(
         for stem in term.stems:
             sharing[stem] += not term.is_subject
     return keywords
+
+
+def _subjects(text: AnnotatedText, candidates: Candidates, order: Ints, scores: Floats) -> set[int]:
+    ids, scores = order[scores >= SURE_IN_TITLE], scores[scores >= SURE_IN_TITLE]
+    is_frequent = candidates.count[ids] >= SUBJECT * text.count.max()
+    in_title = text.in_title[candidates.words[:, ids]].all(axis=0)
+    is_subject = np.where(
+        in_title, is_frequent | (scores >= DOMINANT_SCORE), is_frequent & (scores >= SURE)
+    )
+    return set(ids[is_subject].tolist())
 
 
 class _Chosen:

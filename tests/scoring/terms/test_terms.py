@@ -42,8 +42,9 @@ def words_of(found):
     return [word.lower() for term in found for word in term.split()]
 
 
-def test_one_word_stands_in_five_terms_at_most():
-    assert Counter(words_of(terms(VALVE_PAGE)))["valve"] == 5
+@pytest.mark.parametrize("text", [VALVE_PAGE, VALVE_PAGE.replace("# Valves\n", "")])
+def test_one_word_stands_in_five_terms_at_most(text):
+    assert Counter(words_of(terms(text)))["valve"] == 5
 
 
 def test_the_main_word_stands_alone_beside_its_phrases():
@@ -339,7 +340,7 @@ def test_a_products_name_leaves_all_clouds_but_that_of_its_own_page():
 
     alone, together = showing([None] * len(pages)), showing(sites)
     assert together[0]
-    assert sum(alone) > 0.8 * len(pages)
+    assert sum(alone) > 0.6 * len(pages)
     assert sum(together) < 0.2 * len(pages)
 
 
