@@ -28,7 +28,7 @@ import related as relating
 from common import data_folder, pages, print_table
 
 ROUNDS = {"httpx": 31, "mkdocs-material": 11, "nsi-fr": 7, "5thsrd": 3}
-EDITS = 15
+ONE_CORE_ROUNDS, EDITS = 25, 15
 MKDOCS = [sys.executable, "-m", "mkdocs"]
 ENV = os.environ | {"NO_MKDOCS_2_WARNING": "1"}
 SHAPES = ("block", "cloud")
@@ -123,8 +123,10 @@ def peak_memory(root: Path, command: list[str]) -> str:
     return f"{peak / 1e6:.0f} MB"
 
 
-def timed_inside(root: Path) -> float:
+def timed_inside(root: Path, cold: bool = False) -> float:
     """Return a build's time over the same build's time outside the plugin."""
+    if cold:
+        shutil.rmtree(root / ".cache", ignore_errors=True)
     command = [sys.executable, str(Path(__file__).with_name("timed_build.py")), "cloud.yml"]
     return float(subprocess.check_output(command, cwd=root, env=ENV))
 
@@ -187,12 +189,14 @@ def one_core(data: Path) -> None:
     os.sched_setaffinity(0, {min(cores)})
     try:
         with copy_of(site) as root, copy_of(site) as other:
-            rounds = range(ROUNDS["mkdocs-material"])
+            rounds = range(ONE_CORE_ROUNDS)
             ratios = [build(root, "cloud.yml", True) / build(root, "mkdocs.yml") for _ in rounds]
-            row = [site.name, with_spread(ratios), f"{side_by_side(root, other, 4):.2f}×"]
+            inside = [timed_inside(root, True) for _ in rounds[:7]]
+            shared = f"{side_by_side(root, other, 4):.2f}×"
+            row = [site.name, with_spread(ratios), with_spread(inside), shared]
     finally:
         os.sched_setaffinity(0, cores)
-    print_table(["On one core", "In turns", "Side by side, in CPU time"], [row])
+    print_table(["On one core", "In turns", "Timed inside", "Side by side, in CPU time"], [row])
 
 
 def profile(data: Path) -> None:
