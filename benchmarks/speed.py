@@ -11,24 +11,27 @@ extras.
 import compileall
 import os
 import re
+import select
 import shutil
+import signal
 import socket
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
-from statistics import mean, median, quantiles
+from statistics import median, quantiles
 
+import numpy as np
 import psutil
 import related as relating
 from common import data_folder, pages, print_table
 
 ROUNDS = {"httpx": 31, "mkdocs-material": 11, "nsi-fr": 7, "5thsrd": 3}
-ONE_CORE_ROUNDS, EDITS = 25, 15
+EDITS = 15
+SLICE = 0.1  # seconds; long enough that refilling the processor's caches costs little
 MKDOCS = [sys.executable, "-m", "mkdocs"]
 ENV = os.environ | {"NO_MKDOCS_2_WARNING": "1"}
 SHAPES = ("block", "cloud")
@@ -123,10 +126,8 @@ def peak_memory(root: Path, command: list[str]) -> str:
     return f"{peak / 1e6:.0f} MB"
 
 
-def timed_inside(root: Path, cold: bool = False) -> float:
+def timed_inside(root: Path) -> float:
     """Return a build's time over the same build's time outside the plugin."""
-    if cold:
-        shutil.rmtree(root / ".cache", ignore_errors=True)
     command = [sys.executable, str(Path(__file__).with_name("timed_build.py")), "cloud.yml"]
     return float(subprocess.check_output(command, cwd=root, env=ENV))
 
@@ -163,24 +164,43 @@ def builds(data: Path) -> None:
     print_table(head, map(row, ROUNDS))
 
 
-def cpu_time(root: Path, config: str) -> float:
-    """Return the CPU time of a build with no cache."""
-    shutil.rmtree(root / ".cache", ignore_errors=True)
-    with subprocess.Popen([*MKDOCS, "build", "-q", "-f", config], cwd=root, env=ENV) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"the build of {config} failed")
-    return usage.ru_utime + usage.ru_stime
+def sliced_builds(root: Path, config: str) -> Generator[float | None, None, None]:
+    """Repeat a first build, a slice for each step. A step that ends a build yields its time."""
+    while True:
+        shutil.rmtree(root / ".cache", ignore_errors=True)
+        spent, start = 0.0, time.perf_counter()
+        process = subprocess.Popen([*MKDOCS, "build", "-q", "-f", config], cwd=root, env=ENV)
+        ended = os.pidfd_open(process.pid)
+        try:
+            while not select.select([ended], [], [], SLICE)[0]:
+                process.send_signal(signal.SIGSTOP)
+                spent += time.perf_counter() - start
+                yield None
+                start = time.perf_counter()
+                process.send_signal(signal.SIGCONT)
+        finally:
+            process.kill()
+            os.close(ended)
+        if process.wait():
+            raise SystemExit(f"the build of {config} failed")
+        yield spent + time.perf_counter() - start
 
 
-def side_by_side(ours: Path, plain: Path, rounds: int) -> float:
-    """Compare the CPU times of builds that share a core, and so the drift of its speed."""
-    with ThreadPoolExecutor(1) as thread:
-        with_clouds = thread.submit(lambda: [cpu_time(ours, "cloud.yml") for _ in range(rounds)])
-        without = [cpu_time(plain, "mkdocs.yml")]
-        while not with_clouds.done():
-            without.append(cpu_time(plain, "mkdocs.yml"))
-    return mean(with_clouds.result()) / mean(without[:-1])  # the last one partly ran alone
+def in_slices(ours: Path, plain: Path, rounds: int) -> list[float]:
+    """Let two builds take turns ten times a second, so that both see the same drift in speed.
+
+    For each build with clouds but the last, return how many plain builds ran in the same time.
+    """
+    with_clouds, without = sliced_builds(ours, "cloud.yml"), sliced_builds(plain, "mkdocs.yml")
+    own: list[float] = []
+    other: list[float] = []
+    with closing(with_clouds), closing(without):
+        while len(own) < rounds:
+            own += filter(None, [next(with_clouds)])
+            other += filter(None, [next(without)])
+    # How many plain builds had ended when each build with clouds did.
+    progress = np.interp(np.cumsum([0, *own[:-1]]), np.cumsum([0, *other]), range(len(other) + 1))
+    return list(np.diff(progress).tolist())
 
 
 def one_core(data: Path) -> None:
@@ -189,14 +209,14 @@ def one_core(data: Path) -> None:
     os.sched_setaffinity(0, {min(cores)})
     try:
         with copy_of(site) as root, copy_of(site) as other:
-            rounds = range(ONE_CORE_ROUNDS)
-            ratios = [build(root, "cloud.yml", True) / build(root, "mkdocs.yml") for _ in rounds]
-            inside = [timed_inside(root, True) for _ in rounds[:7]]
-            shared = f"{side_by_side(root, other, 4):.2f}×"
-            row = [site.name, with_spread(ratios), with_spread(inside), shared]
+            rounds = ROUNDS["mkdocs-material"]
+            row = [site.name, with_spread(in_slices(root, other, rounds + 1))]
+            whole = [
+                build(root, "cloud.yml", True) / build(root, "mkdocs.yml") for _ in range(rounds)
+            ]
     finally:
         os.sched_setaffinity(0, cores)
-    print_table(["On one core", "In turns", "Timed inside", "Side by side, in CPU time"], [row])
+    print_table(["On one core", "In slices", "Whole builds in turns"], [[*row, with_spread(whole)]])
 
 
 def profile(data: Path) -> None:
