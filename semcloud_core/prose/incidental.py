@@ -17,7 +17,7 @@ _DECLARATION = re.compile(
     r"(\w++)(?: ?[({:=<[]|&lt;| [a-z].{0,200}\{(?=\n))"
 )
 # A link to a profile, such as github.com/name, has a path of one part.
-_PROFILE = re.compile(r'href="https?://([^/"]++)/([^/"#?]++)/?"[^<>]*+>(?:<\w+>)*([^<]+)')
+_PROFILE = re.compile(r'href="https?://([^/"]++)/([^/"#?]++)/?"[^<>]{0,500}+>(?:<\w+>)*([^<]+)')
 _FEWEST_PROFILES = 3  # at one host; a single such link mostly leads to a product
 
 

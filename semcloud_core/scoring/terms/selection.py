@@ -28,7 +28,8 @@ AROUND = 0.59  # for each chosen term that is a part of the candidate
 AROUND_OTHER = 0.5  # the same outside English, where more phrases are built around one word
 SAME_PAGE = 0.6  # in an overview of many pages, for each chosen term from the same page
 # A page's subject has this share of the most frequent word's uses, and at least this score,
-# which is lower for a term of its title. Such a term needs no share if it has a dominant's score.
+# which is lower for a term of its title. A term of the title that reaches DOMINANT_SCORE is a
+# subject however rare it is.
 SUBJECT, SURE, SURE_IN_TITLE = 0.6, 0.7, 0.5
 MOST_SHARING = 5  # at most this many chosen terms may share a word, the page's subject included
 
